@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tallyport</groupId>
+    <artifactId>tallyport</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>adapters-persistence-jpa</artifactId>
+  <description>The storage ports on Spring Data JPA and Hibernate</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tallyport</groupId>
+      <artifactId>application</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+</project>

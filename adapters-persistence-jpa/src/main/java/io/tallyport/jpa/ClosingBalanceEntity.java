@@ -1,0 +1,36 @@
+package io.tallyport.jpa;
+
+import org.hibernate.annotations.Immutable;
+import io.tallyport.application.report.BalanceLine;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.money.AssetCode;
+import io.tallyport.domain.money.Money;
+import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.Instant;
+@Entity
+@Immutable
+@Table(name = "closing_balances")
+class ClosingBalanceEntity {
+    @Embeddable
+    record Pk(@Column(name = "ledger_id") String ledger, Instant closedThrough, @Column(name = "account_id") String account) implements Serializable {}
+
+    @EmbeddedId private Pk pk;
+    private String asset;
+    private BigDecimal balance;
+
+    ClosingBalanceEntity() {}
+
+    ClosingBalanceEntity(LedgerId ledger, Instant through, BalanceLine line) {
+        pk = new Pk(ledger.value(), through, line.account());
+        asset = line.balance().asset().value();
+        balance = line.balance().value();
+    }
+
+    BalanceLine toLine() { return new BalanceLine(pk.account(), new Money(new AssetCode(asset), balance)); }
+}

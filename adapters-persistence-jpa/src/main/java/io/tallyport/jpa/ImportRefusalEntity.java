@@ -1,0 +1,34 @@
+package io.tallyport.jpa;
+
+import org.hibernate.annotations.Immutable;
+import io.tallyport.application.imports.Import;
+import io.tallyport.domain.ledger.LedgerId;
+import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.io.Serializable;
+@Entity
+@Immutable
+@Table(name = "import_refusals")
+class ImportRefusalEntity {
+    @Embeddable
+    record Pk(@Column(name = "ledger_id") String ledger, String importId, long fileRow) implements Serializable {}
+
+    @EmbeddedId private Pk pk;
+    private String code;
+    private String detail;
+    private String content;
+
+    ImportRefusalEntity() {}
+
+    ImportRefusalEntity(LedgerId ledger, String id, Import.RefusedRow row) {
+        pk = new Pk(ledger.value(), id, row.number());
+        code = row.code();
+        detail = row.detail();
+        content = row.content();
+    }
+
+    Import.RefusedRow toRow() { return new Import.RefusedRow(pk.fileRow(), code, detail, content); }
+}

@@ -1,0 +1,70 @@
+package io.tallyport.jpa;
+
+import io.tallyport.domain.input.Coded;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.hibernate.StatelessSession;
+import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
+/**
+ * A query whose optional filters are left out of the statement when they are not used.
+ *
+ * @param <T> a result row
+ */
+final class Jpql<T> {
+    private final StatelessSession session;
+    private final Class<T> type;
+    private final StringBuilder text;
+    private final Map<String, Object> parameters = new HashMap<>();
+    private int limit = -1;
+
+    Jpql(StatelessSession session, Class<T> type, String text) {
+        this.session = session;
+        this.type = type;
+        this.text = new StringBuilder(text);
+    }
+
+    Jpql<T> with(String name, Object value) {
+        parameters.put(name, value);
+        return this;
+    }
+
+    Jpql<T> withTexts(String name, Collection<String> values) { return with(name, values.toArray(String[]::new)); }
+
+    Jpql<T> withNumbers(String name, Collection<Long> values) { return with(name, values.toArray(Long[]::new)); }
+
+    /** Adds a condition, unless its parameter is null. */
+    Jpql<T> and(String condition, String name, @Nullable Object value) {
+        return value == null ? this : with(name, value instanceof Record id ? id.toString() : value instanceof Coded coded ? coded.code() : value).andIf(true, condition);
+    }
+
+    Jpql<T> andIf(boolean wanted, String condition) { return wanted ? then("and " + condition) : this; }
+
+    Jpql<T> then(String clause) {
+        text.append(' ').append(clause);
+        return this;
+    }
+
+    Jpql<T> limit(int rows) {
+        limit = rows;
+        return this;
+    }
+
+    List<T> list() {
+        SelectionQuery<T> query = session.createSelectionQuery(text.toString(), type);
+        parameters.forEach(query::setParameter);
+        return (limit < 0 ? query : query.setMaxResults(limit)).getResultList();
+    }
+
+    <R> List<R> list(Function<T, R> mapper) { return list().stream().map(mapper).toList(); }
+
+    /** Rows of an account and a figure, which may be null. */
+    static Map<String, BigDecimal> byAccount(Jpql<Object[]> query) {
+        return query.list().stream().filter(row -> row[1] != null).collect(Collectors.toMap(row -> (String) row[0], row -> (BigDecimal) row[1]));
+    }
+}

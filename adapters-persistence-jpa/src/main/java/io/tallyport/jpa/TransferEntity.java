@@ -1,0 +1,55 @@
+package io.tallyport.jpa;
+
+import org.hibernate.annotations.Immutable;
+import io.tallyport.application.journal.TransferHeader;
+import io.tallyport.domain.ledger.Event;
+import io.tallyport.domain.transfer.Link;
+import io.tallyport.domain.transfer.Transfer;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
+@Entity
+@Immutable
+@Table(name = "transfers")
+class TransferEntity {
+    @EmbeddedId private SequenceKey pk;
+    private EventColumns event;
+    private byte[] hash;
+    private Instant effectiveAt;
+    private short legs;
+    private @Nullable String description;
+
+    @JdbcTypeCode(SqlTypes.JSON)
+    private @Nullable String metadata;
+
+    private @Nullable Long reverses;
+    private @Nullable Long hold;
+    private Integer @Nullable [] reversedLegs;
+
+    TransferEntity() {}
+
+    TransferEntity(Event posted) {
+        Transfer transfer = (Transfer) posted.fact();
+        pk = new SequenceKey(posted.ledger().value(), posted.sequence());
+        event = new EventColumns(posted);
+        hash = HexFormat.of().parseHex(posted.hash());
+        effectiveAt = transfer.effectiveAt();
+        legs = (short) (transfer.entries().size() / 2);
+        description = transfer.description();
+        metadata = transfer.metadata().jsonOrNull();
+        reverses = transfer.link().reverses();
+        hold = transfer.link().hold();
+        reversedLegs = reverses == null ? null : transfer.link().reversedLegs().toArray(Integer[]::new);
+    }
+
+    TransferHeader toHeader() {
+        return new TransferHeader(pk.sequence(), event.recordedAt(), effectiveAt, legs, description, JsonColumns.metadata(metadata),
+                new Link(reverses, reversedLegs == null ? List.of() : List.of(reversedLegs), hold), event.origin(), HexFormat.of().formatHex(hash));
+    }
+}

@@ -1,0 +1,41 @@
+package io.tallyport.jpa;
+
+import io.tallyport.application.event.Webhook;
+import io.tallyport.domain.ledger.LedgerId;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+@Entity
+@Table(name = "webhooks")
+class WebhookEntity {
+    @EmbeddedId private NamedKey pk;
+    private String url;
+    private String[] types;
+    private String secret;
+    private Instant createdAt;
+    private long deliveredThrough;
+    private int failures;
+    private Instant dueAt;
+    private @Nullable String lastError;
+
+    WebhookEntity() {}
+
+    WebhookEntity(Webhook webhook) {
+        pk = new NamedKey(webhook.ledger(), webhook.id());
+        url = webhook.url();
+        types = webhook.types().toArray(String[]::new);
+        secret = webhook.secret();
+        createdAt = webhook.createdAt();
+        deliveredThrough = webhook.progress().deliveredThrough();
+        failures = webhook.progress().failures();
+        dueAt = webhook.progress().dueAt();
+        lastError = webhook.progress().lastError();
+    }
+
+    Webhook toWebhook() {
+        return new Webhook(new LedgerId(pk.ledger()), pk.id(), url, List.of(types), secret, createdAt, new Webhook.Progress(deliveredThrough, failures, dueAt, lastError));
+    }
+}

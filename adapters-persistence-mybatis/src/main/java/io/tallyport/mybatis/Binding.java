@@ -1,0 +1,66 @@
+package io.tallyport.mybatis;
+
+import org.apache.ibatis.type.JdbcType;
+import java.sql.CallableStatement;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.function.Function;
+import org.apache.ibatis.type.BaseTypeHandler;
+import org.apache.ibatis.type.TypeHandlerRegistry;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/**
+ * A type handler made of a function. One that reads builds an immutable record from a whole row, which needs no result
+ * map and no reflection.
+ *
+ * @param <T> the Java type
+ */
+final class Binding<T> extends BaseTypeHandler<T> {
+    /** Builds a record from the current row. */
+    @FunctionalInterface
+    interface Reader<T> {
+        T read(Row row) throws SQLException;
+    }
+
+    private final @Nullable Function<T, Object> toJdbc;
+    private final @Nullable Reader<T> reader;
+
+    private Binding(@Nullable Function<T, Object> toJdbc, @Nullable Reader<T> reader) {
+        this.toJdbc = toJdbc;
+        this.reader = reader;
+    }
+
+    static <T> void text(TypeHandlerRegistry types, Class<T> type, Function<T, String> toText) {
+        parameter(types, type, toText::apply);
+    }
+
+    static <T> void parameter(TypeHandlerRegistry types, Class<T> type, Function<T, Object> toJdbc) {
+        types.register(type, new Binding<>(toJdbc, null));
+    }
+
+    static <T> void row(TypeHandlerRegistry types, Class<T> type, Reader<T> reader) {
+        types.register(type, new Binding<>(null, reader));
+    }
+
+    @Override
+    public void setNonNullParameter(PreparedStatement statement, int index, T value, @Nullable JdbcType type) throws SQLException {
+        statement.setObject(index, requireNonNull(toJdbc, "This type is only read").apply(value));
+    }
+
+    @Override
+    public T getNullableResult(ResultSet results, String firstColumn) throws SQLException {
+        return getNullableResult(results, 1);
+    }
+
+    @Override
+    public T getNullableResult(ResultSet results, int firstColumn) throws SQLException {
+        return requireNonNull(reader, "This type is only written").read(new Row(results));
+    }
+
+    @Override
+    public T getNullableResult(CallableStatement statement, int column) throws SQLException {
+        throw new SQLFeatureNotSupportedException("No mapper calls a procedure");
+    }
+}

@@ -1,0 +1,105 @@
+package io.tallyport.mybatis;
+
+import io.tallyport.application.journal.EntryLine;
+import io.tallyport.application.journal.EntryStore;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.transfer.Entry;
+import io.tallyport.domain.transfer.Transfer;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Mapper;
+import org.apache.ibatis.annotations.Select;
+@Mapper
+interface EntryMapper extends EntryStore {
+    /** An entry and its place in its transfer. */
+    record Placed(Transfer transfer, int line, Entry entry) {}
+
+    @Override
+    default void append(LedgerId ledger, List<Transfer> transfers) {
+        List<Placed> rows = new ArrayList<>(2 * transfers.size());
+        for (Transfer transfer : transfers) {
+            for (int line = 0; line < transfer.entries().size(); line++) {
+                rows.add(new Placed(transfer, line, transfer.entries().get(line)));
+            }
+        }
+        insertRows(new Columns<>(ledger, rows).number("sequence", row -> row.transfer().sequence()).number("line", Placed::line)
+                .micros("recorded", row -> row.transfer().recordedAt()).micros("effective", row -> row.transfer().effectiveAt())
+                .text("account", row -> row.entry().account()).number("version", row -> row.entry().version()).text("asset", row -> row.entry().amount().asset())
+                .text("amount", row -> row.entry().amount()).text("balance", row -> row.entry().balanceAfter()).parameters());
+    }
+
+    @Insert("""
+            insert into entries (ledger_id, sequence, line, recorded_at, effective_at, account_id, version, asset,
+                                 amount, balance_after)
+            select #{ledger}, unnest(#{sequence}), unnest(#{line}),
+                   timestamptz 'epoch' + unnest(#{recorded}) * interval '1 microsecond',
+                   timestamptz 'epoch' + unnest(#{effective}) * interval '1 microsecond',
+                   unnest(#{account}), unnest(#{version}), unnest(#{asset}),
+                   unnest(#{amount})::numeric, unnest(#{balance})::numeric""")
+    void insertRows(Map<String, Object> columns);
+
+    @Override
+    @Select("select * from entries where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence, line")
+    List<EntryLine> ofTransfers(LedgerId ledger, Collection<Long> sequences);
+
+    @Override
+    @Select("""
+            select * from entries
+            where ledger_id = #{ledger} and account_id = #{account}
+              and (recorded_at, version) < (#{before.time}, #{before.version})
+            order by recorded_at desc, version desc limit #{limit}""")
+    List<EntryLine> before(LedgerId ledger, AccountId account, EntryLine.Position before, int limit);
+
+    @Override
+    @Select("""
+            select * from entries
+            where ledger_id = #{ledger} and account_id = #{account}
+              and (recorded_at, version) > (#{after.time}, #{after.version}) and recorded_at <= #{through}
+              and (#{withBackdated} or effective_at >= recorded_at)
+            order by recorded_at, version limit #{limit}""")
+    List<EntryLine> recorded(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, boolean withBackdated, int limit);
+
+    @Override
+    @Select("""
+            select * from entries
+            where ledger_id = #{ledger} and account_id = #{account} and effective_at < recorded_at
+              and (effective_at, version) > (#{after.time}, #{after.version}) and effective_at <= #{through}
+            order by effective_at, version limit #{limit}""")
+    List<EntryLine> backdated(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, int limit);
+
+    @Override
+    default Map<String, BigDecimal> recordedBalances(LedgerId ledger, Collection<String> accounts, Instant at) {
+        return Figure.byAccount(lastBalances(ledger, accounts, at));
+    }
+
+    @Select("""
+            select account, latest.balance_after as figure from unnest(#{accounts}) account,
+            lateral (select balance_after from entries
+                     where ledger_id = #{ledger} and account_id = account and recorded_at <= #{at}
+                     order by recorded_at desc, version desc limit 1) latest""")
+    List<Figure> lastBalances(LedgerId ledger, Collection<String> accounts, Instant at);
+
+    @Override
+    default Map<String, BigDecimal> backdatedAcross(LedgerId ledger, Collection<String> accounts, Instant at) {
+        return Figure.byAccount(backdatedSums(ledger, accounts, at));
+    }
+
+    @Select("""
+            select account_id as account, sum(amount) as figure from entries
+            where ledger_id = #{ledger} and account_id = any(#{accounts})
+              and effective_at < recorded_at and effective_at <= #{at} and recorded_at > #{at}
+            group by account_id""")
+    List<Figure> backdatedSums(LedgerId ledger, Collection<String> accounts, Instant at);
+
+    static EntryLine line(Row row) throws SQLException {
+        return new EntryLine(row.number("sequence"), row.time("recorded_at"), row.time("effective_at"),
+                Entry.of(row.text("account_id"), row.text("asset"), row.decimal("amount"), row.decimal("balance_after"), row.number("version")));
+    }
+}

@@ -1,0 +1,64 @@
+package io.tallyport.mybatis;
+
+import io.tallyport.application.journal.EventQuery;
+import io.tallyport.application.journal.EventStore;
+import io.tallyport.domain.input.Json;
+import io.tallyport.domain.ledger.Event;
+import io.tallyport.domain.ledger.Fact;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.Note;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Mapper;
+import org.apache.ibatis.annotations.Select;
+import tools.jackson.core.type.TypeReference;
+@Mapper
+interface EventMapper extends EventStore {
+    @Override
+    default void append(LedgerId ledger, List<Event> events) {
+        insertRows(Columns.ofEvents(ledger, events).text("type", event -> event.fact().type()).text("data", event -> Json.canonical(event.fact().data()))
+                .text("accounts", event -> event.fact().accounts().isEmpty() ? null : Json.canonical(event.fact().accounts())).parameters());
+    }
+
+    @Insert("""
+            insert into events (ledger_id, sequence, recorded_at, fingerprint, hash, actor, idempotency_key, type,
+                                accounts, data)
+            select #{ledger}, unnest(#{sequence}),
+                   timestamptz 'epoch' + unnest(#{recorded}) * interval '1 microsecond',
+                   unnest(#{fingerprint}), unnest(#{hash}), unnest(#{actor}), unnest(#{key}), unnest(#{type}),
+                   unnest(#{accounts})::jsonb, unnest(#{data})::jsonb""")
+    void insertRows(Map<String, Object> columns);
+
+    @Override
+    @Select("""
+            select * from events
+            where ledger_id = #{ledger} and sequence > #{after} and sequence <= #{through} order by sequence""")
+    List<Event> between(LedgerId ledger, long after, long through);
+
+    @Override
+    @Select("""
+            select e.* from unnest(#{keys}) wanted,
+            lateral (select * from events where ledger_id = #{ledger} and idempotency_key = wanted limit 1) e""")
+    List<Event> findByKeys(LedgerId ledger, Collection<String> keys);
+
+    @Override
+    @Select("""
+            <script>
+            select * from events where ledger_id = #{ledger} and #{before} > sequence
+            <if test="query.type != null">and type = #{query.type}</if>
+            <if test="query.refused != null">and (type like '%.refused') = #{query.refused}</if>
+            <if test="query.account != null">and accounts @> to_jsonb(array[#{query.account}])</if>
+            <if test="query.key != null">and idempotency_key = #{query.key}</if>
+            <if test="query.keyedOnly">and idempotency_key is not null</if>
+            order by sequence desc limit #{limit}
+            </script>""")
+    List<Event> search(LedgerId ledger, EventQuery query, long before, int limit);
+
+    static Event event(Row row) throws SQLException {
+        Fact fact = new Note(row.text("type"), row.data(), row.json("accounts", new TypeReference<>() {}, List.of()));
+        return new Event(row.ledger(), row.number("sequence"), row.time("recorded_at"), row.origin(), fact, row.hash());
+    }
+}

@@ -1,0 +1,95 @@
+package io.tallyport.mybatis;
+
+import io.tallyport.application.hold.HoldStore;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.hold.Hold;
+import io.tallyport.domain.hold.HoldStatus;
+import io.tallyport.domain.ledger.LedgerId;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Mapper;
+import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.annotations.Update;
+import org.jspecify.annotations.Nullable;
+@Mapper
+interface HoldMapper extends HoldStore {
+    @Override
+    default void insert(LedgerId ledger, List<Hold> holds) {
+        insertRows(progress(ledger, holds).text("from", Hold::from).text("to", Hold::to).text("asset", hold -> hold.amount().asset()).text("amount", Hold::amount)
+                .text("recorded", Hold::recordedAt).text("expires", Hold::expiresAt).text("description", Hold::description).text("metadata", hold -> hold.metadata().jsonOrNull()).parameters());
+    }
+
+    @Insert("""
+            insert into holds (ledger_id, sequence, from_account, to_account, asset, amount, captured, status,
+                               recorded_at, expires_at, description, metadata)
+            select #{ledger}, * from unnest(#{sequence}, #{from}, #{to}, #{asset}, #{amount}::numeric[],
+                #{captured}::numeric[], #{status}, #{recorded}::timestamptz[], #{expires}::timestamptz[],
+                #{description}, #{metadata}::jsonb[])""")
+    void insertRows(Map<String, Object> columns);
+
+    @Override
+    default void update(LedgerId ledger, List<Hold> holds) { updateRows(progress(ledger, holds).parameters()); }
+
+    @Update("""
+            update holds h set captured = u.captured, status = u.status
+            from unnest(#{sequence}, #{captured}::numeric[], #{status}) u (sequence, captured, status)
+            where h.ledger_id = #{ledger} and h.sequence = u.sequence""")
+    void updateRows(Map<String, Object> columns);
+
+    @Override
+    @Select("""
+            select h.* from unnest(#{sequences}) wanted,
+            lateral (select * from holds where ledger_id = #{ledger} and sequence = wanted limit 1) h""")
+    List<Hold> find(LedgerId ledger, Collection<Long> sequences);
+
+    @Override
+    @Select("""
+            <script>
+            select * from holds where ledger_id = #{ledger} and #{before} > sequence
+            <if test="account != null">and (from_account = #{account} or to_account = #{account})</if>
+            <if test="status != null">
+              and case when status = 'open' and #{now} >= expires_at then 'expired' else status end = #{status}
+              <if test="status.code() == 'open'">and status = 'open'</if>
+            </if>
+            order by sequence desc limit #{limit}
+            </script>""")
+    List<Hold> search(LedgerId ledger, @Nullable AccountId account, @Nullable HoldStatus status, Instant now, long before, int limit);
+
+    @Override
+    @Select("""
+            select sequence from holds where ledger_id = #{ledger} and status = 'open' and expires_at <= #{now}
+            order by expires_at, sequence limit #{limit}""")
+    List<Long> due(LedgerId ledger, Instant now, int limit);
+
+    @Override
+    @Select("select distinct ledger_id from holds where status = 'open' and expires_at <= #{now}")
+    List<String> ledgersWithDue(Instant now);
+
+    @Override
+    default Map<String, BigDecimal> reserved(LedgerId ledger, Collection<String> accounts, @Nullable Instant dueAt) {
+        return Figure.byAccount(reservedSums(ledger, accounts, dueAt));
+    }
+
+    @Select("""
+            <script>
+            select from_account as account, sum(amount - captured) as figure from holds
+            where ledger_id = #{ledger} and status = 'open' and from_account = any(#{accounts})
+            <if test="dueAt != null">and #{dueAt} >= expires_at</if>
+            group by from_account
+            </script>""")
+    List<Figure> reservedSums(LedgerId ledger, Collection<String> accounts, @Nullable Instant dueAt);
+
+    private static Columns<Hold> progress(LedgerId ledger, List<Hold> holds) {
+        return new Columns<>(ledger, holds).number("sequence", Hold::sequence).text("captured", Hold::captured).text("status", Hold::status);
+    }
+
+    static Hold hold(Row row) throws SQLException {
+        return new Hold(row.ledger(), row.number("sequence"), new AccountId(row.text("from_account")), new AccountId(row.text("to_account")), row.money("amount"), row.money("captured"),
+                row.code(HoldStatus.class, "status"), row.time("recorded_at"), row.timeOrNull("expires_at"), row.textOrNull("description"), row.metadata());
+    }
+}

@@ -1,0 +1,59 @@
+package io.tallyport.mybatis;
+
+import org.apache.ibatis.annotations.Param;
+import io.tallyport.application.imports.Import;
+import io.tallyport.application.imports.ImportStore;
+import io.tallyport.domain.ledger.LedgerId;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Mapper;
+import org.apache.ibatis.annotations.Select;
+@Mapper
+interface ImportMapper extends ImportStore {
+    @Override
+    @Insert("""
+            insert into imports (ledger_id, id, kind, status, row_count, posted, replayed, refused, started_at, updated_at)
+            values (#{run.ledger}, #{run.id}, #{run.kind}, #{run.status}, #{run.rows}, #{run.posted}, #{run.replayed},
+                    #{run.refused}, #{run.startedAt}, #{run.updatedAt})
+            on conflict (ledger_id, id) do update
+            set status = excluded.status, posted = excluded.posted, replayed = excluded.replayed,
+                refused = excluded.refused, updated_at = excluded.updated_at""")
+    void save(@Param("run") Import run);
+
+    @Override
+    default void appendRefused(LedgerId ledger, String id, List<Import.RefusedRow> rows) {
+        insertRefused(new Columns<>(ledger, rows).with("id", id).number("row", Import.RefusedRow::number).text("code", Import.RefusedRow::code)
+                .text("detail", Import.RefusedRow::detail).text("content", Import.RefusedRow::content).parameters());
+    }
+
+    @Insert("""
+            insert into import_refusals (ledger_id, import_id, file_row, code, detail, content)
+            select #{ledger}, #{id}, * from unnest(#{row}, #{code}, #{detail}, #{content})""")
+    void insertRefused(Map<String, Object> columns);
+
+    @Override
+    @Select("select * from imports where ledger_id = #{ledger} and id = #{id}")
+    Optional<Import> find(LedgerId ledger, String id);
+
+    @Override
+    @Select("select * from imports where ledger_id = #{ledger} order by started_at desc, id limit #{limit}")
+    List<Import> latest(LedgerId ledger, int limit);
+
+    @Override
+    @Select("""
+            select * from import_refusals where ledger_id = #{ledger} and import_id = #{id} and file_row > #{after}
+            order by file_row limit #{limit}""")
+    List<Import.RefusedRow> refused(LedgerId ledger, String id, long after, int limit);
+
+    static Import run(Row row) throws SQLException {
+        return new Import(row.ledger(), row.text("id"), row.code(Import.Kind.class, "kind"), row.code(Import.Status.class, "status"), row.number("row_count"),
+                row.number("posted"), row.number("replayed"), row.number("refused"), row.time("started_at"), row.time("updated_at"));
+    }
+
+    static Import.RefusedRow refusedRow(Row row) throws SQLException {
+        return new Import.RefusedRow(row.number("file_row"), row.text("code"), row.text("detail"), row.text("content"));
+    }
+}

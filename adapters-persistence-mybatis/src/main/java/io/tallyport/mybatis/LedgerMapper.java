@@ -1,0 +1,46 @@
+package io.tallyport.mybatis;
+
+import org.apache.ibatis.annotations.Param;
+import io.tallyport.application.ledger.LedgerStore;
+import io.tallyport.domain.ledger.Head;
+import io.tallyport.domain.ledger.LedgerId;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Mapper;
+import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.annotations.Update;
+@Mapper
+interface LedgerMapper extends LedgerStore {
+    @Override
+    @Insert("""
+            insert into ledgers (id, sequence, hash, recorded_at)
+            values (#{head.ledger}, #{head.sequence}, decode(#{head.hash}, 'hex'), #{head.recordedAt})
+            on conflict do nothing""")
+    boolean create(@Param("head") Head head);
+
+    @Override
+    @Select("select * from ledgers where id = #{ledger} for update")
+    Optional<Head> lock(LedgerId ledger);
+
+    @Override
+    @Update("""
+            update ledgers
+            set sequence = #{head.sequence}, hash = decode(#{head.hash}, 'hex'), recorded_at = #{head.recordedAt},
+                closed_through = #{head.closedThrough,jdbcType=TIMESTAMP_WITH_TIMEZONE}
+            where id = #{head.ledger}""")
+    void save(@Param("head") Head head);
+
+    @Override
+    @Select("select * from ledgers where id = #{ledger}")
+    Optional<Head> find(LedgerId ledger);
+
+    @Override
+    @Select("select * from ledgers where id > #{after} order by id limit #{limit}")
+    List<Head> list(String after, int limit);
+
+    static Head head(Row row) throws SQLException {
+        return new Head(new LedgerId(row.text("id")), row.number("sequence"), row.hash(), row.time("recorded_at"), row.timeOrNull("closed_through"));
+    }
+}

@@ -1,0 +1,52 @@
+package io.tallyport.web.http;
+
+import org.springframework.http.MediaType;
+import org.springframework.http.HttpHeaders;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.stereotype.Component;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.SerializationFeature;
+/** Runs reports, each of which holds a database connection for as long as its client takes to read it. */
+@Component
+public class Reports {
+    public static final String CSV = "text/csv";
+    private final Turnstile turnstile;
+
+    Reports(@Value("${spring.datasource.hikari.maximum-pool-size}") int connections) {
+        turnstile = new Turnstile(Math.max(1, connections / 4), Duration.ofSeconds(5), "reports");
+    }
+
+    public <T> T run(Turnstile.Work<T> report) throws IOException { return turnstile.pass(report); }
+
+    /** Streams a JSON object whose members {@code members} writes. */
+    public void json(HttpServletResponse response, Consumer<JsonGenerator> members) throws IOException {
+        run(() -> {
+            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+            // Not closed on failure, which would complete the JSON and send it.
+            JsonGenerator out = ApiJson.MAPPER.writer().without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE).createGenerator(response.getOutputStream());
+            members.accept(out.writeStartObject());
+            out.writeEndObject().close();
+            return true;
+        });
+    }
+
+    /** Streams a download. {@code name} must be made of identifiers. */
+    public void file(HttpServletResponse response, String type, String name, Consumer<TextOut> content) throws IOException {
+        run(() -> {
+            response.setContentType(type + ";charset=UTF-8");
+            response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
+            Writer writer = new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8), 1 << 16);
+            content.accept(new TextOut(writer));
+            writer.flush();
+            return true;
+        });
+    }
+}

@@ -1,0 +1,57 @@
+package io.tallyport.web.http;
+
+import io.tallyport.application.access.Role;
+import io.tallyport.application.attempt.Attempt;
+import io.tallyport.application.report.Basis;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.AccountStatus;
+import io.tallyport.domain.hold.HoldStatus;
+import io.tallyport.domain.input.Coded;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.money.AssetCode;
+import io.tallyport.domain.order.Sku;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+/** The domain's small types that are written as one string, in JSON as in a URL or a form. */
+public final class Scalars {
+    /** How a type is read, and how the OpenAPI document shows it. */
+    public record Scalar<T>(Class<T> type, Function<String, T> parser, @Nullable String format, String example) {}
+
+    public static final List<Scalar<?>> ALL = List.of(
+            new Scalar<>(LedgerId.class, LedgerId::new, null, "main"),
+            new Scalar<>(AccountId.class, AccountId::new, null, "alice"),
+            new Scalar<>(AssetCode.class, AssetCode::new, null, "USD"),
+            new Scalar<>(Sku.class, Sku::new, null, "book"),
+            new Scalar<>(IdempotencyKey.class, IdempotencyKey::new, null, "order-1042"),
+            new Scalar<>(Amount.class, Amount::of, null, "12.50"),
+            new Scalar<>(BigDecimal.class, text -> Amount.decimal("amount", text), null, "0.00"),
+            new Scalar<>(Instant.class, Scalars::time, "date-time", "2026-01-31T23:59:59Z"),
+            coded(AccountStatus.class), coded(HoldStatus.class), coded(Role.class), coded(Basis.class), coded(Attempt.Result.class));
+
+    private Scalars() {}
+
+    private static <E extends Enum<E> & Coded> Scalar<E> coded(Class<E> type) {
+        return new Scalar<>(type, text -> Coded.parse(type, "value", text), null, type.getEnumConstants()[0].code());
+    }
+
+    private static Instant time(String text) {
+        try {
+            // A plus sign that was not escaped in a URL arrives as a space.
+            OffsetDateTime time = OffsetDateTime.parse(text.replace(' ', '+'));
+            if (time.getYear() >= 1 && time.getYear() <= 9999) {
+                return time.toInstant();
+            }
+            throw Rejection.invalid("time", "must be in the years 1 to 9999");
+        } catch (DateTimeException e) {
+            throw Rejection.invalid("time", "must be an RFC 3339 time with an offset, such as 2026-01-31T23:59:59Z");
+        }
+    }
+}

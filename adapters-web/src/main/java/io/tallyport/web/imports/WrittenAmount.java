@@ -1,0 +1,94 @@
+package io.tallyport.web.imports;
+
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.money.AssetCode;
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+/**
+ * An amount as a person or a spreadsheet writes it.
+ *
+ * @param digits with their separators
+ * @param currency the sign or code beside them, or empty
+ */
+record WrittenAmount(boolean negative, String digits, String currency) {
+    private static final String SPACES = " \u00A0\u202F\u2009";
+    private static final String CURRENCY = "([A-Za-z]{0,3}\\p{Sc}|[A-Za-z]{2,32}|)";
+    private static final Pattern FORM = Pattern.compile("([-+\u2212]?)\\h*" + CURRENCY + "\\h*([-+\u2212]?)([.,]?[0-9](?:[0-9.,'\u2019" + SPACES + "]*[0-9])?[.,]?)\\h*" + CURRENCY + "(-?)");
+    private static final Pattern EITHER_WAY = Pattern.compile("[1-9][0-9]{0,2}[.,][0-9]{3}");
+    /** Thousands, or the lakhs and crores of India. */
+    private static final Pattern GROUPED = Pattern.compile("[0-9]*|[1-9][0-9]{0,2}(_[0-9]{3})+|[1-9][0-9]?(_[0-9]{2})+_[0-9]{3}");
+    private static final Map<String, String> SIGNS = Map.of("€", "EUR", "£", "GBP EGP FKP GIP LBP SHP SSP SYP", "¥", "JPY CNY", "￥", "JPY CNY", "₹", "INR", "₩", "KRW", "US$", "USD", "R$", "BRL");
+
+    static WrittenAmount of(String text) {
+        boolean bracketed = text.startsWith("(") && text.endsWith(")");
+        Matcher form = FORM.matcher(bracketed ? text.substring(1, text.length() - 1).strip() : text);
+        if (text.length() > 100 || !form.matches() || (!form.group(2).isEmpty() && !form.group(5).isEmpty() && form.group(2).chars().allMatch(Character::isLetter))) {
+            throw Rejection.invalid("amount", "is not an amount");
+        }
+        boolean negative = bracketed || !(form.group(1) + form.group(3) + form.group(6)).replace("+", "").isEmpty();
+        return new WrittenAmount(negative, form.group(4), form.group(5).isEmpty() ? form.group(2) : form.group(5));
+    }
+
+    /** Whether it is one number with a decimal point, and a thousand times that with a decimal comma, or the reverse. */
+    boolean isAmbiguous() { return EITHER_WAY.matcher(digits).matches(); }
+
+    /** The decimal mark that this amount alone proves, if it proves one. */
+    @Nullable Character provenMark() {
+        int last = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
+        if (last < 0 || isAmbiguous()) {
+            return null;
+        }
+        char mark = digits.charAt(last);
+        return digits.indexOf(mark) == last ? mark : other(mark);
+    }
+
+    private static char other(char mark) { return mark == '.' ? ',' : '.'; }
+
+    BigDecimal value(char mark) {
+        int at = digits.indexOf(mark);
+        String whole = at < 0 ? digits : digits.substring(0, at);
+        String fraction = at < 0 ? "" : digits.substring(at + 1);
+        StringBuilder grouped = new StringBuilder();
+        whole.chars().forEach(c -> grouped.append(Character.isDigit(c) ? (char) c : '_'));
+        if (!GROUPED.matcher(grouped).matches() || !fraction.chars().allMatch(Character::isDigit)) {
+            throw Rejection.invalid("amount", "is not an amount with a decimal " + (mark == '.' ? "point" : "comma") + ", which the decimal option or the file's other rows call for");
+        }
+        return new BigDecimal((negative ? "-0" : "0") + grouped.toString().replace("_", "") + "." + fraction);
+    }
+
+    /** A sign that several currencies share is accepted for any of them, and one of another currency is not. */
+    void requireCurrency(AssetCode asset) {
+        String code = asset.value();
+        boolean fits = currency.isEmpty() || currency.equalsIgnoreCase(code) || (SIGNS.containsKey(currency) ? List.of(SIGNS.get(currency).split(" ")).contains(code) : isLocalSymbol(code));
+        if (!fits) {
+            throw Rejection.invalid("amount", "is marked " + currency + ", but its account holds " + code);
+        }
+    }
+
+    private boolean isLocalSymbol(String code) { return LocalSymbols.BY_CODE.getOrDefault(code, Set.of()).contains(currency); }
+
+    /** Every way that the JDK's locales write each currency, found when first needed. */
+    private static final class LocalSymbols {
+        static final Map<String, Set<String>> BY_CODE = find();
+
+        private static Map<String, Set<String>> find() {
+            Map<String, Set<String>> symbols = new HashMap<>();
+            for (Locale locale : Locale.getAvailableLocales()) {
+                Currency currency = List.of(Locale.getISOCountries()).contains(locale.getCountry()) ? Currency.getInstance(locale) : null;
+                if (currency != null) {
+                    symbols.computeIfAbsent(currency.getCurrencyCode(), code -> new HashSet<>()).addAll(List.of(currency.getSymbol(locale), currency.getSymbol(Locale.US)));
+                }
+            }
+            return symbols;
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package io.tallyport.web.imports;
+
+import io.tallyport.domain.input.Rejection;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+/**
+ * A date as a person or a spreadsheet writes it. Unless {@code ordered}, {@code first} and {@code second} may be day and
+ * month either way round.
+ */
+record WrittenDate(int year, int first, int second, boolean ordered, boolean dotted, LocalTime time, @Nullable ZoneOffset offset) {
+    private static final Pattern TIME = Pattern.compile("(?i)(?:T|,?\\h+(?:at\\h+)?)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*([ap]\\.?m\\.?)?\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?$");
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d{4})(\\d\\d)(\\d\\d)");
+    private static final Pattern NUMERIC = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d\\d)");
+    private static final String DAY = "(\\d{1,2})(?:st|nd|rd|th)?";
+    private static final Pattern NAMED = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:" + DAY + "[-./ ]+([a-z]{3,9})|([a-z]{3,9})[-./ ]+" + DAY + ")[-.,/ ]+(\\d{4}|\\d\\d)");
+
+    static WrittenDate of(String text) {
+        try {
+            Matcher clock = TIME.matcher(text.length() > 60 ? "" : text);
+            boolean timed = clock.find();
+            String date = timed ? text.substring(0, clock.start()) : text;
+            LocalTime time = timed ? time(clock) : LocalTime.MIDNIGHT;
+            ZoneOffset offset = !timed || clock.group(6) == null ? null : Character.isLetter(clock.group(6).charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(clock.group(6));
+            Matcher form = YEAR_FIRST.matcher(date);
+            if (form.matches()) {
+                int base = form.group(1) == null ? 3 : 0;
+                return new WrittenDate(number(form, base + 1), number(form, base + 3), number(form, base + 2), true, false, time, offset);
+            }
+            if (form.usePattern(NUMERIC).matches()) {
+                return new WrittenDate(year(form.group(4)), number(form, 1), number(form, 3), false, form.group(2).equals("."), time, offset);
+            }
+            if (form.usePattern(NAMED).matches()) {
+                boolean dayFirst = form.group(1) != null;
+                return new WrittenDate(year(form.group(5)), number(form, dayFirst ? 1 : 4), month(form.group(dayFirst ? 2 : 3)), true, false, time, offset);
+            }
+            throw notADate();
+        } catch (DateTimeException e) {
+            throw notADate();
+        }
+    }
+
+    private static Rejection notADate() { return Rejection.invalid("date", "is not a date. Write it like 2026-01-31 or 2026-01-31T14:30:00Z"); }
+
+    private static int number(Matcher form, int group) { return form.group(group) == null ? 0 : Integer.parseInt(form.group(group)); }
+
+    private static int year(String digits) {
+        int year = Integer.parseInt(digits);
+        return digits.length() == 4 ? year : year + (year < 70 ? 2000 : 1900);
+    }
+
+    private static int month(String name) {
+        return Arrays.stream(Month.values()).filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT))).findFirst().orElseThrow(WrittenDate::notADate).getValue();
+    }
+
+    private static LocalTime time(Matcher clock) {
+        int hour = number(clock, 1);
+        if (clock.group(5) != null) {
+            if (hour > 12) {
+                throw notADate();
+            }
+            hour = hour % 12 + (Character.toLowerCase(clock.group(5).charAt(0)) == 'p' ? 12 : 0);
+        }
+        int nanos = clock.group(4) == null ? 0 : Integer.parseInt((clock.group(4) + "00000000").substring(0, 9));
+        return LocalTime.of(hour, number(clock, 2), number(clock, 3), nanos);
+    }
+
+    /** Whether this date alone proves that the file puts the day first, or that it does not. */
+    @Nullable Boolean provenDayFirst() { return ordered || (first > 12) == (second > 12) ? null : first > 12; }
+
+    /** The date and time on the writer's clock. Dots put the day first wherever they are used. */
+    LocalDateTime local(@Nullable Boolean dayFirst) {
+        if (dayFirst == null && !ordered && !dotted && first != second && Math.max(first, second) <= 12) {
+            throw Rejection.invalid("date", "is ambiguous: the day or the month could be first. Set the option dateOrder=dmy or dateOrder=mdy");
+        }
+        boolean swap = !ordered && Boolean.FALSE.equals(dayFirst);
+        try {
+            return LocalDate.of(year, swap ? first : second, swap ? second : first).atTime(time);
+        } catch (DateTimeException e) {
+            throw ordered || dayFirst == null ? notADate() : Rejection.invalid("date", "is not a date with the " + (swap ? "month" : "day") + " first, which the dateOrder option or the file's other rows call for");
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.tallyport.web.report;
+
+import org.springframework.http.MediaType;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.report.BalanceLine;
+import io.tallyport.application.report.Basis;
+import io.tallyport.application.report.ExportService;
+import io.tallyport.application.report.PeriodService;
+import io.tallyport.application.report.TrialBalanceService;
+import io.tallyport.application.report.Verification;
+import io.tallyport.application.report.VerificationService;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.Closing;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.money.AssetCode;
+import io.tallyport.domain.money.Money;
+import io.tallyport.domain.transfer.Leg;
+import io.tallyport.domain.transfer.Transfer;
+import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Streams;
+import io.tallyport.web.http.TextOut;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+@RestController
+@RequestMapping("/v1/ledgers/{ledger}")
+@Tag(name = "Books")
+class BooksController {
+    record BalanceLineBody(String account, AssetCode asset, Money balance) {
+        static BalanceLineBody of(BalanceLine line) { return new BalanceLineBody(line.account(), line.balance().asset(), line.balance()); }
+    }
+
+    /** Describes what {@link #getTrialBalance} streams. */
+    record TrialBalanceBody(List<BalanceLineBody> accounts, Map<String, String> totals) {}
+
+    record ClosingRequest(Instant through) {}
+
+    record ClosingBody(String id, Instant through, @Schema(description = "How many balances were recorded") long accounts, Map<String, String> totals) {
+        static ClosingBody of(Closing closing) { return new ClosingBody(closing.id(), closing.through(), closing.accounts(), closing.totals()); }
+    }
+
+    record FindingBody(Verification.Kind kind, @Nullable Long sequence, @Nullable String transfer, @Nullable String account, String detail) {}
+
+    record VerificationBody(boolean ok, long sequence, String hash, List<FindingBody> problems) {}
+
+    private final TrialBalanceService trialBalances;
+    private final PeriodService periods;
+    private final VerificationService verifications;
+    private final ExportService exports;
+    private final Reports reports;
+
+    BooksController(TrialBalanceService trialBalances, PeriodService periods, VerificationService verifications, ExportService exports, Reports reports) {
+        this.trialBalances = trialBalances;
+        this.periods = periods;
+        this.verifications = verifications;
+        this.exports = exports;
+        this.reports = reports;
+    }
+
+    @GetMapping("/trial-balance")
+    @Operation(summary = "Stream all balances at an instant; depth rolls them up by prefix")
+    @Streams(json = TrialBalanceBody.class)
+    void getTrialBalance(Caller caller, @RequestParam @Nullable Instant at, @RequestParam(defaultValue = "effective") Basis by, @RequestParam @Nullable String prefix,
+            @RequestParam @Nullable Integer depth, HttpServletResponse response) throws IOException {
+        TrialBalanceService.Query query = new TrialBalanceService.Query(at, by, prefix, depth);
+        reports.json(response, out -> {
+            out.writeArrayPropertyStart("accounts");
+            Map<String, String> totals = trialBalances.read(caller.ledger(), query, line -> out.writePOJO(BalanceLineBody.of(line)));
+            out.writeEndArray().writePOJOProperty("totals", totals);
+        });
+    }
+
+    @PostMapping("/period-closings")
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(summary = "Record the trial balance at a time, and end backdating up to it")
+    ClosingBody closePeriod(Caller caller, @RequestBody ClosingRequest request) { return ClosingBody.of(periods.close(caller, request.through()).orElseThrow()); }
+
+    @GetMapping("/period-closings")
+    @Operation(summary = "List closings, newest first")
+    Listing<ClosingBody> listClosings(Caller caller, PageRequest page) { return Listing.of(periods.list(caller.ledger(), page), ClosingBody::of); }
+
+    @GetMapping("/period-closings/{id}/balances")
+    @Operation(summary = "List the balances that a closing recorded")
+    Listing<BalanceLineBody> listClosingBalances(Caller caller, @PathVariable String id, PageRequest page) {
+        return Listing.of(periods.recorded(caller.ledger(), id, page), BalanceLineBody::of);
+    }
+
+    @GetMapping("/verification")
+    @Operation(summary = "Recompute balances, held amounts and the hash chain")
+    VerificationBody verifyLedger(Caller caller) throws IOException {
+        Verification result = reports.run(() -> verifications.verify(caller.ledger()));
+        return new VerificationBody(result.ok(), result.sequence(), result.hash(),
+                result.problems().stream().map(found -> new FindingBody(found.kind(), found.sequence(), found.transfer(), found.account(), found.detail())).toList());
+    }
+
+    @GetMapping("/export")
+    @Operation(summary = "Stream the whole ledger; format is csv or hledger")
+    @Streams(text = {Reports.CSV, MediaType.TEXT_PLAIN_VALUE})
+    void exportLedger(Caller caller, @RequestParam(defaultValue = "csv") String format, HttpServletResponse response) throws IOException {
+        LedgerId ledger = caller.ledger();
+        switch (format) {
+            case "csv" -> reports.file(response, Reports.CSV, ledger + ".csv", out -> {
+                out.header("transfer", "sequence", "leg", "effectiveAt", "recordedAt", "from", "to", "amount", "asset", "description", "metadata", "reverses", "hold");
+                exports.export(ledger, account -> {}, transfer -> writeLegs(out, transfer));
+            });
+            case "hledger" -> reports.file(response, MediaType.TEXT_PLAIN_VALUE, ledger + ".journal", out -> {
+                HledgerJournal journal = new HledgerJournal(out);
+                exports.export(ledger, journal::account, journal::transfer);
+            });
+            default -> throw Rejection.invalid("format", "must be csv or hledger");
+        }
+    }
+
+    private static void writeLegs(TextOut out, Transfer transfer) {
+        int index = 0;
+        for (Leg leg : transfer.legs()) {
+            out.row(transfer.id(), transfer.sequence(), index++, transfer.effectiveAt(), transfer.recordedAt(), leg.from(), leg.to(), leg.amount(), leg.amount().asset(),
+                    transfer.description(), transfer.metadata().jsonOrNull(), transfer.reversesId(), transfer.holdId());
+        }
+    }
+}

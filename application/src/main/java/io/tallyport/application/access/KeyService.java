@@ -1,0 +1,99 @@
+package io.tallyport.application.access;
+
+import io.tallyport.application.boundary.ApplicationService;
+import io.tallyport.application.boundary.Boundary;
+import io.tallyport.application.ledger.LedgerStore;
+import io.tallyport.application.paging.Page;
+import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.input.Sha256;
+import io.tallyport.domain.input.Text;
+import io.tallyport.domain.input.Times;
+import io.tallyport.domain.ledger.LedgerId;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+/** Issues, checks and revokes keys. Sessions are in the database, so they work on any node and end with their key. */
+@ApplicationService
+public class KeyService {
+    public static final Duration SESSION_LENGTH = Duration.ofHours(12);
+
+    private final KeyStore keys;
+    private final LedgerStore ledgers;
+    private final AdminKey admin;
+    private final Clock clock;
+
+    /** A new key with its secret, which is shown this once. */
+    public record Issued(ApiKey key, String secret) {
+        @Override
+        public String toString() { return key.id(); }
+    }
+
+    public KeyService(KeyStore keys, LedgerStore ledgers, AdminKey admin, Clock clock) {
+        this.keys = keys;
+        this.ledgers = ledgers;
+        this.admin = admin;
+        this.clock = clock;
+    }
+
+    @Boundary
+    public Issued create(String name, Role role, @Nullable LedgerId ledger) {
+        Text.checkPresent("name", name, Text.MAX_NAME);
+        if (ledger != null && ledgers.find(ledger).isEmpty()) {
+            throw Rejection.invalid("ledger", "must name a ledger that exists");
+        }
+        Issued issued = new Issued(new ApiKey(Secrets.id("k"), name, role, ledger, Times.micros(clock.instant())), Secrets.token());
+        keys.insert(issued.key(), Sha256.hex(issued.secret()));
+        return issued;
+    }
+
+    @Boundary(readOnly = true)
+    public Page<ApiKey> list(PageRequest page) {
+        return page.page(keys.list(page.after(), page.fetch()), ApiKey::id);
+    }
+
+    @Boundary
+    public void revoke(String id) {
+        if (!Secrets.isId(id) || !keys.revoke(id, clock.instant())) {
+            throw Rejection.notFound("key", id);
+        }
+    }
+
+    /** Needs no database, so metrics can be read while it is down. */
+    public Optional<ApiKey> authenticateAdmin(String secret) {
+        return admin.hash().equals(Sha256.hex(secret)) ? Optional.of(AdminKey.KEY) : Optional.empty();
+    }
+
+    @Boundary(readOnly = true, timeoutSeconds = 2)
+    public Optional<ApiKey> authenticate(String secret) {
+        return byHash(Sha256.hex(secret));
+    }
+
+    /** A session token, if the key is valid. */
+    @Boundary
+    public Optional<String> signIn(String secret) {
+        String keyHash = Sha256.hex(secret);
+        if (byHash(keyHash).isEmpty()) {
+            return Optional.empty();
+        }
+        String token = Secrets.token();
+        keys.deleteSessions("", clock.instant());
+        keys.insertSession(Sha256.hex(token), keyHash, clock.instant().plus(SESSION_LENGTH));
+        return Optional.of(token);
+    }
+
+    @Boundary(readOnly = true)
+    public Optional<ApiKey> authenticateSession(String token) {
+        return keys.findSession(Sha256.hex(token), clock.instant()).flatMap(this::byHash);
+    }
+
+    @Boundary
+    public void signOut(String token) {
+        keys.deleteSessions(Sha256.hex(token), clock.instant());
+    }
+
+    private Optional<ApiKey> byHash(String hash) {
+        return admin.hash().equals(hash) ? Optional.of(AdminKey.KEY) : keys.findByHash(hash);
+    }
+}

@@ -1,0 +1,39 @@
+package io.tallyport.application.account;
+
+import io.tallyport.application.boundary.StoragePort;
+import io.tallyport.application.boundary.Writes;
+import io.tallyport.application.paging.Scan;
+import io.tallyport.domain.account.Account;
+import io.tallyport.domain.ledger.LedgerId;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.List;
+/** The {@code accounts} table. */
+@StoragePort
+public interface AccountStore {
+    /** An asset's number of accounts, the sum of its positive balances, and the sum of all, which must be zero. */
+    record AssetTotal(String asset, long accounts, BigDecimal circulating, BigDecimal net) {}
+
+    @Writes
+    void insert(LedgerId ledger, List<Account> accounts);
+
+    /** Stores everything but id and asset. */
+    @Writes
+    void update(LedgerId ledger, List<Account> accounts);
+
+    /** Stores balance, held, version, open holds and bound: what a transfer or a hold changes. */
+    @Writes
+    void updateBalances(LedgerId ledger, List<Account> accounts);
+
+    List<Account> find(LedgerId ledger, Collection<String> ids);
+
+    /** In order of id. */
+    List<Account> search(LedgerId ledger, AccountQuery query, String after, int limit);
+
+    /** In order of asset. */
+    List<AssetTotal> totals(LedgerId ledger);
+
+    default Scan<Account> scan(LedgerId ledger, AccountQuery query) {
+        return new Scan<>(last -> search(ledger, query, last.map(account -> account.id().value()).orElse(""), Scan.PAGE));
+    }
+}

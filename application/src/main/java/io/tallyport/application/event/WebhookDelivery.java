@@ -1,0 +1,82 @@
+package io.tallyport.application.event;
+
+import io.tallyport.application.boundary.ApplicationService;
+import io.tallyport.application.boundary.Boundary;
+import io.tallyport.application.boundary.Isolation;
+import io.tallyport.application.boundary.Propagation;
+import io.tallyport.application.boundary.TransactionSpec;
+import io.tallyport.application.boundary.Transactions;
+import io.tallyport.domain.input.Times;
+import io.tallyport.domain.ledger.Event;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+/**
+ * Sends each webhook its events in order, at least once, outside any transaction.
+ *
+ * <p>A node takes a webhook by moving its due time forward, as a lease, and renews that as it records progress. If the
+ * node dies the lease runs out, and any node goes on from the last progress recorded.
+ */
+@ApplicationService
+public class WebhookDelivery {
+    private static final Duration LEASE = Duration.ofSeconds(20);
+    private static final Duration MAX_BACKOFF = Duration.ofMinutes(5);
+    /** A turn ends after this long, so it ends well inside its lease, and a slow receiver gives up its thread. */
+    private static final Duration TURN = Duration.ofSeconds(2);
+    private static final int EVENTS_PER_TURN = 1000;
+
+    private final WebhookStore webhooks;
+    private final EventFeed feed;
+    private final WebhookSender sender;
+    private final Transactions transactions;
+    private final Clock clock;
+
+    public WebhookDelivery(WebhookStore webhooks, EventFeed feed, WebhookSender sender, Transactions transactions, Clock clock) {
+        this.webhooks = webhooks;
+        this.feed = feed;
+        this.sender = sender;
+        this.transactions = transactions;
+        this.clock = clock;
+    }
+
+    @Boundary(readOnly = true)
+    public List<Webhook> due(int limit) {
+        return webhooks.due(now(), limit);
+    }
+
+    /** Takes one turn at a webhook that {@link #due} returned, unless another node was quicker. */
+    @Boundary(propagation = Propagation.NEVER)
+    public void deliver(Webhook webhook) {
+        Webhook.Progress start = webhook.progress();
+        Instant lease = now().plus(LEASE);
+        if (!advance(webhook, start.dueAt(), new Webhook.Progress(start.deliveredThrough(), start.failures(), lease, start.lastError()))) {
+            return;
+        }
+        long deadline = System.nanoTime() + TURN.toNanos();
+        long delivered = start.deliveredThrough();
+        for (Event event : feed.read(webhook.ledger(), delivered, start.failures() > 0 ? 1 : EVENTS_PER_TURN, Duration.ZERO).events()) {
+            Optional<String> error = webhook.wants(event.fact().type()) ? sender.send(webhook, event) : Optional.empty();
+            if (error.isPresent()) {
+                advance(webhook, lease, new Webhook.Progress(delivered, start.failures() + 1, now().plus(backoff(start.failures())), error.get()));
+                return;
+            }
+            delivered = event.sequence();
+            if (deadline - System.nanoTime() <= 0) {
+                break;
+            }
+        }
+        advance(webhook, lease, new Webhook.Progress(delivered, 0, now(), null));
+    }
+
+    private boolean advance(Webhook webhook, Instant expectedDueAt, Webhook.Progress progress) {
+        return transactions.call(TransactionSpec.REQUIRED.withIsolation(Isolation.READ_COMMITTED), scope -> webhooks.advance(webhook.ledger(), webhook.id(), expectedDueAt, progress));
+    }
+
+    private static Duration backoff(int earlierFailures) {
+        return Duration.ofSeconds(Math.min(MAX_BACKOFF.toSeconds(), 1L << Math.min(earlierFailures, 20)));
+    }
+
+    private Instant now() { return Times.micros(clock.instant()); }
+}

@@ -1,0 +1,36 @@
+package io.tallyport.application.journal;
+
+import io.tallyport.application.boundary.StoragePort;
+import io.tallyport.application.boundary.Writes;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.transfer.Transfer;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+/** The {@code entries} table. An entry is backdated when it takes effect before it was recorded. */
+@StoragePort
+public interface EntryStore {
+    @Writes
+    void append(LedgerId ledger, List<Transfer> transfers);
+
+    /** In the order in which they were posted. */
+    List<EntryLine> ofTransfers(LedgerId ledger, Collection<Long> sequences);
+
+    /** By recorded position, newest first. */
+    List<EntryLine> before(LedgerId ledger, AccountId account, EntryLine.Position before, int limit);
+
+    /** By recorded position, oldest first. */
+    List<EntryLine> recorded(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, boolean withBackdated, int limit);
+
+    /** Backdated entries alone, by effective position, oldest first. */
+    List<EntryLine> backdated(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, int limit);
+
+    /** By account id, the balance after the last entry recorded by {@code at}. Accounts with none are absent. */
+    Map<String, BigDecimal> recordedBalances(LedgerId ledger, Collection<String> accounts, Instant at);
+
+    /** By account id, the sum of entries that take effect by {@code at} and were recorded after it. */
+    Map<String, BigDecimal> backdatedAcross(LedgerId ledger, Collection<String> accounts, Instant at);
+}

@@ -1,0 +1,30 @@
+package io.tallyport.application.journal;
+
+import io.tallyport.application.boundary.StoragePort;
+import io.tallyport.application.boundary.Writes;
+import io.tallyport.domain.ledger.Event;
+import io.tallyport.domain.ledger.Fact;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.RecordIds;
+import java.util.Collection;
+import java.util.List;
+/** The {@code events} table: every event that is not a transfer. */
+@StoragePort
+public interface EventStore {
+    @Writes
+    void append(LedgerId ledger, List<Event> events);
+
+    /** Oldest first. */
+    List<Event> between(LedgerId ledger, long after, long through);
+
+    List<Event> findByKeys(LedgerId ledger, Collection<String> keys);
+
+    /** Newest first. */
+    List<Event> search(LedgerId ledger, EventQuery query, long before, int limit);
+
+    /** The record whose id is {@code id}, for a kind of record that is stored as its event alone. */
+    default Fact require(LedgerId ledger, RecordIds kind, String type, String id) {
+        long sequence = kind.parse(ledger, id);
+        return between(ledger, sequence - 1, sequence).stream().map(Event::fact).filter(fact -> fact.type().equals(type)).findFirst().orElseThrow(() -> kind.notFound(id));
+    }
+}

@@ -1,0 +1,5 @@
+/** The catalogue and the checkout. */
+@NullMarked
+package io.tallyport.application.order;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package io.tallyport.application.report;
+
+import io.tallyport.application.account.AccountService;
+import io.tallyport.application.account.AccountStore;
+import io.tallyport.application.boundary.ApplicationService;
+import io.tallyport.application.boundary.Boundary;
+import io.tallyport.application.boundary.Isolation;
+import io.tallyport.application.journal.EntryLine;
+import io.tallyport.application.journal.EntryStore;
+import io.tallyport.application.journal.TransferHeader;
+import io.tallyport.application.journal.TransferStore;
+import io.tallyport.application.paging.Page;
+import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Scan;
+import io.tallyport.domain.account.Account;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.input.Times;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.money.Money;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/** One account's past. */
+@ApplicationService
+public class StatementService {
+    private final AccountService accounts;
+    private final EntryStore entries;
+    private final TransferStore transfers;
+    private final Balances balances;
+
+    public StatementService(AccountService accounts, AccountStore accountStore, EntryStore entries, TransferStore transfers) {
+        this.accounts = accounts;
+        this.entries = entries;
+        this.transfers = transfers;
+        this.balances = new Balances(accountStore, entries);
+    }
+
+    /** Newest first. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public Page<EntryLine> entries(LedgerId ledger, AccountId id, PageRequest page) {
+        accounts.get(ledger, id);
+        return page.page(entries.before(ledger, id, page.position(EntryLine.Position::parse, EntryLine.Position.END), page.fetch()), EntryLine::recorded);
+    }
+
+    /** {@code at} includes its instant; null means now. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public Money balance(LedgerId ledger, AccountId id, @Nullable Instant at, Basis basis) {
+        return balances.of(ledger, accounts.get(ledger, id), at, basis);
+    }
+
+    /** The effective balance at each of several instants. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public List<Money> balances(LedgerId ledger, AccountId id, List<Instant> instants) {
+        Account account = accounts.get(ledger, id);
+        return instants.stream().map(at -> balances.of(ledger, account, at, Basis.EFFECTIVE)).toList();
+    }
+
+    /** Streams a range that includes {@code from} and excludes {@code to}; null leaves that end open. Returns the closing balance. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ, timeoutSeconds = Boundary.REPORT_TIMEOUT_SECONDS)
+    public Money statement(LedgerId ledger, AccountId id, @Nullable Instant from, @Nullable Instant to, Basis basis, StatementReader reader) {
+        if (from != null && to != null && to.isBefore(from)) {
+            throw Rejection.invalid("to", "must not be before from");
+        }
+        Account account = accounts.get(ledger, id);
+        EntryLine.Position start = from == null ? EntryLine.Position.START : justBefore(from);
+        Instant through = (to == null ? EntryLine.Position.END : justBefore(to)).time();
+        Money balance = balances.of(ledger, account, start.time(), basis);
+        reader.begin(balance);
+
+        // By effective time, the entries that were on time and those that were backdated come from two indexes.
+        Scan<EntryLine> onTime = new Scan<>(last -> entries.recorded(ledger, id, last.map(EntryLine::recorded).orElse(start), through, basis == Basis.RECORDED, Scan.PAGE));
+        Scan<EntryLine> backdated = new Scan<>(last -> basis == Basis.RECORDED ? List.of() : entries.backdated(ledger, id, last.map(EntryLine::effective).orElse(start), through, Scan.PAGE));
+        for (List<EntryLine> page = merge(onTime, backdated); !page.isEmpty(); page = merge(onTime, backdated)) {
+            Map<Long, String> descriptions = new HashMap<>();
+            for (TransferHeader header : transfers.find(ledger, page.stream().map(EntryLine::sequence).toList())) {
+                if (header.description() != null) {
+                    descriptions.put(header.sequence(), header.description());
+                }
+            }
+            for (EntryLine line : page) {
+                balance = balance.plus(line.entry().amount());
+                reader.line(new StatementReader.Line(RecordIds.TRANSFER.format(ledger, line.sequence()), line, balance, descriptions.get(line.sequence())));
+}
+}
+return balances.of(ledger, account, to == null ? null : through, basis);
+    }
+
+    private static EntryLine.Position justBefore(Instant instant) {
+        return EntryLine.Position.after(Times.micros(instant.minusNanos(1)));
+    }
+
+    private static List<EntryLine> merge(Scan<EntryLine> first, Scan<EntryLine> second) {
+        List<EntryLine> page = new ArrayList<>();
+        while (page.size() < Scan.PAGE) {
+            EntryLine one = first.peek();
+            EntryLine other = second.peek();
+            if (one == null && other == null) {
+                break;
+            }
+            page.add(other == null || (one != null && one.effective().compareTo(other.effective()) < 0) ? first.take() : second.take());
+        }
+        return page;
+    }
+}

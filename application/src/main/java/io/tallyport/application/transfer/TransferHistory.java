@@ -1,0 +1,67 @@
+package io.tallyport.application.transfer;
+
+import io.tallyport.application.boundary.ApplicationService;
+import io.tallyport.application.boundary.Boundary;
+import io.tallyport.application.boundary.Isolation;
+import io.tallyport.application.journal.Journal;
+import io.tallyport.application.journal.TransferHeader;
+import io.tallyport.application.journal.TransferQuery;
+import io.tallyport.application.journal.TransferStore;
+import io.tallyport.application.paging.Page;
+import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.ledger.Event;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.transfer.Reversible;
+import io.tallyport.domain.transfer.Transfer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+/** Finds transfers, each linked to its reversals. */
+@ApplicationService
+public class TransferHistory {
+    private final TransferStore transfers;
+    private final Journal journal;
+    private final ReversibleShelf reversibles;
+
+    /** A transfer, and the ids of the transfers that reverse it, oldest first. */
+    public record Linked(Transfer transfer, List<String> reversals) {}
+
+    public TransferHistory(TransferStore transfers, Journal journal, ReversibleShelf reversibles) {
+        this.transfers = transfers;
+        this.journal = journal;
+        this.reversibles = reversibles;
+    }
+
+    @Boundary(readOnly = true)
+    public Linked get(LedgerId ledger, String id) {
+        List<Event> found = journal.complete(ledger, transfers.find(ledger, List.of(RecordIds.TRANSFER.parse(ledger, id))));
+        return link(ledger, found).stream().findFirst().orElseThrow(() -> RecordIds.TRANSFER.notFound(id));
+    }
+
+    /** What can still be reversed of each leg. */
+    @Boundary(readOnly = true)
+    public Reversible remaining(LedgerId ledger, String id) {
+        return reversibles.load(ledger, List.of(new Reversible.Id(RecordIds.TRANSFER.parse(ledger, id)))).stream().findFirst().orElseThrow(() -> RecordIds.TRANSFER.notFound(id));
+    }
+
+    /** Newest first. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public Page<Linked> list(LedgerId ledger, TransferQuery query, PageRequest page) {
+        Page<Event> found = journal.searchTransfers(ledger, query, page.before(), page.limit());
+        return new Page<>(link(ledger, found.data()), found.next());
+    }
+
+    private List<Linked> link(LedgerId ledger, List<Event> events) {
+        if (events.isEmpty()) {
+            return List.of();
+        }
+        Map<Long, List<String>> reversals = new HashMap<>();
+        for (TransferHeader reversal : transfers.reversalsOf(ledger, events.stream().map(Event::sequence).toList())) {
+            reversals.computeIfAbsent(requireNonNull(reversal.link().reverses()), sequence -> new ArrayList<>()).add(RecordIds.TRANSFER.format(ledger, reversal.sequence()));
+        }
+        return events.stream().map(event -> new Linked((Transfer) event.fact(), reversals.getOrDefault(event.sequence(), List.of()))).toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** Posting, reversing and finding transfers. */
+@NullMarked
+package io.tallyport.application.transfer;
+
+import org.jspecify.annotations.NullMarked;

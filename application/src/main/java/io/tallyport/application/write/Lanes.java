@@ -1,0 +1,86 @@
+package io.tallyport.application.write;
+
+import io.tallyport.domain.ledger.LedgerId;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNull;
+/** The bounded first-in, first-out queue of each busy ledger. A lane exists exactly while one drain task owns it. */
+final class Lanes {
+    private final WriteLimits limits;
+    private final Map<LedgerId, Lane> lanes = new HashMap<>();
+    private long totalWeight;
+    private boolean closed;
+
+    private static final class Lane {
+        final Deque<Ticket.Pending> queue = new ArrayDeque<>();
+        long weight;
+    }
+
+    /** What {@link #offer} did. */
+    enum Admission { NEW_LANE, QUEUED, FULL }
+
+    Lanes(WriteLimits limits) { this.limits = limits; }
+
+    synchronized Admission offer(LedgerId ledger, Ticket ticket) {
+        Lane existing = lanes.get(ledger);
+        if (closed || totalWeight >= 2L * limits.queueSize() || (existing != null && existing.weight >= limits.queueSize())) {
+            return Admission.FULL;
+        }
+        Lane lane = lanes.computeIfAbsent(ledger, id -> new Lane());
+        for (Ticket.Pending pending : ticket.pending) {
+            lane.queue.addLast(pending);
+            weigh(lane, pending.weight);
+        }
+        return existing == null ? Admission.NEW_LANE : Admission.QUEUED;
+    }
+
+    /** What has queued, up to the group size. It never waits for more. */
+    synchronized List<Ticket.Pending> take(LedgerId ledger) {
+        Lane lane = requireNonNull(lanes.get(ledger));
+        List<Ticket.Pending> group = new ArrayList<>();
+        long weight = 0;
+        while (!lane.queue.isEmpty() && (group.isEmpty() || weight + lane.queue.getFirst().weight <= limits.groupSize())) {
+            Ticket.Pending pending = lane.queue.removeFirst();
+            group.add(pending);
+            weight += pending.weight;
+        }
+        weigh(lane, -weight);
+        return group;
+    }
+
+    /** Puts back, at the front, what is to be tried again. False if nothing is left, which ends the lane. */
+    synchronized boolean finish(LedgerId ledger, List<Ticket.Pending> again) {
+        Lane lane = requireNonNull(lanes.get(ledger));
+        for (int i = again.size() - 1; i >= 0; i--) {
+            lane.queue.addFirst(again.get(i));
+            weigh(lane, again.get(i).weight);
+        }
+        if (lane.queue.isEmpty()) {
+            lanes.remove(ledger);
+            notifyAll();
+            return false;
+        }
+        return true;
+    }
+
+    private void weigh(Lane lane, long weight) {
+        lane.weight += weight;
+        totalWeight += weight;
+    }
+
+    synchronized long weight() { return totalWeight; }
+
+    /** Admits nothing more, and waits for what is queued. */
+    synchronized void closeAndDrain() throws InterruptedException {
+        closed = true;
+        long deadline = System.nanoTime() + limits.timeout().toNanos();
+        while (!lanes.isEmpty() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+    }
+}

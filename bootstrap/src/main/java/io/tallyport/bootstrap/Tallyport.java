@@ -1,0 +1,23 @@
+package io.tallyport.bootstrap;
+
+import org.springframework.context.annotation.Import;
+import io.tallyport.bootstrap.database.Maintenance;
+import io.tallyport.jpa.JpaAdapter;
+import io.tallyport.mybatis.MyBatisAdapter;
+import io.tallyport.web.WebAdapter;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration;
+import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
+import org.springframework.boot.webmvc.autoconfigure.WebMvcObservationAutoConfiguration;
+/** The service, or one of the maintenance commands {@code backup}, {@code restore} and {@code migrate}. */
+@SpringBootApplication(exclude = {UserDetailsServiceAutoConfiguration.class, WebMvcObservationAutoConfiguration.class, ObservationAutoConfiguration.class}, proxyBeanMethods = false)
+@Import({JpaAdapter.class, MyBatisAdapter.class, WebAdapter.class})
+public class Tallyport {
+    public static void main(String[] args) {
+        if (args.length > 0 && !args[0].startsWith("--")) {
+            System.exit(Maintenance.run(args));
+        }
+        SpringApplication.run(Tallyport.class, args);
+    }
+}

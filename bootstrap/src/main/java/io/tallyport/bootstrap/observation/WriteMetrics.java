@@ -1,0 +1,76 @@
+package io.tallyport.bootstrap.observation;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.tallyport.application.boundary.UnavailableException;
+import io.tallyport.application.write.WriteObserver;
+import io.tallyport.domain.ledger.LedgerId;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionExecution;
+import org.springframework.transaction.TransactionExecutionListener;
+/** Counts what the write path and the transaction manager do. */
+@Component
+class WriteMetrics implements WriteObserver, TransactionExecutionListener {
+    private static final Logger LOG = LoggerFactory.getLogger(WriteMetrics.class);
+
+    private final DistributionSummary groupSize;
+    private final Counter commits;
+    private final Counter rollbacks;
+    private final Counter retries;
+    private final Counter failures;
+    private final Counter overloads;
+
+    WriteMetrics(MeterRegistry registry) {
+        groupSize = registry.summary("tallyport.group.size");
+        commits = registry.counter("tallyport.commits");
+        rollbacks = registry.counter("tallyport.rollbacks");
+        retries = registry.counter("tallyport.retries");
+        failures = registry.counter("tallyport.failures");
+        overloads = registry.counter("tallyport.overloads");
+    }
+
+    @Override
+    public void committed(int commands) { groupSize.record(commands); }
+
+    @Override
+    public void retried(LedgerId ledger, Throwable cause) {
+        retries.increment();
+        LOG.debug("Retrying a group of ledger {}: {}", ledger, summary(cause));
+    }
+
+    @Override
+    public void failed(LedgerId ledger, int commands, Throwable cause) {
+        failures.increment(commands);
+        if (commands == 0) {
+            LOG.warn("Failed attempts on ledger {} could not be logged: {}", ledger, summary(cause));
+        } else if (cause instanceof UnavailableException) {
+            LOG.warn("Gave up {} commands of ledger {}: {}", commands, ledger, summary(cause));
+        } else {
+            LOG.error("Rolled back {} commands of ledger {}", commands, ledger, cause);
+        }
+    }
+
+    @Override
+    public void overloaded() { overloads.increment(); }
+
+    @Override
+    public void afterCommit(TransactionExecution transaction, @Nullable Throwable failure) {
+        if (transaction.isNewTransaction() && !transaction.isReadOnly()) {
+            (failure == null ? commits : rollbacks).increment();
+        }
+    }
+
+    @Override
+    public void afterRollback(TransactionExecution transaction, @Nullable Throwable failure) {
+        if (transaction.isNewTransaction() && !transaction.isReadOnly()) {
+            rollbacks.increment();
+        }
+    }
+
+    private static String summary(Throwable cause) { return NestedExceptionUtils.getMostSpecificCause(cause).toString().lines().findFirst().orElse(""); }
+}

@@ -1,0 +1,103 @@
+package io.tallyport.bootstrap.transaction;
+
+import io.tallyport.application.boundary.TransactionSpec;
+import io.tallyport.application.boundary.Transactions;
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionTimedOutException;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
+/** The programmatic port, over {@link TransactionTemplate}. */
+public final class SpringTransactions implements Transactions {
+    /** Lost connection, conflict, no resources, shutdown or cancelled, lock timeout, ended for being idle. */
+    private static final Pattern TRANSIENT_STATE = Pattern.compile("08...|40...|53...|57...|55P03|25P0[34]");
+
+    private final PlatformTransactionManager manager;
+
+    /** Carries what the work threw through the template, which would wrap a checked exception. */
+    private static final class Thrown extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Thrown(Throwable cause) { super(null, cause, false, false); }
+    }
+
+    public SpringTransactions(PlatformTransactionManager manager) { this.manager = manager; }
+
+    @Override
+    @SuppressWarnings("unchecked") // The work throws nothing checked but E.
+    public <T, E extends Exception> T call(TransactionSpec spec, Work<T, E> work) throws E {
+        AtomicReference<Throwable> thrown = new AtomicReference<>();
+        T result = null;
+        try {
+            result = new TransactionTemplate(manager, BoundaryParser.attribute(spec)).execute(status -> {
+                try {
+                    return work.in(status::setRollbackOnly);
+                } catch (Exception | Error e) {
+                    thrown.set(e);
+                    if (spec.rollsBackOn(e)) {
+                        throw new Thrown(e);
+                    }
+                    return null;
+                }
+            });
+        } catch (Thrown rolledBack) {
+            thrown.set(rolledBack.getCause());
+        }
+        if (thrown.get() instanceof Error error) {
+            throw error;
+        }
+        if (thrown.get() != null) {
+            throw (E) thrown.get();
+        }
+        @SuppressWarnings("NullAway") // Null only if the work returned null.
+        T returned = result;
+        return returned;
+    }
+
+    @Override
+    public boolean isActive() { return TransactionSynchronizationManager.isActualTransactionActive(); }
+
+    @Override
+    public void afterCompletion(Consumer<Boolean> committed) {
+        if (!isActive()) {
+            throw new IllegalTransactionStateException("A callback needs a transaction to wait for");
+        }
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            private final Set<Object> laterSavepoints = new HashSet<>();
+            private boolean undone;
+
+            @Override
+            public void savepoint(Object savepoint) { laterSavepoints.add(savepoint); }
+
+            @Override
+            public void savepointRollback(Object savepoint) { undone |= !laterSavepoints.contains(savepoint); }
+
+            @Override
+            public void afterCompletion(int status) { committed.accept(status == STATUS_COMMITTED && !undone); }
+        });
+    }
+
+    @Override
+    public boolean isTransient(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLTransientException || cause instanceof TransactionTimedOutException || cause instanceof CannotCreateTransactionException
+                    || (cause instanceof org.hibernate.TransactionException && cause.getCause() == null && String.valueOf(cause.getMessage()).contains("timeout"))) {
+                return true;
+            }
+            if (cause instanceof SQLException sql) {
+                // The pool reports a connection that it has discarded with no state.
+                return sql.getSQLState() == null ? String.valueOf(sql.getMessage()).contains("closed") : TRANSIENT_STATE.matcher(sql.getSQLState()).matches();
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,68 @@
+package io.tallyport.bootstrap.transaction;
+
+import io.tallyport.application.write.LedgerWriter;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.DelegatingTransactionDefinition;
+/**
+ * The first statement of a transaction: its isolation and its safeguards, in one round trip.
+ *
+ * <p>All of it is local to the transaction. The driver would set isolation on the session, which behind PgBouncer in
+ * transaction mode belongs to someone else by the next statement.
+ */
+final class TransactionSetup {
+    private static final String WRITER = LedgerWriter.class.getName() + ".write";
+    private static final Map<Integer, String> LEVELS = Map.of(
+            TransactionDefinition.ISOLATION_READ_UNCOMMITTED, "read uncommitted", TransactionDefinition.ISOLATION_READ_COMMITTED, "read committed",
+            TransactionDefinition.ISOLATION_REPEATABLE_READ, "repeatable read", TransactionDefinition.ISOLATION_SERIALIZABLE, "serializable");
+    /**
+     * The writer only ever probes indexes. A plan that was made while a table was small, and then cached, must not scan
+     * it once it is large.
+     */
+    private static final String WRITER_PLANS = ", set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),"
+            + " set_config('enable_bitmapscan', 'off', true), set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true)";
+
+    private final String safeguards;
+
+    TransactionSetup(Duration lockTimeout, Duration idleTimeout) {
+        safeguards = "select set_config('lock_timeout', '" + lockTimeout.toMillis() + "', true), set_config('idle_in_transaction_session_timeout', '" + idleTimeout.toMillis() + "', true),"
+                + " case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', true) end";
+    }
+
+    /** A definition whose isolation the transaction manager leaves alone. */
+    static final class Deferred extends DelegatingTransactionDefinition {
+        private static final long serialVersionUID = 1L;
+        private final int isolation;
+
+        Deferred(TransactionDefinition definition) {
+            super(definition);
+            isolation = definition.getIsolationLevel();
+        }
+
+        @Override
+        public int getIsolationLevel() { return ISOLATION_DEFAULT; }
+    }
+
+    void apply(Connection connection, Deferred definition) throws SQLException {
+        StringJoiner sql = new StringJoiner("; ");
+        if (LEVELS.containsKey(definition.isolation)) {
+            sql.add("set transaction isolation level " + LEVELS.get(definition.isolation));
+        }
+        if (!definition.isReadOnly()) {
+            sql.add(WRITER.equals(definition.getName()) ? safeguards + WRITER_PLANS : safeguards);
+        } else if (definition.isolation == TransactionDefinition.ISOLATION_REPEATABLE_READ) {
+            // Reports are many small queries, which compiling only slows; and a frozen node must not keep its snapshot.
+            sql.add("set local jit = off; set local idle_in_transaction_session_timeout = '5min'");
+        }
+        if (sql.length() > 0) {
+            try (PreparedStatement statement = connection.prepareStatement(sql.toString())) {
+                statement.execute();
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+# docs/configuration.md describes each setting.
+tallyport:
+  data-dir: ./data
+  database:
+    wait: 10s
+    lock-timeout: 2s
+    idle-timeout: 8s
+  writer:
+    threads: 8
+    group-size: 2000
+    queue-size: 65000
+    callers: 300
+    attempts: 4
+    timeout: 10s
+  webhooks:
+    allowed-hosts: ""
+
+server:
+  address: 127.0.0.1
+  port: 8080
+  shutdown: graceful
+  tomcat:
+    connection-timeout: 10s
+    keep-alive-timeout: 75s
+    max-keep-alive-requests: -1
+    max-swallow-size: 16MB
+    use-relative-redirects: true
+    threads:
+      max: 400
+
+spring:
+  application:
+    name: tallyport
+  main:
+    banner-mode: "off"
+  lifecycle:
+    timeout-per-shutdown-phase: 15s
+  datasource:
+    hikari:
+      pool-name: tallyport
+      maximum-pool-size: 16
+      connection-timeout: 2000
+      validation-timeout: 1000
+      data-source-properties:
+        ApplicationName: tallyport
+        reWriteBatchedInserts: true
+        connectTimeout: 5
+        socketTimeout: 60
+        tcpKeepAlive: true
+        # Keeps users' values out of exception messages, and so out of the log.
+        logServerErrorDetail: false
+  jpa:
+    open-in-view: false
+    properties:
+      hibernate.jdbc.batch_size: 1000
+  mvc:
+    publish-request-handled-events: false
+    formcontent:
+      filter:
+        enabled: false
+    static-path-pattern: /static/**
+    servlet:
+      load-on-startup: 1
+  servlet:
+    multipart:
+      enabled: false
+
+springdoc:
+  default-produces-media-type: application/json
+  override-with-generic-response: false
+  paths-to-match: /v1/**
+  writer-with-order-by-keys: true
+  swagger-ui:
+    disable-swagger-default-url: true
+
+management:
+  endpoints:
+    web:
+      exposure:
+        include: health,info,prometheus
+  endpoint:
+    health:
+      probes:
+        enabled: true
+      group:
+        readiness:
+          include: readinessState,db
+  info:
+    env:
+      enabled: true
+  metrics:
+    distribution:
+      slo:
+        tallyport.usecase: 5ms,25ms,100ms,500ms,2s
+
+logging:
+  pattern:
+    correlation: "%replace([%X{requestId}] ){'\\[\\] ',''}"
+  level:
+    root: warn
+    io.tallyport: info
+    org.springframework.boot.tomcat.GracefulShutdown: info
+    org.springdoc: error
+    org.springframework.web.servlet.PageNotFound: error
+    org.hibernate.orm.jdbc.error: "off"

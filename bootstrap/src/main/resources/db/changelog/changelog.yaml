@@ -1,0 +1,5 @@
+# A released changeset is never edited: add a file, and include it here.
+databaseChangeLog:
+  - include:
+      file: 001-schema.sql
+      relativeToChangelogFile: true

@@ -1,0 +1,55 @@
+package io.tallyport.domain.account;
+
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.Book;
+import io.tallyport.domain.ledger.Command;
+import io.tallyport.domain.ledger.Decision;
+import io.tallyport.domain.ledger.Needs;
+import io.tallyport.domain.ledger.Refusal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * Changes an account's terms or status. New limits bind later debits and credits, and move nothing.
+ *
+ * @param edit a pure function from the present terms to the new ones
+ * @param status the new status, or null to keep it
+ */
+public record AmendAccount(AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status) implements Command<Account> {
+    public AmendAccount {
+        if (id.isBuiltIn()) {
+            throw Rejection.invalid("id", "names a built-in account, which cannot be changed");
+        }
+    }
+
+    @Override
+    public String subject() { return "account"; }
+
+    @Override
+    public void declare(Needs needs) { needs.want(id); }
+
+    @Override
+    public Decision<Account> decide(Book book) {
+        Account account = book.find(id).orElseThrow(() -> Rejection.notFound("account", id));
+        Terms terms = edit.apply(account.terms());
+        AccountStatus wanted = requireNonNullElse(status, account.status());
+        if (terms.equals(account.terms()) && wanted == account.status()) {
+            return Decision.unchanged(account);
+        }
+        if (account.status() == AccountStatus.CLOSED) {
+            return account.checkOpen().orElseThrow().decision();
+        }
+        Optional<Refusal> refusal = terms.check(account.asset());
+        if (refusal.isPresent()) {
+            return refusal.get().decision();
+        }
+        if (wanted == AccountStatus.CLOSED && (!account.balance().isZero() || account.openHolds() > 0)) {
+            return Refusal.Code.ACCOUNT_NOT_EMPTY.because("Account " + id + " has a balance of " + account.balance().describe() + " and " + account.openHolds() + " open holds. Both must be zero to close it.",
+                    "account", id, "balance", account.balance(), "openHolds", account.openHolds()).decision();
+        }
+        Account amended = account.amended(terms, wanted);
+        return Decision.accept(amended, List.of(amended), amended.fact("account.updated"));
+    }
+}

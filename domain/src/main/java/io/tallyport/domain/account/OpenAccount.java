@@ -1,0 +1,50 @@
+package io.tallyport.domain.account;
+
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.Book;
+import io.tallyport.domain.ledger.Command;
+import io.tallyport.domain.ledger.Decision;
+import io.tallyport.domain.ledger.Needs;
+import io.tallyport.domain.ledger.Refusal;
+import io.tallyport.domain.money.Asset;
+import io.tallyport.domain.money.AssetCode;
+import java.util.List;
+import java.util.Optional;
+/** Opens an account at zero. Asking again for the same account is no change. */
+public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements Command<Account> {
+    public OpenAccount {
+        if (id.isBuiltIn()) {
+            throw Rejection.invalid("id", "must not start with world:, _stock: or _sold:, which name built-in accounts");
+        }
+    }
+
+    @Override
+    public String subject() { return "account"; }
+
+    @Override
+    public void declare(Needs needs) {
+        needs.want(id);
+        needs.want(asset);
+    }
+
+    @Override
+    public Decision<Account> decide(Book book) {
+        Account existing = book.find(id).orElse(null);
+        if (existing != null) {
+            if (!existing.asset().code().equals(asset) || !existing.terms().equals(terms)) {
+                throw Rejection.alreadyExists("account", id);
+            }
+            return Decision.unchanged(existing);
+        }
+        Asset known = Asset.find(book, asset).orElse(null);
+        if (known == null) {
+            return Refusal.Code.ASSET_NOT_FOUND.because(asset + " is no ISO 4217 currency and no asset of this ledger. Define it first.", "asset", asset).decision();
+        }
+        Optional<Refusal> refusal = terms.check(known);
+        if (refusal.isPresent()) {
+            return refusal.get().decision();
+        }
+        Account account = Account.open(id, known, terms);
+        return Decision.accept(account, List.of(known, account), account.fact("account.opened"));
+    }
+}

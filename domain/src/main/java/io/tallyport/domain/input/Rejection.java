@@ -1,0 +1,62 @@
+package io.tallyport.domain.input;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/**
+ * A request that cannot be decided at all. Unlike a refusal it leaves no event and does not use up an idempotency
+ * key.
+ */
+public final class Rejection extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** Why a request is rejected. */
+    public enum Reason implements Coded { INVALID_REQUEST, TOO_LARGE, NOT_FOUND, ALREADY_EXISTS, IDEMPOTENCY_KEY_REUSED }
+
+    private final Reason reason;
+    private final @Nullable String field;
+    private final String problem;
+    private final transient Map<String, Object> facts;
+
+    public Rejection(Reason reason, @Nullable String field, String problem, Map<String, Object> facts) {
+        super(field == null ? problem : field + " " + problem, null, false, false);
+        this.reason = reason;
+        this.field = field;
+        this.problem = problem;
+        this.facts = facts;
+    }
+
+    /** {@code problem} continues a sentence that starts with the field's name. */
+    public static Rejection invalid(String field, String problem) {
+        return new Rejection(Reason.INVALID_REQUEST, field, problem, Map.of());
+    }
+
+    public static Rejection tooLarge(String field, String problem) {
+        return new Rejection(Reason.TOO_LARGE, field, problem, Map.of());
+    }
+
+    public static Rejection notFound(String kind, Object id) {
+        return new Rejection(Reason.NOT_FOUND, null, "There is no " + kind + " " + id + ".", Map.of());
+    }
+
+    public static Rejection alreadyExists(String kind, Object id) {
+        return new Rejection(Reason.ALREADY_EXISTS, null, "The " + kind + " " + id + " already exists, with other values.", Map.of());
+    }
+
+    /** The same problem, under the name that the caller gave the value. */
+    public Rejection at(String name) {
+        return new Rejection(reason, name, problem, facts);
+    }
+
+    /** The same problem, one level down in the request: {@code amount} becomes {@code legs[1].amount}. */
+    public Rejection within(String parent) {
+        return at(field == null ? parent : parent + "." + field);
+    }
+
+    public Reason reason() { return reason; }
+
+    public @Nullable String field() { return field; }
+
+    public String problem() { return problem; }
+
+    public Map<String, Object> facts() { return facts; }
+}

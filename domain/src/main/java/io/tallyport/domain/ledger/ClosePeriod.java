@@ -1,0 +1,35 @@
+package io.tallyport.domain.ledger;
+
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.input.Times;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+/** Ends backdating up to and including {@code through}. The figures must have been read under the ledger's lock. */
+public record ClosePeriod(Instant through, long accounts, Map<String, String> totals) implements Command<Closing> {
+    public ClosePeriod {
+        through = Times.checked("through", through);
+    }
+
+    @Override
+    public String subject() { return "period"; }
+
+    @Override
+    public void declare(Needs needs) {}
+
+    @Override
+    public Decision<Closing> decide(Book book) {
+        requirePast(through, book.now());
+        if (book.head().isClosedAt(through)) {
+            return Refusal.periodClosed(book.head()).decision();
+        }
+        Closing closing = new Closing(RecordIds.CLOSING.format(book.ledger(), book.nextSequence()), through, accounts, totals);
+        return Decision.accept(closing, List.of(), closing.fact());
+    }
+
+    public static void requirePast(Instant through, Instant now) {
+        if (through.isAfter(now)) {
+            throw Rejection.invalid("through", "must not be in the future");
+        }
+    }
+}

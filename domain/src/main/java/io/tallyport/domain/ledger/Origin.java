@@ -1,0 +1,23 @@
+package io.tallyport.domain.ledger;
+
+import org.jspecify.annotations.Nullable;
+/**
+ * Who caused an event. A request that carried an idempotency key leaves it here, with a fingerprint of what the request
+ * meant; the event is then also the stored answer to that request.
+ */
+public record Origin(String actor, @Nullable IdempotencyKey key, long fingerprint) {
+    /** The actor of what the ledger does by itself. */
+    public static final String SYSTEM = "system";
+
+    public static Origin of(String actor) {
+        return new Origin(actor, null, 0);
+    }
+
+    public static Origin of(String actor, @Nullable String key, long fingerprint) {
+        return new Origin(actor, key == null ? null : new IdempotencyKey(key), fingerprint);
+    }
+
+    public @Nullable String keyOrNull() {
+        return key == null ? null : key.value();
+    }
+}

@@ -1,0 +1,109 @@
+package io.tallyport.domain.transfer;
+
+import io.tallyport.domain.input.Json;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.Book;
+import io.tallyport.domain.ledger.Decision;
+import io.tallyport.domain.ledger.Needs;
+import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.ledger.Refusal;
+import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.money.Asset;
+import io.tallyport.domain.money.Money;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+/**
+ * Sends back all that remains of a transfer, or parts of it. Legs are undone last first, so money that passed through
+ * an account is back in it before it is taken out.
+ *
+ * @param amount the part of a one-leg transfer to reverse
+ * @param parts by leg index, the parts to reverse; with neither, all that remains
+ */
+public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amount> parts, Memo memo) implements TransferCommand {
+    public Reverse {
+        if (amount != null && !parts.isEmpty()) {
+            throw Rejection.invalid("amount", "cannot be given together with legs");
+        }
+        parts = Collections.unmodifiableMap(new TreeMap<>(parts));
+    }
+
+    @Override
+    public void declare(Needs needs) {
+        needs.want(new Reversible.Id(transfer)).ifPresent(original -> original.transfer().entries().forEach(entry -> needs.want(entry.account())));
+    }
+
+    @Override
+    public Decision<Transfer> decide(Book book) {
+        String id = RecordIds.TRANSFER.format(book.ledger(), transfer);
+        Reversible original = book.find(new Reversible.Id(transfer)).orElseThrow(() -> RecordIds.TRANSFER.notFound(id));
+        NavigableMap<Integer, BigDecimal> wanted = wanted(original);
+        Optional<Refusal> refusal = memo.check(book);
+        if (refusal.isPresent()) {
+            return refusal.get().decision();
+        }
+        if (original.transfer().link().reverses() != null) {
+            return Refusal.Code.NOT_REVERSIBLE.because("Transfer " + id + " is itself a reversal. Post a new transfer instead.", "transfer", id).decision();
+        }
+        if (wanted.isEmpty()) {
+            return Refusal.Code.EXCEEDS_ORIGINAL.because("Transfer " + id + " is already reversed in full.", "transfer", id).decision();
+        }
+        Posting posting = new Posting(book);
+        List<Leg> legs = original.transfer().legs();
+        for (Map.Entry<Integer, BigDecimal> part : wanted.entrySet()) {
+            Refusal refused = undo(posting, legs.get(part.getKey()), original.remaining().get(part.getKey()), part.getValue()).orElse(null);
+            if (refused != null) {
+                return refused.at("leg", part.getKey()).decision();
+            }
+        }
+        Transfer reversal = posting.transfer(book.nextSequence(), memo, new Link(transfer, List.copyOf(wanted.keySet()), null));
+        posting.put(original.after(reversal));
+        return Decision.accept(reversal, posting.changes(), reversal);
+    }
+
+    private NavigableMap<Integer, BigDecimal> wanted(Reversible original) {
+        int legs = original.remaining().size();
+        NavigableMap<Integer, BigDecimal> wanted = new TreeMap<>(Comparator.reverseOrder());
+        if (amount != null) {
+            if (legs > 1) {
+                throw Rejection.invalid("amount", "is ambiguous for a transfer of " + legs + " legs; name them in legs");
+            }
+            wanted.put(0, amount.value());
+        } else if (parts.isEmpty()) {
+            IntStream.range(0, legs).filter(i -> original.remaining().get(i).isPositive()).forEach(i -> wanted.put(i, original.remaining().get(i).value()));
+        }
+        parts.forEach((index, part) -> {
+            if (index < 0 || index >= legs) {
+                throw Rejection.invalid("legs", "must have indexes from 0 to " + (legs - 1));
+            }
+            wanted.put(index, part.value());
+        });
+        return wanted;
+    }
+
+    private static Optional<Refusal> undo(Posting posting, Leg leg, Money remaining, BigDecimal part) {
+        Asset asset = posting.account(leg.from()).asset();
+        return asset.check("amount", part).or(() -> remaining.isBelow(asset.money(part))
+                ? Optional.of(Refusal.Code.EXCEEDS_ORIGINAL.because("Only " + remaining.describe() + " remains to be reversed.", "remaining", remaining, "required", asset.money(part)))
+                : posting.move(leg.to(), leg.from(), part));
+    }
+
+    @Override
+    public int weight() { return Math.max(10, parts.size()); }
+
+    @Override
+    public Map<String, Object> meaning() {
+        List<?> legs = parts.entrySet().stream().map(part -> Json.object("index", part.getKey(), "amount", part.getValue())).toList();
+        return memo.meaning("reversal", "transfer", transfer, "amount", amount, "legs", legs.isEmpty() ? null : legs);
+    }
+
+    @Override
+    public List<String> accounts(Book book) { return book.find(new Reversible.Id(transfer)).orElseThrow().transfer().accounts(); }
+}

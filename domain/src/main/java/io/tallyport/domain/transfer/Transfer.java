@@ -1,0 +1,63 @@
+package io.tallyport.domain.transfer;
+
+import io.tallyport.domain.input.Json;
+import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.ledger.Fact;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.RecordIds;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+/**
+ * Legs that posted together. A transfer never changes: a mistake is undone by a reversal.
+ *
+ * @param entries the debit and then the credit of each leg
+ */
+public record Transfer(LedgerId ledger, long sequence, Instant recordedAt, Instant effectiveAt, @Nullable String description, Metadata metadata, Link link, List<Entry> entries) implements Fact {
+    public static final String EVENT = "transfer.posted";
+    public static final int MAX_LEGS = 1000;
+
+    public String id() { return RecordIds.TRANSFER.format(ledger, sequence); }
+
+    public @Nullable String reversesId() {
+        return link.reverses() == null ? null : RecordIds.TRANSFER.format(ledger, link.reverses());
+    }
+
+    public @Nullable String holdId() {
+        return link.hold() == null ? null : RecordIds.HOLD.format(ledger, link.hold());
+    }
+
+    public List<Leg> legs() {
+        List<Leg> legs = new ArrayList<>(entries.size() / 2);
+        for (int i = 1; i < entries.size(); i += 2) {
+            legs.add(new Leg(entries.get(i - 1), entries.get(i)));
+        }
+        return legs;
+    }
+
+    /** The balance that this transfer left in each account it touched. */
+    public Map<String, String> balances() {
+        Map<String, String> balances = new TreeMap<>();
+        entries.forEach(entry -> balances.put(entry.account().value(), entry.balanceAfter().toString()));
+        return balances;
+    }
+
+    @Override
+    public String type() { return EVENT; }
+
+    @Override
+    public Map<String, Object> data() {
+        List<Object> legs = new ArrayList<>(entries.size() / 2);
+        for (Leg leg : legs()) {
+            legs.add(Json.object("from", leg.from(), "to", leg.to(), "amount", leg.amount(), "asset", leg.amount().asset()));
+        }
+        return Json.object("id", id(), "effectiveAt", effectiveAt, "description", description, "metadata", metadata.orNull(), "legs", legs, "balances", balances(),
+                "reverses", reversesId(), "reversedLegs", link.reversedLegs().isEmpty() ? null : link.reversedLegs(), "hold", holdId());
+    }
+
+    @Override
+    public List<String> accounts() { return List.copyOf(balances().keySet()); }
+}

@@ -8,10 +8,10 @@ import java.util.Objects;
 final class KeyProbe {
     private KeyProbe() {}
 
-    /** A subquery for each key stays an index probe whatever the statistics say, which a list of keys would not. */
+    /** The outer join keeps this one index probe for each key, whatever the statistics say. */
     static List<Long> sequences(Sessions sessions, Class<?> entity, LedgerId ledger, Collection<String> keys) {
-        return sessions.select(Long.class, ledger, "select (select r.pk.sequence from " + entity.getSimpleName()
-                        + " r where r.pk.ledger = :ledger and r.event.idempotencyKey = wanted) from unnest(cast(:keys as String array)) wanted")
+        return sessions.select(Long.class, ledger, "select r.pk.sequence from unnest(text_array(:keys)) wanted left join " + entity.getSimpleName()
+                        + " r on r.pk.ledger = :ledger and r.event.idempotencyKey = wanted")
                 .withTexts("keys", keys).list().stream().filter(Objects::nonNull).toList();
     }
 }

@@ -14,14 +14,16 @@ import org.apache.ibatis.annotations.Select;
 @Mapper
 interface ImportMapper extends ImportStore {
     @Override
-    @Insert("""
+default void save(Import run) { upsertRow(run.ledger(), run); }
+
+@Insert("""
             insert into imports (ledger_id, id, kind, status, row_count, posted, replayed, refused, started_at, updated_at)
-            values (#{run.ledger}, #{run.id}, #{run.kind}, #{run.status}, #{run.rows}, #{run.posted}, #{run.replayed},
+            values (#{ledger}, #{run.id}, #{run.kind}, #{run.status}, #{run.rows}, #{run.posted}, #{run.replayed},
                     #{run.refused}, #{run.startedAt}, #{run.updatedAt})
             on conflict (ledger_id, id) do update
             set status = excluded.status, posted = excluded.posted, replayed = excluded.replayed,
                 refused = excluded.refused, updated_at = excluded.updated_at""")
-    void save(@Param("run") Import run);
+    void upsertRow(LedgerId ledger, Import run);
 
     @Override
     default void appendRefused(LedgerId ledger, String id, List<Import.RefusedRow> rows) {

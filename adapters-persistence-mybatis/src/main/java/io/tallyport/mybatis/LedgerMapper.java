@@ -14,23 +14,27 @@ import org.apache.ibatis.annotations.Update;
 @Mapper
 interface LedgerMapper extends LedgerStore {
     @Override
-    @Insert("""
+default boolean create(Head head) { return insertRow(head.ledger(), head); }
+
+@Insert("""
             insert into ledgers (id, sequence, hash, recorded_at)
-            values (#{head.ledger}, #{head.sequence}, decode(#{head.hash}, 'hex'), #{head.recordedAt})
+            values (#{ledger}, #{head.sequence}, decode(#{head.hash}, 'hex'), #{head.recordedAt})
             on conflict do nothing""")
-    boolean create(@Param("head") Head head);
+    boolean insertRow(LedgerId ledger, Head head);
 
     @Override
     @Select("select * from ledgers where id = #{ledger} for update")
     Optional<Head> lock(LedgerId ledger);
 
     @Override
-    @Update("""
+default void save(Head head) { updateRow(head.ledger(), head); }
+
+@Update("""
             update ledgers
             set sequence = #{head.sequence}, hash = decode(#{head.hash}, 'hex'), recorded_at = #{head.recordedAt},
                 closed_through = #{head.closedThrough,jdbcType=TIMESTAMP_WITH_TIMEZONE}
-            where id = #{head.ledger}""")
-    void save(@Param("head") Head head);
+            where id = #{ledger}""")
+    void updateRow(LedgerId ledger, Head head);
 
     @Override
     @Select("select * from ledgers where id = #{ledger}")

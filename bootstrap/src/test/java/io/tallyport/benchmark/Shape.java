@@ -1,0 +1,21 @@
+package io.tallyport.benchmark;
+
+import java.util.Random;
+/** What is sent. */
+enum Shape {
+    RANDOM("random pairs", 1), HOT("one hot account", 1), BATCH("batches of 1,000", 1000);
+
+    final String label;
+    final int transfers;
+
+    Shape(String label, int transfers) {
+        this.label = label;
+        this.transfers = transfers;
+    }
+
+    /** A payer and a different payee. */
+    int[] pair(Random random, int accounts) {
+        int to = this == HOT ? 0 : random.nextInt(accounts);
+        return new int[] {(to + 1 + random.nextInt(accounts - 1)) % accounts, to};
+    }
+}

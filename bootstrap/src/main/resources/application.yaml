@@ -7,7 +7,7 @@ tallyport:
     idle-timeout: 8s
   writer:
     threads: 8
-    group-size: 2000
+    group-size: 4000
     queue-size: 65000
     callers: 300
     attempts: 4

@@ -1,5 +1,6 @@
 package io.tallyport.mybatis;
 
+import java.util.Comparator;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.domain.account.AccountId;
@@ -29,7 +30,9 @@ interface EntryMapper extends EntryStore {
                 rows.add(new Placed(transfer, line, transfer.entries().get(line)));
             }
         }
-        insertRows(new Columns<>(ledger, rows).number("sequence", row -> row.transfer().sequence()).number("line", Placed::line)
+        // In the order of the primary key, whose upper pages then stay in the CPU's cache.
+rows.sort(Comparator.comparing(row -> row.entry().account().value()));
+insertRows(new Columns<>(ledger, rows).number("sequence", row -> row.transfer().sequence()).number("line", Placed::line)
                 .micros("recorded", row -> row.transfer().recordedAt()).micros("effective", row -> row.transfer().effectiveAt())
                 .text("account", row -> row.entry().account()).number("version", row -> row.entry().version()).text("asset", row -> row.entry().amount().asset())
                 .text("amount", row -> row.entry().amount()).text("balance", row -> row.entry().balanceAfter()).parameters());

@@ -25,8 +25,9 @@ public final class Jar implements AutoCloseable {
     private final Path jar = folder.resolve("tallyport.jar");
     private final int port = Postgres.freePort();
     private final Map<String, String> settings = new HashMap<>();
-    private final List<String> options = new ArrayList<>(List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"));
-    private volatile @Nullable Process process;
+    private final List<String> options = new ArrayList<>(List.of("-Xmx256m", "-XX:+UseSerialGC",  "-XX:+ExitOnOutOfMemoryError"));
+    private List<String> entryPoint = List.of("-jar", jar.toString());
+private volatile @Nullable Process process;
 
     public Jar(Adapter adapter) {
         try {
@@ -52,7 +53,13 @@ public final class Jar implements AutoCloseable {
         return this;
     }
 
-    public Path folder() { return folder; }
+    /** Adds a class from the tests to the service's beans. */
+public Jar withConfiguration(Class<?> configuration) {
+entryPoint = List.of("-cp", jar.toString(), "-Dloader.path=" + Path.of("target/test-classes").toAbsolutePath(), "-Dspring.main.sources=" + configuration.getName(), "org.springframework.boot.loader.launch.PropertiesLauncher");
+return this;
+}
+
+public Path folder() { return folder; }
 
     public int port() { return port; }
 
@@ -64,7 +71,7 @@ public final class Jar implements AutoCloseable {
     public Jar launch(String... arguments) {
         List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(options);
-        command.addAll(List.of("-jar", jar.toString()));
+        command.addAll(entryPoint);
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().keySet().removeIf(name -> name.startsWith("SPRING_") || name.startsWith("TALLYPORT_"));

@@ -1,5 +1,6 @@
 package io.tallyport.support;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,9 @@ public final class Race {
 
     private Race() {}
 
-    public static <T> List<T> run(int count, Task<T> task) {
+    public static <T> List<T> run(int count, Task<T> task) { return run(count, Duration.ofMinutes(5), task); }
+
+public static <T> List<T> run(int count, Duration limit, Task<T> task) {
         ExecutorService threads = Executors.newFixedThreadPool(count);
         CyclicBarrier start = new CyclicBarrier(count);
         try {
@@ -32,7 +35,7 @@ public final class Race {
             })).toList();
             List<T> results = new ArrayList<>();
             for (Future<T> future : futures) {
-                results.add(future.get(5, TimeUnit.MINUTES));
+                results.add(future.get(limit.toSeconds(), TimeUnit.SECONDS));
             }
             return results;
         } catch (InterruptedException | ExecutionException | TimeoutException e) {

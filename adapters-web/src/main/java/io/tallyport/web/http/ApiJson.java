@@ -1,5 +1,10 @@
 package io.tallyport.web.http;
 
+import io.tallyport.domain.transfer.Transfer;
+import static java.util.Objects.requireNonNullElse;
+import tools.jackson.core.TokenStreamContext;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -38,7 +43,11 @@ public final class ApiJson {
     public static final int MAX_DEPTH = 16;
     public static final JsonMapper MAPPER = mapper();
 
-    private ApiJson() {}
+    private static final int MAX_UNSURVEYED_BYTES = 2048;
+/** No metadata with more members than this fits in its limit. */
+private static final int MAX_MEMBERS = 2048;
+
+private ApiJson() {}
 
     private static JsonMapper mapper() {
         SimpleModule types = new SimpleModule();
@@ -89,27 +98,46 @@ public final class ApiJson {
         };
     }
 
-    /** Reads a request body, or rejects it naming the field. */
-    static <T> T read(byte[] body, Class<T> type) {
+    public static void write(HttpServletResponse response, int status, String type, Object body) throws IOException {
+byte[] json = MAPPER.writeValueAsBytes(body);
+response.setStatus(status);
+response.setContentType(type);
+response.setContentLength(json.length);
+response.getOutputStream().write(json);
+}
+
+/** Reads a request body, or rejects it naming the field. */
+    public static <T> T read(byte[] body, Class<T> type) {
         try {
-            T value = MAPPER.readValue(body, type);
+            if (body.length > MAX_UNSURVEYED_BYTES) {
+survey(body);
+}
+T value = MAPPER.readValue(body, type);
             if (value == null) {
                 throw Rejection.invalid("body", "must be a JSON object");
             }
             RequiredFields.check(value);
             return value;
         } catch (JacksonException e) {
-            throw isTooDeep(body) ? Rejection.tooLarge("body", "must be nested at most " + MAX_DEPTH + " deep") : explain(e);
+            survey(body);
+throw explain(e);
         }
     }
 
-    private static boolean isTooDeep(byte[] body) {
+    /** Finds what is too large in one pass that builds nothing, since 4 MiB of tiny objects would fill the heap. */
+    private static void survey(byte[] body) {
         try (JsonParser parser = MAPPER.createParser(body)) {
-            parser.nextToken();
-            parser.skipChildren();
-            return false;
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                TokenStreamContext place = parser.streamReadContext();
+                if (place.getEntryCount() > (place.inArray() ? Transfer.MAX_LEGS : MAX_MEMBERS)) {
+                    String field = place.getParent() == null ? null : place.getParent().currentName();
+                    throw Rejection.tooLarge(printable(requireNonNullElse(field, "body")), place.inArray() ? "must be at most " + Transfer.MAX_LEGS : "must be at most 8 KiB as JSON");
+                }
+            }
         } catch (JacksonException e) {
-            return e instanceof StreamConstraintsException && String.valueOf(e.getOriginalMessage()).contains("nesting depth");
+            if (e instanceof StreamConstraintsException && String.valueOf(e.getOriginalMessage()).contains("nesting depth")) {
+                throw Rejection.tooLarge("body", "must be nested at most " + MAX_DEPTH + " deep");
+            }
         }
     }
 

@@ -138,7 +138,10 @@ class BodyFilter implements Filter {
                 public int read(byte[] into, int offset, int length) { return body.read(into, offset, length); }
 
                 @Override
-                public boolean isFinished() { return body.available() == 0; }
+public byte[] readAllBytes() { return body.readAllBytes(); }
+
+@Override
+public boolean isFinished() { return body.available() == 0; }
 
                 @Override
                 public boolean isReady() { return true; }

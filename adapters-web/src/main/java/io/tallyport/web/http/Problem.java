@@ -49,13 +49,10 @@ public record Problem(String title, int status, String code, String detail, @Jso
     }
 
     public void writeTo(HttpServletResponse response) throws IOException {
-        byte[] json = ApiJson.MAPPER.writeValueAsBytes(this);
-        response.setStatus(status);
-        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        response.setContentLength(json.length);
+        
         if (status == 503) {
             response.setHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS);
         }
-        response.getOutputStream().write(json);
+        ApiJson.write(response, status, MediaType.APPLICATION_PROBLEM_JSON_VALUE, this);
     }
 }

@@ -30,7 +30,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 /** Gives routes their ledger, caller, idempotency key, page and metadata filter. */
 @Component
-class RequestArguments implements HandlerMethodArgumentResolver {
+public class RequestArguments implements HandlerMethodArgumentResolver {
     private static final Set<Class<?>> TYPES = Set.of(Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
     private static final String KEY_HEADER = "Idempotency-Key";
     private static final String METADATA = "metadata.";
@@ -49,13 +49,13 @@ class RequestArguments implements HandlerMethodArgumentResolver {
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         Class<?> type = parameter.getParameterType();
         if (type == Caller.class) {
-            return new Caller(ledger(request), requireNonNull(SecurityContextHolder.getContext().getAuthentication()).getName());
+            return caller(String.valueOf(((Map<?, ?>) request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)).get("ledger")));
         }
         return type == IdempotencyKey.class ? key(request) : type == PageRequest.class ? page(request) : metadata(request);
     }
 
-    private LedgerId ledger(HttpServletRequest request) {
-        String name = String.valueOf(((Map<?, ?>) request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)).get("ledger"));
+    /** The authenticated key, acting on a ledger that exists. */
+public Caller caller(String name) {
         LedgerId ledger = known.getIfPresent(name);
         if (ledger == null) {
             try {
@@ -65,10 +65,10 @@ class RequestArguments implements HandlerMethodArgumentResolver {
             }
             known.put(name, ledger);
         }
-        return ledger;
+        return new Caller(ledger, requireNonNull(SecurityContextHolder.getContext().getAuthentication()).getName());
     }
 
-    private static IdempotencyKey key(HttpServletRequest request) {
+    public static IdempotencyKey key(HttpServletRequest request) {
         List<String> headers = Collections.list(request.getHeaders(KEY_HEADER));
         if (headers.size() != 1) {
             throw Rejection.invalid(KEY_HEADER, "is required, once: a header with a value of your own that names this request");

@@ -15,11 +15,11 @@ import static java.util.Objects.requireNonNull;
 record Conventions(@Nullable Character decimalMark, @Nullable Boolean dayFirst, ZoneId zone, char separator) {
     private static final List<String> AMOUNT_COLUMNS = List.of("amount", "minBalance", "maxBalance");
 
-    static Conventions of(CsvTable table, ImportOptions options) {
+    /** Reads every row, so a file that is malformed or too long is refused before any costlier check. */
+static Conventions of(CsvTable table, ImportOptions options) {
         AtomicReference<Conventions> known = new AtomicReference<>(new Conventions(options.decimalMark(), options.dayFirst(), options.zone(), table.separator()));
         table.read(cells -> {
-            Conventions found = known.updateAndGet(before -> before.learn(cells));
-            return found.decimalMark == null || (found.dayFirst == null && table.has("date"));
+            known.updateAndGet(before -> before.learn(cells));
         });
         return requireNonNull(known.get());
     }

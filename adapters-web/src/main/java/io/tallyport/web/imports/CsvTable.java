@@ -1,5 +1,6 @@
 package io.tallyport.web.imports;
 
+import java.util.function.Consumer;
 import io.tallyport.domain.input.Rejection;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -47,7 +48,7 @@ final class CsvTable {
 
     char separator() { return header.separator(); }
 
-    boolean has(String column) { return header.columns().contains(column); }
+    
 
     List<String> ignoredColumns() {
         return header.names().stream().filter(name -> !name.isEmpty() && layout.column(name) == null).toList();
@@ -102,8 +103,8 @@ final class CsvTable {
         return CSVFormat.RFC4180.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true).get();
     }
 
-    /** Hands over the rows that are not blank, until {@code wantsMore} answers false. */
-    void read(Predicate<Cells> wantsMore) {
+    /** Hands over the rows that are not blank. */
+void read(Consumer<Cells> rows) {
         long row = header.line();
         long count = 0;
         try (BoundedReader reader = new BoundedReader()) {
@@ -117,9 +118,7 @@ final class CsvTable {
                 if (count > MAX_ROWS || row > 3 * MAX_ROWS) {
                     throw Rejection.tooLarge("file", "must have at most 1,000,000 rows");
                 }
-                if (cells != null && !wantsMore.test(cells)) {
-                    return;
-                }
+                if (cells != null) { rows.accept(cells); }
             }
         } catch (UncheckedIOException e) {
             throw explain(row + 1, e.getCause());

@@ -108,9 +108,7 @@ public class Uploads {
             if (chunk.size() == size || characters.get() > MAX_CHUNK_CHARACTERS) {
                 chunks.accept(List.copyOf(chunk));
                 chunk.clear();
-                characters.set(0);
-            }
-            return true;
+                characters.set(0); }
         });
         if (!chunk.isEmpty()) {
             chunks.accept(chunk);

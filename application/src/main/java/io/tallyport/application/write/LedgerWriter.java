@@ -45,29 +45,28 @@ public class LedgerWriter implements GroupWriter {
             return Collections.nCopies(requests.size(), new Reply.Thrown<>(Rejection.notFound("ledger", ledger)));
         }
         Book book = new Book(head, clock.instant());
-        journal.findByKeys(ledger, requests.stream().map(request -> request.origin().keyOrNull()).filter(Objects::nonNull).toList()).forEach(book::remember);
-        shelves.fill(book, requests);
+        journal.findByKeys(ledger, requests.stream().map(request -> request.origin().keyOrNull()).filter(Objects::nonNull).sorted().toList()).forEach(book::remember);
+        Shelves.Visit storage = shelves.visit(book);
+storage.fill(requests);
 
         List<Reply<?>> replies = new ArrayList<>(requests.size());
-        if (catchUp(book)) {
+        if (catchUp(book, storage)) {
             requests.forEach(request -> replies.add(decide(book, request)));
         } else {
             replies.addAll(Collections.nCopies(requests.size(), new Reply.Thrown<>(new UnavailableException("The ledger is recording a backlog of expired holds."))));
         }
 
-        if (!book.events().isEmpty()) {
-            journal.append(ledger, book.events());
-            shelves.store(book);
-            ledgers.save(book.head());
-        }
+        journal.append(ledger, book.events());
+storage.store();
+if (!book.events().isEmpty()) { ledgers.save(book.head()); }
         return replies;
     }
 
     /** False if more is due than one transaction should take on. What was done still commits, so a backlog shrinks. */
-    private boolean catchUp(Book book) {
+    private boolean catchUp(Book book, Shelves.Visit storage) {
         List<Request<?>> due = new ArrayList<>();
         upkeep.due(book, MAX_UPKEEP).forEach(command -> due.add(Request.of(Origin.SYSTEM, command)));
-        shelves.fill(book, due);
+        storage.fill(due);
         due.forEach(book::execute);
         return due.size() < MAX_UPKEEP;
     }

@@ -20,6 +20,9 @@ public interface Shelf<K extends Key<V>, V extends Stored> {
 
     void store(LedgerId ledger, List<Change<V>> changes);
 
+/** True for a small record that later groups are likely to want, and that nothing but commands changes. */
+default boolean isWorthCaching(V record) { return false; }
+
     /** Sorts changes into new records and changed ones, and skips a call that would have nothing to do. */
     static <V extends Stored> void insertOrUpdate(List<Change<V>> changes, Consumer<List<V>> insert, Consumer<List<V>> update) {
         storeIf(changes, change -> change.before() == null, insert);

@@ -15,29 +15,58 @@ import static java.util.Objects.requireNonNull;
 /** Hands each key and each changed record to the shelf of its kind. */
 public final class Shelves {
     private final Map<Class<?>, Shelf<?, ?>> byType = new HashMap<>();
+    private final RecordCache cache = new RecordCache();
 
     public Shelves(List<Shelf<?, ?>> shelves) {
         shelves.forEach(shelf -> byType.put(shelf.type(), shelf));
     }
 
-    /** Loads what the requests declare, then what those records refer to, with one query for each kind and round. */
-    void fill(Book book, List<Request<?>> requests) {
-        while (true) {
-            Needs needs = new Needs(book);
-            requests.forEach(request -> request.command().declare(needs));
-            if (needs.missing().isEmpty()) {
-                return;
-            }
-            Map<Class<?>, List<Key<?>>> byKind = new LinkedHashMap<>();
-            needs.missing().forEach(key -> byKind.computeIfAbsent(key.type(), type -> new ArrayList<>()).add(key));
-            byKind.forEach((type, keys) -> book.load(keys, shelf(type).load(book.ledger(), cast(keys))));
-        }
-    }
+    /** For a book that has just been opened on a locked head. */
+    Visit visit(Book book) { return new Visit(book, cache.take(book.head())); }
 
-    void store(Book book) {
-        Map<Class<?>, List<Change<Stored>>> byKind = new LinkedHashMap<>();
-        book.changes().forEach(change -> byKind.computeIfAbsent(change.after().key().type(), type -> new ArrayList<>()).add(change));
-        byKind.forEach((type, changes) -> shelf(type).store(book.ledger(), changes));
+    /** One group's use of the shelves. */
+    final class Visit {
+        private final Book book;
+        private final Map<Key<?>, Stored> cached;
+
+        private Visit(Book book, Map<Key<?>, Stored> cached) {
+            this.book = book;
+            this.cached = cached;
+        }
+
+        /** Loads what the requests declare, then what those records refer to, with one query for each kind and round. */
+        void fill(List<Request<?>> requests) {
+            while (true) {
+                Needs needs = new Needs(book);
+                requests.forEach(request -> request.command().declare(needs));
+                if (needs.missing().isEmpty()) {
+                    return;
+                }
+                List<Stored> known = new ArrayList<>();
+                Map<Class<?>, List<Key<?>>> unknown = new LinkedHashMap<>();
+                for (Key<?> key : needs.missing()) {
+                    Stored record = cached.get(key);
+                    if (record == null) {
+                        unknown.computeIfAbsent(key.type(), type -> new ArrayList<>()).add(key);
+                    } else {
+                        known.add(record);
+                    }
+                }
+                book.load(List.of(), known);
+                unknown.forEach((type, keys) -> book.load(keys, shelf(type).load(book.ledger(), cast(keys))));
+            }
+        }
+
+        void store() {
+            Map<Class<?>, List<Change<Stored>>> byKind = new LinkedHashMap<>();
+            for (Change<Stored> change : book.changes()) {
+                Stored record = change.after();
+                byKind.computeIfAbsent(record.key().type(), type -> new ArrayList<>()).add(change);
+                cached.compute(record.key(), (key, old) -> shelf(key.type()).isWorthCaching(record) ? record : null);
+            }
+            byKind.forEach((type, changes) -> shelf(type).store(book.ledger(), changes));
+            cache.put(book.head(), cached);
+        }
     }
 
     // Safe because shelves are filed under the type that their keys and records name.

@@ -31,9 +31,11 @@ final class Ticket {
         void answer(Reply<?> reply) {
             if (!isAnswered()) {
                 replies[index] = reply;
-                unanswered.countDown();
-            }
-        }
+}
+}
+
+/** Lets the caller see the reply. Call it once. */
+void release() { unanswered.countDown(); }
 
         boolean isAnswered() { return replies[index] != null; }
 

@@ -74,9 +74,10 @@ public final class WriteQueue implements AutoCloseable {
             group.forEach(pending -> pending.answer(reply));
             throw fatal;
         } finally {
-            if (lanes.finish(ledger, again)) {
-                threads.execute(() -> drain(ledger));
-            }
+            List<Ticket.Pending> answered = group.stream().filter(Ticket.Pending::isAnswered).toList();
+// The next group starts first: waking this one's callers takes a while, and needs no lock.
+if (lanes.finish(ledger, again)) { threads.execute(() -> drain(ledger)); }
+answered.forEach(Ticket.Pending::release);
         }
     }
 

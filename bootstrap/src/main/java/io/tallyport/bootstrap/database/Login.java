@@ -53,7 +53,8 @@ public record Login(String url, @Nullable String user, @Nullable String password
         }
     }
 
-    void checkServer(int version, String encoding, String fsync) {
+    /** Throws unless a server with these settings will do. */
+public void checkServer(int version, String encoding, String fsync) {
         if (version < OLDEST_VERSION) {
             throw new StartupException("The server at " + this + " is PostgreSQL " + version + ", and Tallyport needs " + OLDEST_VERSION + " or later. Upgrade it, or unset SPRING_DATASOURCE_URL to use the embedded database.");
         }

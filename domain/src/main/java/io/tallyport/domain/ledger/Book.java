@@ -77,6 +77,9 @@ public final class Book {
         }
         Decision<R> decision = command.decide(this);
         if (decision instanceof Decision.Accepted<R> accepted) {
+if (accepted.facts().isEmpty() && !accepted.changes().isEmpty()) {
+throw new IllegalStateException("Every change needs an event");
+}
             accepted.changes().forEach(this::replace);
             List<Fact> facts = accepted.facts();
             for (int i = 0; i < facts.size(); i++) {

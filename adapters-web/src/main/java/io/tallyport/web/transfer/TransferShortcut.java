@@ -1,0 +1,57 @@
+package io.tallyport.web.transfer;
+
+import org.springframework.core.annotation.Order;
+import jakarta.servlet.Filter;
+import io.tallyport.web.http.ApiJson;
+import io.tallyport.web.http.Problems;
+import io.tallyport.web.http.RequestArguments;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+/**
+ * Hands {@code POST /transfers} straight to its controller method, after security and the body limits.
+ *
+ * <p>Spring MVC tries every route that has a path variable in turn, and negotiates converters for each request. For
+ * this route, which is most of all traffic, that cost more than the transfer did.
+ */
+@Component
+@Order(1)
+class TransferShortcut implements Filter {
+    private static final String PREFIX = "/v1/ledgers/";
+    private static final String SUFFIX = "/transfers";
+
+    private final TransferController controller;
+    private final RequestArguments arguments;
+    private final Problems problems;
+
+    TransferShortcut(TransferController controller, RequestArguments arguments, Problems problems) {
+        this.controller = controller;
+        this.arguments = arguments;
+        this.problems = problems;
+    }
+
+    @Override
+    public void doFilter(ServletRequest servletRequest, ServletResponse servletResponse, FilterChain chain) throws IOException, ServletException {
+        HttpServletRequest request = (HttpServletRequest) servletRequest;
+        HttpServletResponse response = (HttpServletResponse) servletResponse;
+        String path = request.getServletPath();
+        int end = path.indexOf('/', PREFIX.length());
+        if (!path.startsWith(PREFIX) || !path.endsWith(SUFFIX) || end != path.length() - SUFFIX.length() || !request.getMethod().equals("POST")) {
+            chain.doFilter(request, response);
+            return;
+        }
+        try {
+            TransferBody posted = controller.createTransfer(arguments.caller(path.substring(PREFIX.length(), end)), RequestArguments.key(request),
+                    ApiJson.read(request.getInputStream().readAllBytes(), TransferController.TransferRequest.class), response);
+            ApiJson.write(response, HttpServletResponse.SC_CREATED, MediaType.APPLICATION_JSON_VALUE, posted);
+        } catch (RuntimeException thrown) {
+            problems.of(thrown).writeTo(response);
+        }
+    }
+}

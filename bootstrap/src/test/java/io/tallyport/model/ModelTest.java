@@ -1,0 +1,26 @@
+package io.tallyport.model;
+
+import io.tallyport.support.OnBothAdapters;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+/** The same seeds run on both adapters, so each agrees with the model and so with the other. */
+class ModelTest extends OnBothAdapters {
+    /** Try others with {@code -Dtallyport.test.seeds=4,5,6}. */
+    static LongStream seeds() { return Arrays.stream(System.getProperty("tallyport.test.seeds", "1,2").split(",")).mapToLong(Long::parseLong); }
+
+    @ParameterizedTest(name = "seed {0}")
+    @MethodSource("seeds")
+    void theServiceAnswersAsTheModelDoes(long seed) {
+        Sequence sequence = new Sequence(api, seed);
+        try {
+            sequence.run(600);
+        } catch (AssertionError | RuntimeException e) {
+            throw new AssertionError("Seed " + seed + " on " + adapter + ": " + e.getMessage(), e);
+        }
+        assertThat(sequence.outcomes).as("seed %s exercises the rules", seed).hasSizeGreaterThan(12);
+        assertThat(sequence.outcomes.get("201")).isGreaterThan(100);
+    }
+}

@@ -1,0 +1,249 @@
+package io.tallyport.model;
+
+import io.tallyport.support.Api;
+import io.tallyport.support.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import tools.jackson.databind.JsonNode;
+/** Makes up commands from a seed, and gives each to the model and to the service. */
+final class Sequence {
+    private static final List<String> NAMES = List.of("u0", "u1", "u2", "u3", "u4", "u5", "uyen", "nobody");
+    private static final List<String> SKUS = List.of("pen", "ink", "pad");
+
+    private record Sent(String path, String body, Api.Answer answer) {}
+
+    final Map<String, Integer> outcomes = new TreeMap<>();
+    private final Model model = new Model();
+    private final Map<String, Sent> sent = new LinkedHashMap<>();
+    private final List<String> transferIds = new ArrayList<>();
+    private final List<String> holdIds = new ArrayList<>();
+    private final Random random;
+    private final Api api;
+    private final Queries queries;
+
+    Sequence(Api api, long seed) {
+        this.api = api;
+        this.random = new Random(seed);
+        this.queries = new Queries(api, model, transferIds, holdIds);
+    }
+
+    void run(int steps) {
+        tick();
+        List.of("USD", "JPY").forEach(asset -> model.open("world:" + asset, asset, true));
+        for (String id : Stream.concat(NAMES.subList(0, 7).stream(), Stream.of("shop")).toList()) {
+            model.open(id, id.equals("uyen") ? "JPY" : "USD", false);
+            api.post("/accounts", "{'id':'" + id + "','asset':'" + model.account(id).asset + "'}").is(201);
+        }
+        List<Runnable> kinds = List.of(this::deposit, this::deposit, this::transfer, this::transfer, this::transfer, this::split, this::reverse, this::hold, this::endHold, this::endHold,
+                this::amend, this::offer, this::restock, this::order, this::repeat, this::tick, this::tick, () -> queries.askOne(random, existing()), () -> queries.askOne(random, existing()));
+        for (int step = 0; step < steps; step++) {
+            pick(kinds).run();
+        }
+        queries.askAll(sent.keySet());
+    }
+
+    private <T> T pick(List<T> choices) { return choices.get(random.nextInt(choices.size())); }
+
+    private String existing() { return NAMES.get(random.nextInt(7)); }
+
+    private String name() { return random.nextInt(8) == 0 ? pick(NAMES) : NAMES.get(random.nextInt(6)); }
+
+    private String other(String than) { return Stream.generate(this::name).filter(name -> !name.equals(than)).findFirst().orElseThrow(); }
+
+    private long amount() { return 10L * (1 + random.nextInt(random.nextBoolean() ? 20 : 600)) + (random.nextInt(30) == 0 ? 5 : 0); }
+
+    private void tick() {
+        model.now += 1 + random.nextInt(20);
+        Node.CLOCK.set(Queries.time(model.now));
+        if (random.nextInt(8) == 0) {
+            long through = model.now - 50 - random.nextInt(200);
+            expect(api.post("/period-closings", "{'through':'" + Queries.time(through) + "'}"), "201", () -> {
+                Model.refuseIf(through <= model.closedThrough, "period_closed");
+                model.closedThrough = through;
+            });
+        }
+    }
+
+    private void deposit() {
+        String id = existing();
+        String world = "world:" + model.account(id).asset;
+        long amount = amount();
+        boolean in = random.nextInt(5) > 0;
+        post("/accounts/" + id + (in ? "/deposits" : "/withdrawals"), "{'amount':'" + model.text(id, amount) + "'}", () -> {
+            model.move(in ? world : id, in ? id : world, amount);
+            return model.commit(model.now, false);
+        });
+    }
+
+    private void transfer() {
+        List<Runnable> steps = new ArrayList<>();
+        StringJoiner legs = new StringJoiner(",", "{'legs':[", "]");
+        long effective = random.nextInt(3) == 0 ? model.now - random.nextInt(200) : model.now;
+        steps.add(() -> Model.refuseIf(effective <= model.closedThrough, "period_closed"));
+        String condition = "";
+        if (random.nextInt(5) == 0) {
+            String id = existing();
+            long version = model.entries(id, posted -> true).count() + random.nextInt(4) / 3;
+            long least = amount();
+            condition = ",'conditions':[{'account':'" + id + "','version':" + version + ",'minAvailable':'" + model.text(id, least) + "'}]";
+            steps.add(() -> Model.refuseIf(model.entries(id, posted -> true).count() != version || model.balance(id) - model.held(id) < least, "condition_failed"));
+        }
+        for (int count = 1 + random.nextInt(5) / 2; count > 0; count--) {
+            String from = name();
+            String to = other(from);
+            long amount = amount();
+            boolean sweep = random.nextInt(5) == 0;
+            legs.add(Api.leg(from, to, model.text(from, amount)).replace("}", sweep ? ",'sweep':true}" : "}"));
+            steps.add(sweep ? () -> model.sweep(from, to, amount) : () -> model.move(from, to, amount));
+        }
+        post("/transfers", legs + condition + (effective == model.now ? "}" : ",'effectiveAt':'" + Queries.time(effective) + "'}"), () -> {
+            steps.forEach(Runnable::run);
+            return model.commit(effective, false);
+        });
+    }
+
+    private void split() {
+        String from = name();
+        long amount = amount();
+        List<String> targets = List.of(other(from), other(from), other(from));
+        int[] weights = random.ints(3, 1, 9).toArray();
+        String shares = IntStream.range(0, 3).mapToObj(i -> "{'to':'" + targets.get(i) + "','weight':" + weights[i] + "}").collect(Collectors.joining(","));
+        post("/transfers", "{'from':'" + from + "','amount':'" + model.text(from, amount) + "','split':[" + shares + "]}", () -> {
+            model.split(from, amount, targets, weights);
+            return model.commit(model.now, false);
+        });
+    }
+
+    private void reverse() {
+        if (!transferIds.isEmpty()) {
+            int index = transferIds.size() - 1 - random.nextInt(Math.min(6, transferIds.size()));
+            Model.Posted original = model.transfers.get(index);
+            int leg = random.nextInt(original.moves().size() + 1) - 1;
+            long amount = amount();
+            String body = leg < 0 ? "{}" : "{'legs':[{'index':" + leg + ",'amount':'" + model.text(original.moves().get(leg).from(), amount) + "'}]}";
+            post("/transfers/" + transferIds.get(index) + "/reversals", body, () -> model.reverse(original, leg, amount));
+        }
+    }
+
+    private void hold() {
+        String from = name();
+        String to = other(from);
+        long amount = amount();
+        long expires = model.now + 1 + random.nextInt(80);
+        Api.Answer answer = send("/holds", Api.leg(from, to, model.text(from, amount)).replace("}", ",'expiresAt':'" + Queries.time(expires) + "'}"));
+        if (expect(answer, "201", () -> model.hold(from, to, amount, expires))) {
+            holdIds.add(answer.id());
+        }
+    }
+
+    private void endHold() {
+        if (holdIds.isEmpty()) {
+            return;
+        }
+        int index = holdIds.size() - 1 - random.nextInt(Math.min(3, holdIds.size()));
+        Model.Reservation hold = model.holds.get(index);
+        String path = "/holds/" + holdIds.get(index);
+        long amount = amount();
+        boolean last = random.nextBoolean();
+        switch (random.nextInt(5)) {
+            case 0 -> expect(send(path + "/releases", "{}"), "201", () -> model.release(hold));
+            case 1 -> post(path + "/captures", "{}", () -> model.capture(hold, hold.left, true));
+            default -> post(path + "/captures", "{'amount':'" + model.text(hold.from, amount) + "','final':" + last + "}", () -> model.capture(hold, amount, last));
+        }
+    }
+
+    private void amend() {
+        String id = existing();
+        long min = pick(List.of(0L, 0L, -2000L, 1000L));
+        long max = pick(List.of(Long.MAX_VALUE, Long.MAX_VALUE, 8000L));
+        String status = random.nextInt(4) > 0 ? "open" : pick(List.of("frozen", "closed"));
+        expect(api.patch("/accounts/" + id, "{'minBalance':" + model.text(id, min) + ",'maxBalance':" + (max == Long.MAX_VALUE ? null : model.text(id, max)) + ",'status':'" + status + "'}"),
+                "200", () -> model.amend(id, min, max, status));
+    }
+
+    private void offer() {
+        String sku = SKUS.get(random.nextInt(2));
+        long price = 10L * (1 + random.nextInt(200));
+        boolean known = model.items.containsKey(sku);
+        String text = "'price':'" + model.text("shop", price) + "'}";
+        expect(known ? api.patch("/items/" + sku, "{" + text) : api.post("/items", "{'sku':'" + sku + "','name':'x','seller':'shop'," + text), known ? "200" : "201",
+                () -> model.offer(sku, new Model.Offer(price, "shop")));
+    }
+
+    private void restock() {
+        String sku = pick(SKUS);
+        if (model.items.containsKey(sku)) {
+            post("/items/" + sku + "/restocks", "{'quantity':3}", () -> {
+                model.move("world:item:" + sku, "_stock:" + sku, 30);
+                return model.commit(model.now, false);
+            });
+        }
+    }
+
+    private void order() {
+        String buyer = name();
+        List<String> skus = List.of(pick(SKUS), pick(SKUS));
+        int quantity = 1 + random.nextInt(3);
+        boolean partial = random.nextBoolean();
+        String lines = skus.stream().map(sku -> "{'sku':'" + sku + "','quantity':" + quantity + "}").collect(Collectors.joining(","));
+        Api.Answer answer = send("/orders", "{'buyer':'" + buyer + "','partial':" + partial + ",'lines':[" + lines + "]}");
+        if (expect(answer, "201", () -> assertThat(model.order(buyer, skus, quantity, partial)).isEqualTo(answer.each("lines", "code")))) {
+            transferIds.add(answer.text("transfer"));
+        }
+    }
+
+    /** An old key again: with its own request, in a batch if that is a transfer, or with another request. */
+    private void repeat() {
+        if (sent.isEmpty()) {
+            return;
+        }
+        String key = pick(List.copyOf(sent.keySet()));
+        Sent first = sent.get(key);
+        assertThat(api.move(first.path(), first.body(), key).body()).isEqualTo(first.answer().body());
+        api.move("/accounts/shop/deposits", "{'amount':'1'}", key).refused("idempotency_key_reused");
+        if (first.path().equals("/transfers")) {
+            JsonNode result = api.post("/transfer-batches", "{'transfers':[{'idempotencyKey':'" + key + "'," + first.body().substring(1) + "]}").json().at("/results/0");
+            assertThat(result.get(first.answer().status() == 201 ? "transfer" : "problem")).isEqualTo(first.answer().json());
+        }
+    }
+
+    private Api.Answer send(String path, String body) {
+        String key = "k" + sent.size();
+        sent.put(key, new Sent(path, body, api.move(path, body, key)));
+        return sent.get(key).answer();
+    }
+
+    private void post(String path, String body, Supplier<Model.Posted> rule) {
+        Api.Answer answer = send(path, body);
+        expect(answer, "201", () -> {
+            Model.Posted posted = rule.get();
+            assertThat(answer.json().path("legs")).as("%s %s: %s", path, body, answer.body()).map(leg -> leg.get("from").asString() + " " + leg.get("to").asString() + " " + leg.get("amount").asString())
+                    .isEqualTo(posted.moves().stream().map(move -> move.from() + " " + move.to() + " " + model.text(move.from(), move.amount())).toList());
+            answer.json().get("balances").properties().forEach(balance -> assertThat(balance.getValue().asString()).isEqualTo(model.text(balance.getKey(), model.balance(balance.getKey()))));
+            transferIds.add(answer.id());
+        });
+    }
+
+    private boolean expect(Api.Answer answer, String success, Runnable rule) {
+        String expected = success;
+        try {
+            rule.run();
+        } catch (Model.Refused refused) {
+            model.draft.clear();
+            expected = refused.getMessage();
+        }
+        assertThat(answer.outcome()).as(answer.body()).isEqualTo(expected);
+        outcomes.merge(expected, 1, Integer::sum);
+        return expected.equals(success);
+    }
+}

@@ -1,0 +1,5 @@
+/** The transaction model as an executable specification. docs/transactions.md shows its tables. */
+@NullMarked
+package io.tallyport.transactions;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,47 @@
+import org.openapitools.client.ApiClient;
+import org.openapitools.client.ApiException;
+import org.openapitools.client.api.AccountsApi;
+import org.openapitools.client.api.AdministrationApi;
+import org.openapitools.client.api.BooksApi;
+import org.openapitools.client.api.TransfersApi;
+import org.openapitools.client.model.AccountRequest;
+import org.openapitools.client.model.AmountRequest;
+import org.openapitools.client.model.Entry;
+import org.openapitools.client.model.EntryPage;
+import org.openapitools.client.model.LedgerRequest;
+import org.openapitools.client.model.Problem;
+import org.openapitools.client.model.Transfer;
+import org.openapitools.client.model.TransferRequest;
+
+/** Compiled by GeneratedClientTest against the client that it generates. Arguments: base URL, key, ledger. */
+public class Wallet {
+    public static void main(String[] args) throws Exception {
+        ApiClient client = new ApiClient();
+        client.updateBaseUri(args[0]);
+        client.setRequestInterceptor(request -> request.header("Authorization", "Bearer " + args[1]));
+        String ledger = args[2];
+        new AdministrationApi(client).createLedger(new LedgerRequest().id(ledger));
+        for (String id : new String[] {"alice", "bob"}) {
+            new AccountsApi(client).openAccount(ledger, new AccountRequest().id(id).asset("USD"));
+        }
+
+        TransfersApi transfers = new TransfersApi(client);
+        Transfer deposit = transfers.deposit("alice", ledger, "k1", new AmountRequest().amount("100"));
+        System.out.println("deposited " + deposit.getLegs().get(0).getAmount());
+        TransferRequest payment = new TransferRequest().from("alice").to("bob").amount("12.50");
+        System.out.println("bob has " + transfers.createTransfer(ledger, "k2", payment).getBalances().get("bob"));
+        try {
+            transfers.createTransfer(ledger, "k3", payment.amount("1000"));
+        } catch (ApiException refused) {
+            Problem problem = client.getObjectMapper().readValue(refused.getResponseBody(), Problem.class);
+            System.out.println("refused " + refused.getCode() + " " + problem.getCode() + " " + problem.getAvailable());
+        }
+
+        String cursor = null;
+        do {
+            EntryPage page = new BooksApi(client).listEntries("alice", ledger, 1, cursor);
+            System.out.println("page " + page.getData().stream().map(Entry::getAmount).toList());
+            cursor = page.getNext();
+        } while (cursor != null);
+    }
+}

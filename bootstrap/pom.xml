@@ -91,6 +91,8 @@
   <properties>
     <postgres.platform>linux-amd64</postgres.platform>
     <excludedGroups>browser</excludedGroups>
+    <!-- Tests are short, and the optimising compiler would take longer than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <build>

@@ -26,7 +26,7 @@ public class Wallet {
         }
 
         TransfersApi transfers = new TransfersApi(client);
-        Transfer deposit = transfers.deposit("alice", ledger, "k1", new AmountRequest().amount("100"));
+        Transfer deposit = transfers.deposit(ledger, "alice", "k1", new AmountRequest().amount("100"));
         System.out.println("deposited " + deposit.getLegs().get(0).getAmount());
         TransferRequest payment = new TransferRequest().from("alice").to("bob").amount("12.50");
         System.out.println("bob has " + transfers.createTransfer(ledger, "k2", payment).getBalances().get("bob"));
@@ -39,7 +39,7 @@ public class Wallet {
 
         String cursor = null;
         do {
-            EntryPage page = new BooksApi(client).listEntries("alice", ledger, 1, cursor);
+            EntryPage page = new BooksApi(client).listEntries(ledger, "alice", 1, cursor);
             System.out.println("page " + page.getData().stream().map(Entry::getAmount).toList());
             cursor = page.getNext();
         } while (cursor != null);

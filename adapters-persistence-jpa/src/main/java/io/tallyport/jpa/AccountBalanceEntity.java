@@ -5,11 +5,14 @@ import io.tallyport.domain.ledger.LedgerId;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
+
 /** A narrow second mapping of {@code accounts}, so that a transfer does not write names and metadata again. */
 @Entity
 @Table(name = "accounts")
 class AccountBalanceEntity {
-    @EmbeddedId NamedKey pk;
+    @EmbeddedId
+    NamedKey pk;
+
     AccountFigures figures;
 
     AccountBalanceEntity() {}

@@ -16,10 +16,13 @@ import java.math.BigDecimal;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Table(name = "accounts")
 class AccountEntity {
-    @EmbeddedId private NamedKey pk;
+    @EmbeddedId
+    private NamedKey pk;
+
     private String asset;
     private int scale;
     private AccountFigures figures;
@@ -50,7 +53,15 @@ class AccountEntity {
 
     Account toAccount() {
         AssetCode code = new AssetCode(asset);
-        return new Account(new AccountId(pk.id()), new Asset(code, scale), new Terms(name, minBalance, maxBalance, unlimitedOverdraft, JsonColumns.metadata(metadata)),
-                Coded.parse(AccountStatus.class, "status", status), new Money(code, figures.balance()), new Money(code, figures.held()), figures.version(), figures.openHolds(), figures.floorBound());
+        return new Account(
+                new AccountId(pk.id()),
+                new Asset(code, scale),
+                new Terms(name, minBalance, maxBalance, unlimitedOverdraft, JsonColumns.metadata(metadata)),
+                Coded.parse(AccountStatus.class, "status", status),
+                new Money(code, figures.balance()),
+                new Money(code, figures.held()),
+                figures.version(),
+                figures.openHolds(),
+                figures.floorBound());
     }
 }

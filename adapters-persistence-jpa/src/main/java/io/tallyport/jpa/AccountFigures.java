@@ -4,10 +4,21 @@ import io.tallyport.domain.account.Account;
 import jakarta.persistence.Embeddable;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+
 /** The columns of an account that transfers and holds change. */
 @Embeddable
-record AccountFigures(BigDecimal balance, BigDecimal held, long version, long openHolds, @Nullable BigDecimal floorBound) {
+record AccountFigures(
+        BigDecimal balance,
+        BigDecimal held,
+        long version,
+        long openHolds,
+        @Nullable BigDecimal floorBound) {
     AccountFigures(Account account) {
-        this(account.balance().value(), account.held().value(), account.version(), account.openHolds(), account.bound());
+        this(
+                account.balance().value(),
+                account.held().value(),
+                account.version(),
+                account.openHolds(),
+                account.bound());
     }
 }

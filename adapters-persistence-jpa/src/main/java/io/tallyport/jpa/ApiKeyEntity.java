@@ -9,16 +9,21 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Table(name = "api_keys")
 class ApiKeyEntity {
-    @Id private String id;
+    @Id
+    private String id;
+
     String hash;
     private String name;
     private String role;
     private @Nullable String ledgerId;
     private Instant createdAt;
-    @Nullable Instant revokedAt;
+
+    @Nullable
+    Instant revokedAt;
 
     ApiKeyEntity() {}
 
@@ -31,5 +36,12 @@ class ApiKeyEntity {
         createdAt = key.createdAt();
     }
 
-    ApiKey toKey() { return new ApiKey(id, name, Coded.parse(Role.class, "role", role), ledgerId == null ? null : new LedgerId(ledgerId), createdAt); }
+    ApiKey toKey() {
+        return new ApiKey(
+                id,
+                name,
+                Coded.parse(Role.class, "role", role),
+                ledgerId == null ? null : new LedgerId(ledgerId),
+                createdAt);
+    }
 }

@@ -8,12 +8,14 @@ import jakarta.persistence.Column;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
+
 @Entity
 @Table(name = "assets")
 class AssetEntity {
     @EmbeddedId
     @AttributeOverride(name = "id", column = @Column(name = "code"))
     private NamedKey pk;
+
     private int scale;
 
     AssetEntity() {}
@@ -23,5 +25,7 @@ class AssetEntity {
         scale = asset.scale();
     }
 
-    Asset toAsset() { return new Asset(new AssetCode(pk.id()), scale); }
+    Asset toAsset() {
+        return new Asset(new AssetCode(pk.id()), scale);
+    }
 }

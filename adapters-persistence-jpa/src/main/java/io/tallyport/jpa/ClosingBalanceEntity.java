@@ -1,6 +1,5 @@
 package io.tallyport.jpa;
 
-import org.hibernate.annotations.Immutable;
 import io.tallyport.application.report.BalanceLine;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.AssetCode;
@@ -13,14 +12,22 @@ import jakarta.persistence.Table;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
+import org.hibernate.annotations.Immutable;
+
 @Entity
 @Immutable
 @Table(name = "closing_balances")
 class ClosingBalanceEntity {
     @Embeddable
-    record Pk(@Column(name = "ledger_id") String ledger, Instant closedThrough, @Column(name = "account_id") String account) implements Serializable {}
+    record Pk(
+            @Column(name = "ledger_id") String ledger,
+            Instant closedThrough,
+            @Column(name = "account_id") String account)
+            implements Serializable {}
 
-    @EmbeddedId private Pk pk;
+    @EmbeddedId
+    private Pk pk;
+
     private String asset;
     private BigDecimal balance;
 
@@ -32,5 +39,7 @@ class ClosingBalanceEntity {
         balance = line.balance().value();
     }
 
-    BalanceLine toLine() { return new BalanceLine(pk.account(), new Money(new AssetCode(asset), balance)); }
+    BalanceLine toLine() {
+        return new BalanceLine(pk.account(), new Money(new AssetCode(asset), balance));
+    }
 }

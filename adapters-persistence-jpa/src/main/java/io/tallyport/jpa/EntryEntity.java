@@ -1,6 +1,5 @@
 package io.tallyport.jpa;
 
-import org.hibernate.annotations.Immutable;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Transfer;
@@ -12,14 +11,23 @@ import jakarta.persistence.Table;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
+import org.hibernate.annotations.Immutable;
+
 @Entity
 @Immutable
 @Table(name = "entries")
 class EntryEntity {
     @Embeddable
-    record Pk(@Column(name = "ledger_id") String ledger, @Column(name = "account_id") String account, Instant recordedAt, long version) implements Serializable {}
+    record Pk(
+            @Column(name = "ledger_id") String ledger,
+            @Column(name = "account_id") String account,
+            Instant recordedAt,
+            long version)
+            implements Serializable {}
 
-    @EmbeddedId private Pk pk;
+    @EmbeddedId
+    private Pk pk;
+
     private long sequence;
     short line;
     private Instant effectiveAt;
@@ -40,5 +48,11 @@ class EntryEntity {
         balanceAfter = entry.balanceAfter().value();
     }
 
-    EntryLine toLine() { return new EntryLine(sequence, pk.recordedAt(), effectiveAt, Entry.of(pk.account(), asset, amount, balanceAfter, pk.version())); }
+    EntryLine toLine() {
+        return new EntryLine(
+                sequence,
+                pk.recordedAt(),
+                effectiveAt,
+                Entry.of(pk.account(), asset, amount, balanceAfter, pk.version()));
+    }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.jpa;
 
-import org.hibernate.annotations.Immutable;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Fact;
@@ -10,14 +9,18 @@ import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.util.HexFormat;
+import org.hibernate.annotations.Immutable;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Immutable
 @Table(name = "events")
 class EventEntity {
-    @EmbeddedId private SequenceKey pk;
+    @EmbeddedId
+    private SequenceKey pk;
+
     private EventColumns event;
     private byte[] hash;
     private String type;
@@ -41,6 +44,12 @@ class EventEntity {
     }
 
     Event toEvent() {
-        return new Event(new LedgerId(pk.ledger()), pk.sequence(), event.recordedAt(), event.origin(), new Note(type, JsonColumns.data(data), JsonColumns.accounts(accounts)), HexFormat.of().formatHex(hash));
+        return new Event(
+                new LedgerId(pk.ledger()),
+                pk.sequence(),
+                event.recordedAt(),
+                event.origin(),
+                new Note(type, JsonColumns.data(data), JsonColumns.accounts(accounts)),
+                HexFormat.of().formatHex(hash));
     }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.jpa;
 
-import org.hibernate.annotations.Immutable;
 import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.attempt.FailureStore;
 import io.tallyport.domain.input.Json;
@@ -12,9 +11,11 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.io.Serializable;
 import java.time.Instant;
+import org.hibernate.annotations.Immutable;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Immutable
 @Table(name = "failed_attempts")
@@ -22,7 +23,9 @@ class FailureEntity {
     @Embeddable
     record Pk(@Column(name = "ledger_id") String ledger, long afterSequence, long number) implements Serializable {}
 
-    @EmbeddedId private Pk pk;
+    @EmbeddedId
+    private Pk pk;
+
     private Instant recordedAt;
     private @Nullable String code;
     private String idempotencyKey;
@@ -50,6 +53,15 @@ class FailureEntity {
     }
 
     Attempt toAttempt() {
-        return new Attempt(pk.afterSequence(), pk.number(), recordedAt, Attempt.Result.FAILED, code, idempotencyKey, actor, subject, JsonColumns.data(data));
+        return new Attempt(
+                pk.afterSequence(),
+                pk.number(),
+                recordedAt,
+                Attempt.Result.FAILED,
+                code,
+                idempotencyKey,
+                actor,
+                subject,
+                JsonColumns.data(data));
     }
 }

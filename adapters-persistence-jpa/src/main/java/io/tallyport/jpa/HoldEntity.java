@@ -16,10 +16,13 @@ import java.time.Instant;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Table(name = "holds")
 class HoldEntity {
-    @EmbeddedId private SequenceKey pk;
+    @EmbeddedId
+    private SequenceKey pk;
+
     private String fromAccount;
     private String toAccount;
     private String asset;
@@ -52,7 +55,17 @@ class HoldEntity {
 
     Hold toHold() {
         AssetCode code = new AssetCode(asset);
-        return new Hold(new LedgerId(pk.ledger()), pk.sequence(), new AccountId(fromAccount), new AccountId(toAccount), new Money(code, amount), new Money(code, captured),
-                Coded.parse(HoldStatus.class, "status", status), recordedAt, expiresAt, description, JsonColumns.metadata(metadata));
+        return new Hold(
+                new LedgerId(pk.ledger()),
+                pk.sequence(),
+                new AccountId(fromAccount),
+                new AccountId(toAccount),
+                new Money(code, amount),
+                new Money(code, captured),
+                Coded.parse(HoldStatus.class, "status", status),
+                recordedAt,
+                expiresAt,
+                description,
+                JsonColumns.metadata(metadata));
     }
 }

@@ -7,10 +7,13 @@ import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Instant;
+
 @Entity
 @Table(name = "imports")
 class ImportEntity {
-    @EmbeddedId private NamedKey pk;
+    @EmbeddedId
+    private NamedKey pk;
+
     private String kind;
     private String status;
     private long rowCount;
@@ -35,6 +38,16 @@ class ImportEntity {
     }
 
     Import toImport() {
-        return new Import(new LedgerId(pk.ledger()), pk.id(), Coded.parse(Import.Kind.class, "kind", kind), Coded.parse(Import.Status.class, "status", status), rowCount, posted, replayed, refused, startedAt, updatedAt);
+        return new Import(
+                new LedgerId(pk.ledger()),
+                pk.id(),
+                Coded.parse(Import.Kind.class, "kind", kind),
+                Coded.parse(Import.Status.class, "status", status),
+                rowCount,
+                posted,
+                replayed,
+                refused,
+                startedAt,
+                updatedAt);
     }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.jpa;
 
-import org.hibernate.annotations.Immutable;
 import io.tallyport.application.imports.Import;
 import io.tallyport.domain.ledger.LedgerId;
 import jakarta.persistence.Column;
@@ -9,6 +8,8 @@ import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.io.Serializable;
+import org.hibernate.annotations.Immutable;
+
 @Entity
 @Immutable
 @Table(name = "import_refusals")
@@ -16,7 +17,9 @@ class ImportRefusalEntity {
     @Embeddable
     record Pk(@Column(name = "ledger_id") String ledger, String importId, long fileRow) implements Serializable {}
 
-    @EmbeddedId private Pk pk;
+    @EmbeddedId
+    private Pk pk;
+
     private String code;
     private String detail;
     private String content;
@@ -30,5 +33,7 @@ class ImportRefusalEntity {
         content = row.content();
     }
 
-    Import.RefusedRow toRow() { return new Import.RefusedRow(pk.fileRow(), code, detail, content); }
+    Import.RefusedRow toRow() {
+        return new Import.RefusedRow(pk.fileRow(), code, detail, content);
+    }
 }

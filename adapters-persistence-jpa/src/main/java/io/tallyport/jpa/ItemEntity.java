@@ -12,12 +12,14 @@ import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.math.BigDecimal;
+
 @Entity
 @Table(name = "items")
 class ItemEntity {
     @EmbeddedId
     @AttributeOverride(name = "id", column = @Column(name = "sku"))
     private NamedKey pk;
+
     private String name;
     private BigDecimal price;
     private String asset;
@@ -33,5 +35,7 @@ class ItemEntity {
         seller = item.seller().value();
     }
 
-    Item toItem() { return new Item(new Sku(pk.id()), name, new Money(new AssetCode(asset), price), new AccountId(seller)); }
+    Item toItem() {
+        return new Item(new Sku(pk.id()), name, new Money(new AssetCode(asset), price), new AccountId(seller));
+    }
 }

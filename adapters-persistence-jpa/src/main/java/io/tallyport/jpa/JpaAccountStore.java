@@ -7,20 +7,29 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.util.Collection;
 import java.util.List;
 import org.springframework.stereotype.Repository;
+
 @Repository
 class JpaAccountStore implements AccountStore {
     private final Sessions sessions;
 
-    JpaAccountStore(Sessions sessions) { this.sessions = sessions; }
+    JpaAccountStore(Sessions sessions) {
+        this.sessions = sessions;
+    }
 
     @Override
-    public void insert(LedgerId ledger, List<Account> accounts) { sessions.insert(accounts, account -> new AccountEntity(ledger, account)); }
+    public void insert(LedgerId ledger, List<Account> accounts) {
+        sessions.insert(accounts, account -> new AccountEntity(ledger, account));
+    }
 
     @Override
-    public void update(LedgerId ledger, List<Account> accounts) { sessions.update(accounts, account -> new AccountEntity(ledger, account)); }
+    public void update(LedgerId ledger, List<Account> accounts) {
+        sessions.update(accounts, account -> new AccountEntity(ledger, account));
+    }
 
     @Override
-    public void updateBalances(LedgerId ledger, List<Account> accounts) { sessions.update(accounts, account -> new AccountBalanceEntity(ledger, account)); }
+    public void updateBalances(LedgerId ledger, List<Account> accounts) {
+        sessions.update(accounts, account -> new AccountBalanceEntity(ledger, account));
+    }
 
     @Override
     public List<Account> find(LedgerId ledger, Collection<String> ids) {
@@ -29,11 +38,20 @@ class JpaAccountStore implements AccountStore {
 
     @Override
     public List<Account> search(LedgerId ledger, AccountQuery query, String after, int limit) {
-        return where(ledger, "a.pk.id > :after").with("after", after)
-                .and("a.pk.id >= :prefix", "prefix", query.prefix()).and("a.pk.id <= :prefixEnd", "prefixEnd", query.prefixEnd())
-                .and("locate(lower(:name), lower(a.name)) > 0", "name", query.name()).and("a.asset = :asset", "asset", query.asset()).and("a.status = :status", "status", query.status())
-                .and("json_includes(a.metadata, :metadata)", "metadata", query.metadata().jsonOrNull())
-                .then("order by a.pk.id").limit(limit).list(AccountEntity::toAccount);
+        return where(ledger, "a.pk.id > :after")
+                .with("after", after)
+                .and("a.pk.id >= :prefix", "prefix", query.prefix())
+                .and("a.pk.id <= :prefixEnd", "prefixEnd", query.prefixEnd())
+                .and("locate(lower(:name), lower(a.name)) > 0", "name", query.name())
+                .and("a.asset = :asset", "asset", query.asset())
+                .and("a.status = :status", "status", query.status())
+                .and(
+                        "json_includes(a.metadata, :metadata)",
+                        "metadata",
+                        query.metadata().jsonOrNull())
+                .then("order by a.pk.id")
+                .limit(limit)
+                .list(AccountEntity::toAccount);
     }
 
     @Override
@@ -44,6 +62,7 @@ class JpaAccountStore implements AccountStore {
     }
 
     private Jpql<AccountEntity> where(LedgerId ledger, String rest) {
-        return sessions.select(AccountEntity.class, ledger, "from AccountEntity a where a.pk.ledger = :ledger and " + rest);
+        return sessions.select(
+                AccountEntity.class, ledger, "from AccountEntity a where a.pk.ledger = :ledger and " + rest);
     }
 }

@@ -12,38 +12,71 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Repository;
+
 @Repository
 class JpaEntryStore implements EntryStore {
     private final Sessions sessions;
 
-    JpaEntryStore(Sessions sessions) { this.sessions = sessions; }
+    JpaEntryStore(Sessions sessions) {
+        this.sessions = sessions;
+    }
 
     @Override
     public void append(LedgerId ledger, List<Transfer> transfers) {
-        sessions.current().insertMultiple(transfers.stream().flatMap(transfer -> IntStream.range(0, transfer.entries().size()).mapToObj(line -> new EntryEntity(transfer, line))).toList());
+        sessions.current()
+                .insertMultiple(transfers.stream()
+                        .flatMap(transfer -> IntStream.range(
+                                        0, transfer.entries().size())
+                                .mapToObj(line -> new EntryEntity(transfer, line)))
+                        .toList());
     }
 
     @Override
     public List<EntryLine> ofTransfers(LedgerId ledger, Collection<Long> sequences) {
-        return sessions.select(EntryEntity.class, ledger, "from EntryEntity e where e.pk.ledger = :ledger and is_among(e.sequence, :sequences) order by e.sequence, e.line")
-                .withNumbers("sequences", sequences).list(EntryEntity::toLine);
+        return sessions.select(
+                        EntryEntity.class,
+                        ledger,
+                        "from EntryEntity e where e.pk.ledger = :ledger and is_among(e.sequence, :sequences) order by e.sequence, e.line")
+                .withNumbers("sequences", sequences)
+                .list(EntryEntity::toLine);
     }
 
     @Override
     public List<EntryLine> before(LedgerId ledger, AccountId account, EntryLine.Position before, int limit) {
-        return from(ledger, account, before, "(e.pk.recordedAt, e.pk.version) < (:time, :version)").then("order by e.pk.recordedAt desc, e.pk.version desc").limit(limit).list(EntryEntity::toLine);
+        return from(ledger, account, before, "(e.pk.recordedAt, e.pk.version) < (:time, :version)")
+                .then("order by e.pk.recordedAt desc, e.pk.version desc")
+                .limit(limit)
+                .list(EntryEntity::toLine);
     }
 
     @Override
-    public List<EntryLine> recorded(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, boolean withBackdated, int limit) {
-        return from(ledger, account, after, "(e.pk.recordedAt, e.pk.version) > (:time, :version)").and("e.pk.recordedAt <= :through", "through", through)
-                .andIf(!withBackdated, "e.effectiveAt >= e.pk.recordedAt").then("order by e.pk.recordedAt, e.pk.version").limit(limit).list(EntryEntity::toLine);
+    public List<EntryLine> recorded(
+            LedgerId ledger,
+            AccountId account,
+            EntryLine.Position after,
+            Instant through,
+            boolean withBackdated,
+            int limit) {
+        return from(ledger, account, after, "(e.pk.recordedAt, e.pk.version) > (:time, :version)")
+                .and("e.pk.recordedAt <= :through", "through", through)
+                .andIf(!withBackdated, "e.effectiveAt >= e.pk.recordedAt")
+                .then("order by e.pk.recordedAt, e.pk.version")
+                .limit(limit)
+                .list(EntryEntity::toLine);
     }
 
     @Override
-    public List<EntryLine> backdated(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, int limit) {
-        return from(ledger, account, after, "e.effectiveAt < e.pk.recordedAt and (e.effectiveAt, e.pk.version) > (:time, :version)").and("e.effectiveAt <= :through", "through", through)
-                .then("order by e.effectiveAt, e.pk.version").limit(limit).list(EntryEntity::toLine);
+    public List<EntryLine> backdated(
+            LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, int limit) {
+        return from(
+                        ledger,
+                        account,
+                        after,
+                        "e.effectiveAt < e.pk.recordedAt and (e.effectiveAt, e.pk.version) > (:time, :version)")
+                .and("e.effectiveAt <= :through", "through", through)
+                .then("order by e.effectiveAt, e.pk.version")
+                .limit(limit)
+                .list(EntryEntity::toLine);
     }
 
     @Override
@@ -66,11 +99,18 @@ class JpaEntryStore implements EntryStore {
     }
 
     private Map<String, BigDecimal> figures(LedgerId ledger, Collection<String> accounts, Instant at, String jpql) {
-        return Jpql.byAccount(sessions.select(Object[].class, ledger, jpql).withTexts("accounts", accounts).with("at", at));
+        return Jpql.byAccount(sessions.select(Object[].class, ledger, jpql)
+                .withTexts("accounts", accounts)
+                .with("at", at));
     }
 
     private Jpql<EntryEntity> from(LedgerId ledger, AccountId account, EntryLine.Position position, String condition) {
-        return sessions.select(EntryEntity.class, ledger, "from EntryEntity e where e.pk.ledger = :ledger and e.pk.account = :account and " + condition)
-                .with("account", account.value()).with("time", position.time()).with("version", position.version());
+        return sessions.select(
+                        EntryEntity.class,
+                        ledger,
+                        "from EntryEntity e where e.pk.ledger = :ledger and e.pk.account = :account and " + condition)
+                .with("account", account.value())
+                .with("time", position.time())
+                .with("version", position.version());
     }
 }

@@ -7,32 +7,51 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.util.Collection;
 import java.util.List;
 import org.springframework.stereotype.Repository;
+
 @Repository
 class JpaEventStore implements EventStore {
     private final Sessions sessions;
 
-    JpaEventStore(Sessions sessions) { this.sessions = sessions; }
+    JpaEventStore(Sessions sessions) {
+        this.sessions = sessions;
+    }
 
     @Override
-    public void append(LedgerId ledger, List<Event> events) { sessions.insert(events, EventEntity::new); }
+    public void append(LedgerId ledger, List<Event> events) {
+        sessions.insert(events, EventEntity::new);
+    }
 
     @Override
     public List<Event> between(LedgerId ledger, long after, long through) {
-        return where(ledger, "e.pk.sequence > :after and e.pk.sequence <= :through order by e.pk.sequence").with("after", after).with("through", through).list(EventEntity::toEvent);
+        return where(ledger, "e.pk.sequence > :after and e.pk.sequence <= :through order by e.pk.sequence")
+                .with("after", after)
+                .with("through", through)
+                .list(EventEntity::toEvent);
     }
 
     @Override
     public List<Event> findByKeys(LedgerId ledger, Collection<String> keys) {
         List<Long> sequences = KeyProbe.sequences(sessions, EventEntity.class, ledger, keys);
-        return sequences.isEmpty() ? List.of() : where(ledger, "is_among(e.pk.sequence, :sequences)").withNumbers("sequences", sequences).list(EventEntity::toEvent);
+        return sequences.isEmpty()
+                ? List.of()
+                : where(ledger, "is_among(e.pk.sequence, :sequences)")
+                        .withNumbers("sequences", sequences)
+                        .list(EventEntity::toEvent);
     }
 
     @Override
     public List<Event> search(LedgerId ledger, EventQuery query, long before, int limit) {
-        return where(ledger, "e.pk.sequence < :before").with("before", before).and("e.type = :type", "type", query.type())
-                .andIf(Boolean.TRUE.equals(query.refused()), "e.type like '%.refused'").andIf(Boolean.FALSE.equals(query.refused()), "e.type not like '%.refused'")
-                .and("json_includes(e.accounts, :account)", "account", JsonColumns.including(query.account())).and("e.event.idempotencyKey = :key", "key", query.key())
-                .andIf(query.keyedOnly(), "e.event.idempotencyKey is not null").then("order by e.pk.sequence desc").limit(limit).list(EventEntity::toEvent);
+        return where(ledger, "e.pk.sequence < :before")
+                .with("before", before)
+                .and("e.type = :type", "type", query.type())
+                .andIf(Boolean.TRUE.equals(query.refused()), "e.type like '%.refused'")
+                .andIf(Boolean.FALSE.equals(query.refused()), "e.type not like '%.refused'")
+                .and("json_includes(e.accounts, :account)", "account", JsonColumns.including(query.account()))
+                .and("e.event.idempotencyKey = :key", "key", query.key())
+                .andIf(query.keyedOnly(), "e.event.idempotencyKey is not null")
+                .then("order by e.pk.sequence desc")
+                .limit(limit)
+                .list(EventEntity::toEvent);
     }
 
     private Jpql<EventEntity> where(LedgerId ledger, String rest) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
+
 @Repository
 class JpaHoldStore implements HoldStore {
     private static final String OF_LEDGER = "from HoldEntity h where h.pk.ledger = :ledger and ";
@@ -19,22 +20,37 @@ class JpaHoldStore implements HoldStore {
 
     private final Sessions sessions;
 
-    JpaHoldStore(Sessions sessions) { this.sessions = sessions; }
-
-    @Override
-    public void insert(LedgerId ledger, List<Hold> holds) { sessions.insert(holds, HoldEntity::new); }
-
-    @Override
-    public void update(LedgerId ledger, List<Hold> holds) { sessions.update(holds, HoldEntity::new); }
-
-    @Override
-    public List<Hold> find(LedgerId ledger, Collection<Long> sequences) {
-        return sessions.select(HoldEntity.class, ledger, OF_LEDGER + "is_among(h.pk.sequence, :sequences)").withNumbers("sequences", sequences).list(HoldEntity::toHold);
+    JpaHoldStore(Sessions sessions) {
+        this.sessions = sessions;
     }
 
     @Override
-    public List<Hold> search(LedgerId ledger, @Nullable AccountId account, @Nullable HoldStatus status, Instant now, long before, int limit) {
-        Jpql<HoldEntity> query = sessions.select(HoldEntity.class, ledger, OF_LEDGER + "h.pk.sequence < :before").with("before", before)
+    public void insert(LedgerId ledger, List<Hold> holds) {
+        sessions.insert(holds, HoldEntity::new);
+    }
+
+    @Override
+    public void update(LedgerId ledger, List<Hold> holds) {
+        sessions.update(holds, HoldEntity::new);
+    }
+
+    @Override
+    public List<Hold> find(LedgerId ledger, Collection<Long> sequences) {
+        return sessions.select(HoldEntity.class, ledger, OF_LEDGER + "is_among(h.pk.sequence, :sequences)")
+                .withNumbers("sequences", sequences)
+                .list(HoldEntity::toHold);
+    }
+
+    @Override
+    public List<Hold> search(
+            LedgerId ledger,
+            @Nullable AccountId account,
+            @Nullable HoldStatus status,
+            Instant now,
+            long before,
+            int limit) {
+        Jpql<HoldEntity> query = sessions.select(HoldEntity.class, ledger, OF_LEDGER + "h.pk.sequence < :before")
+                .with("before", before)
                 .and("(h.fromAccount = :account or h.toAccount = :account)", "account", account);
         if (status == HoldStatus.OPEN) {
             query.and("h.status = 'open' and (h.expiresAt is null or h.expiresAt > :now)", "now", now);
@@ -48,17 +64,32 @@ class JpaHoldStore implements HoldStore {
 
     @Override
     public List<Long> due(LedgerId ledger, Instant now, int limit) {
-        return sessions.select(Long.class, ledger, "select h.pk.sequence " + OF_LEDGER + DUE + " order by h.expiresAt, h.pk.sequence").with("now", now).limit(limit).list();
+        return sessions.select(
+                        Long.class,
+                        ledger,
+                        "select h.pk.sequence " + OF_LEDGER + DUE + " order by h.expiresAt, h.pk.sequence")
+                .with("now", now)
+                .limit(limit)
+                .list();
     }
 
     @Override
     public List<String> ledgersWithDue(Instant now) {
-        return new Jpql<>(sessions.current(), String.class, "select distinct h.pk.ledger from HoldEntity h where " + DUE).with("now", now).list();
+        return new Jpql<>(
+                        sessions.current(), String.class, "select distinct h.pk.ledger from HoldEntity h where " + DUE)
+                .with("now", now)
+                .list();
     }
 
     @Override
     public Map<String, BigDecimal> reserved(LedgerId ledger, Collection<String> accounts, @Nullable Instant dueAt) {
-        return Jpql.byAccount(sessions.select(Object[].class, ledger, "select h.fromAccount, sum(h.amount - h.captured) " + OF_LEDGER + "h.status = 'open' and is_among(h.fromAccount, :accounts)")
-                .withTexts("accounts", accounts).and("h.expiresAt <= :now", "now", dueAt).then("group by h.fromAccount"));
+        return Jpql.byAccount(sessions.select(
+                        Object[].class,
+                        ledger,
+                        "select h.fromAccount, sum(h.amount - h.captured) " + OF_LEDGER
+                                + "h.status = 'open' and is_among(h.fromAccount, :accounts)")
+                .withTexts("accounts", accounts)
+                .and("h.expiresAt <= :now", "now", dueAt)
+                .then("group by h.fromAccount"));
     }
 }

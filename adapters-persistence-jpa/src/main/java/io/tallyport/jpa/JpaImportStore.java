@@ -1,13 +1,14 @@
 package io.tallyport.jpa;
 
-import org.springframework.data.domain.Limit;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportStore;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.stereotype.Repository;
+
 @Repository
 class JpaImportStore implements ImportStore {
     interface Imports extends JpaRepository<ImportEntity, NamedKey> {
@@ -23,22 +24,36 @@ class JpaImportStore implements ImportStore {
     }
 
     @Override
-    public void save(Import run) { imports.saveAndFlush(new ImportEntity(run)); }
+    public void save(Import run) {
+        imports.saveAndFlush(new ImportEntity(run));
+    }
 
     @Override
-    public void appendRefused(LedgerId ledger, String id, List<Import.RefusedRow> rows) { sessions.insert(rows, row -> new ImportRefusalEntity(ledger, id, row)); }
+    public void appendRefused(LedgerId ledger, String id, List<Import.RefusedRow> rows) {
+        sessions.insert(rows, row -> new ImportRefusalEntity(ledger, id, row));
+    }
 
     @Override
-    public Optional<Import> find(LedgerId ledger, String id) { return imports.findById(new NamedKey(ledger, id)).map(ImportEntity::toImport); }
+    public Optional<Import> find(LedgerId ledger, String id) {
+        return imports.findById(new NamedKey(ledger, id)).map(ImportEntity::toImport);
+    }
 
     @Override
     public List<Import> latest(LedgerId ledger, int limit) {
-        return imports.findByPkLedgerOrderByStartedAtDescPkId(ledger.value(), Limit.of(limit)).stream().map(ImportEntity::toImport).toList();
+        return imports.findByPkLedgerOrderByStartedAtDescPkId(ledger.value(), Limit.of(limit)).stream()
+                .map(ImportEntity::toImport)
+                .toList();
     }
 
     @Override
     public List<Import.RefusedRow> refused(LedgerId ledger, String id, long after, int limit) {
-        return sessions.select(ImportRefusalEntity.class, ledger, "from ImportRefusalEntity r where r.pk.ledger = :ledger and r.pk.importId = :id and r.pk.fileRow > :after order by r.pk.fileRow")
-                .with("id", id).with("after", after).limit(limit).list(ImportRefusalEntity::toRow);
+        return sessions.select(
+                        ImportRefusalEntity.class,
+                        ledger,
+                        "from ImportRefusalEntity r where r.pk.ledger = :ledger and r.pk.importId = :id and r.pk.fileRow > :after order by r.pk.fileRow")
+                .with("id", id)
+                .with("after", after)
+                .limit(limit)
+                .list(ImportRefusalEntity::toRow);
     }
 }

@@ -9,9 +9,11 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import org.springframework.stereotype.Repository;
+
 @Repository
 class JpaTransferStore implements TransferStore {
-    private static final String ALL = "select t.pk.sequence from TransferEntity t where t.pk.ledger = :ledger and t.pk.sequence < :before";
+    private static final String ALL =
+            "select t.pk.sequence from TransferEntity t where t.pk.ledger = :ledger and t.pk.sequence < :before";
     /** Walks an account's entries back from the time of the cursor. */
     private static final String OF_ACCOUNT = """
             select e.sequence from EntryEntity e join TransferEntity t on t.pk.ledger = e.pk.ledger and t.pk.sequence = e.sequence
@@ -21,19 +23,28 @@ class JpaTransferStore implements TransferStore {
 
     private final Sessions sessions;
 
-    JpaTransferStore(Sessions sessions) { this.sessions = sessions; }
+    JpaTransferStore(Sessions sessions) {
+        this.sessions = sessions;
+    }
 
     @Override
-    public void append(LedgerId ledger, List<Event> transfers) { sessions.insert(transfers, TransferEntity::new); }
+    public void append(LedgerId ledger, List<Event> transfers) {
+        sessions.insert(transfers, TransferEntity::new);
+    }
 
     @Override
     public List<TransferHeader> find(LedgerId ledger, Collection<Long> sequences) {
-        return where(ledger, "is_among(t.pk.sequence, :sequences)").withNumbers("sequences", sequences).list(TransferEntity::toHeader);
+        return where(ledger, "is_among(t.pk.sequence, :sequences)")
+                .withNumbers("sequences", sequences)
+                .list(TransferEntity::toHeader);
     }
 
     @Override
     public List<TransferHeader> between(LedgerId ledger, long after, long through) {
-        return where(ledger, "t.pk.sequence > :after and t.pk.sequence <= :through").with("after", after).with("through", through).list(TransferEntity::toHeader);
+        return where(ledger, "t.pk.sequence > :after and t.pk.sequence <= :through")
+                .with("after", after)
+                .with("through", through)
+                .list(TransferEntity::toHeader);
     }
 
     @Override
@@ -44,26 +55,49 @@ class JpaTransferStore implements TransferStore {
 
     @Override
     public List<TransferHeader> reversalsOf(LedgerId ledger, Collection<Long> sequences) {
-        return where(ledger, "is_among(t.reverses, :sequences)").withNumbers("sequences", sequences).list(TransferEntity::toHeader);
+        return where(ledger, "is_among(t.reverses, :sequences)")
+                .withNumbers("sequences", sequences)
+                .list(TransferEntity::toHeader);
     }
 
     @Override
     public List<Long> search(LedgerId ledger, TransferQuery query, long before, int limit) {
         boolean all = query.account() == null;
-        return sessions.select(Long.class, ledger, all ? ALL : OF_ACCOUNT).with("before", before)
-                .and("e.pk.account = :account", "account", query.account()).and("t.event.idempotencyKey = :key", "key", query.key())
-                .andIf(query.keyedOnly(), "t.event.idempotencyKey is not null").and("t.effectiveAt >= :start", "start", query.from()).and("t.effectiveAt < :stop", "stop", query.to())
-                .and("json_includes(t.metadata, :metadata)", "metadata", query.metadata().jsonOrNull())
-                .then(all ? "order by t.pk.sequence desc" : "group by e.pk.recordedAt, e.sequence order by e.pk.recordedAt desc, e.sequence desc").limit(limit).list();
+        return sessions.select(Long.class, ledger, all ? ALL : OF_ACCOUNT)
+                .with("before", before)
+                .and("e.pk.account = :account", "account", query.account())
+                .and("t.event.idempotencyKey = :key", "key", query.key())
+                .andIf(query.keyedOnly(), "t.event.idempotencyKey is not null")
+                .and("t.effectiveAt >= :start", "start", query.from())
+                .and("t.effectiveAt < :stop", "stop", query.to())
+                .and(
+                        "json_includes(t.metadata, :metadata)",
+                        "metadata",
+                        query.metadata().jsonOrNull())
+                .then(
+                        all
+                                ? "order by t.pk.sequence desc"
+                                : "group by e.pk.recordedAt, e.sequence order by e.pk.recordedAt desc, e.sequence desc")
+                .limit(limit)
+                .list();
     }
 
     @Override
     public long count(LedgerId ledger, Instant from, Instant to) {
-        return sessions.select(Long.class, ledger, "select count(*) from TransferEntity t where t.pk.ledger = :ledger and t.effectiveAt >= :start and t.effectiveAt < :stop")
-                .with("start", from).with("stop", to).list().get(0);
+        return sessions.select(
+                        Long.class,
+                        ledger,
+                        "select count(*) from TransferEntity t where t.pk.ledger = :ledger and t.effectiveAt >= :start and t.effectiveAt < :stop")
+                .with("start", from)
+                .with("stop", to)
+                .list()
+                .get(0);
     }
 
     private Jpql<TransferEntity> where(LedgerId ledger, String condition) {
-        return sessions.select(TransferEntity.class, ledger, "from TransferEntity t where t.pk.ledger = :ledger and " + condition + " order by t.pk.sequence");
+        return sessions.select(
+                TransferEntity.class,
+                ledger,
+                "from TransferEntity t where t.pk.ledger = :ledger and " + condition + " order by t.pk.sequence");
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.hibernate.StatelessSession;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A query whose optional filters are left out of the statement when they are not used.
  *
@@ -34,16 +35,29 @@ final class Jpql<T> {
         return this;
     }
 
-    Jpql<T> withTexts(String name, Collection<String> values) { return with(name, values.toArray(String[]::new)); }
+    Jpql<T> withTexts(String name, Collection<String> values) {
+        return with(name, values.toArray(String[]::new));
+    }
 
-    Jpql<T> withNumbers(String name, Collection<Long> values) { return with(name, values.toArray(Long[]::new)); }
+    Jpql<T> withNumbers(String name, Collection<Long> values) {
+        return with(name, values.toArray(Long[]::new));
+    }
 
     /** Adds a condition, unless its parameter is null. */
     Jpql<T> and(String condition, String name, @Nullable Object value) {
-        return value == null ? this : with(name, value instanceof Record id ? id.toString() : value instanceof Coded coded ? coded.code() : value).andIf(true, condition);
+        return value == null
+                ? this
+                : with(
+                                name,
+                                value instanceof Record id
+                                        ? id.toString()
+                                        : value instanceof Coded coded ? coded.code() : value)
+                        .andIf(true, condition);
     }
 
-    Jpql<T> andIf(boolean wanted, String condition) { return wanted ? then("and " + condition) : this; }
+    Jpql<T> andIf(boolean wanted, String condition) {
+        return wanted ? then("and " + condition) : this;
+    }
 
     Jpql<T> then(String clause) {
         text.append(' ').append(clause);
@@ -61,10 +75,14 @@ final class Jpql<T> {
         return (limit < 0 ? query : query.setMaxResults(limit)).getResultList();
     }
 
-    <R> List<R> list(Function<T, R> mapper) { return list().stream().map(mapper).toList(); }
+    <R> List<R> list(Function<T, R> mapper) {
+        return list().stream().map(mapper).toList();
+    }
 
     /** Rows of an account and a figure, which may be null. */
     static Map<String, BigDecimal> byAccount(Jpql<Object[]> query) {
-        return query.list().stream().filter(row -> row[1] != null).collect(Collectors.toMap(row -> (String) row[0], row -> (BigDecimal) row[1]));
+        return query.list().stream()
+                .filter(row -> row[1] != null)
+                .collect(Collectors.toMap(row -> (String) row[0], row -> (BigDecimal) row[1]));
     }
 }

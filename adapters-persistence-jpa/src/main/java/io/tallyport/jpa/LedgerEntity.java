@@ -8,10 +8,13 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Table(name = "ledgers")
 class LedgerEntity {
-    @Id private String id;
+    @Id
+    private String id;
+
     private long sequence;
     private byte[] hash;
     private Instant recordedAt;
@@ -27,5 +30,7 @@ class LedgerEntity {
         closedThrough = head.closedThrough();
     }
 
-    Head toHead() { return new Head(new LedgerId(id), sequence, HexFormat.of().formatHex(hash), recordedAt, closedThrough); }
+    Head toHead() {
+        return new Head(new LedgerId(id), sequence, HexFormat.of().formatHex(hash), recordedAt, closedThrough);
+    }
 }

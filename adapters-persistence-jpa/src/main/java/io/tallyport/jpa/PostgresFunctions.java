@@ -1,22 +1,30 @@
 package io.tallyport.jpa;
 
-import org.hibernate.type.BasicArrayType;
-import org.hibernate.type.descriptor.java.ArrayJavaType;
-import org.hibernate.type.descriptor.jdbc.ArrayJdbcType;
-import org.hibernate.type.BasicType;
 import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.boot.model.FunctionContributor;
+import org.hibernate.type.BasicArrayType;
+import org.hibernate.type.BasicType;
 import org.hibernate.type.StandardBasicTypes;
+import org.hibernate.type.descriptor.java.ArrayJavaType;
+import org.hibernate.type.descriptor.jdbc.ArrayJdbcType;
+
 /** The PostgreSQL operators that the queries need and JPQL lacks. Hibernate finds this as a service. */
 public final class PostgresFunctions implements FunctionContributor {
     @Override
     public void contributeFunctions(FunctionContributions contributions) {
-        BasicType<Boolean> truth = contributions.getTypeConfiguration().getBasicTypeRegistry().resolve(StandardBasicTypes.BOOLEAN);
+        BasicType<Boolean> truth =
+                contributions.getTypeConfiguration().getBasicTypeRegistry().resolve(StandardBasicTypes.BOOLEAN);
         // Unlike IN, one statement for any number of values.
         contributions.getFunctionRegistry().registerPattern("is_among", "(?1 = any(?2))", truth);
         contributions.getFunctionRegistry().registerPattern("json_includes", "(?1 @> cast(?2 as jsonb))", truth);
-// Gives a parameter the type that unnest() must know when the query is parsed.
-BasicType<String> text = contributions.getTypeConfiguration().getBasicTypeRegistry().resolve(StandardBasicTypes.STRING);
-contributions.getFunctionRegistry().registerPattern("text_array", "cast(?1 as text[])", new BasicArrayType<>(text, new ArrayJdbcType(text.getJdbcType()), new ArrayJavaType<>(text)));
+        // Gives a parameter the type that unnest() must know when the query is parsed.
+        BasicType<String> text =
+                contributions.getTypeConfiguration().getBasicTypeRegistry().resolve(StandardBasicTypes.STRING);
+        contributions
+                .getFunctionRegistry()
+                .registerPattern(
+                        "text_array",
+                        "cast(?1 as text[])",
+                        new BasicArrayType<>(text, new ArrayJdbcType(text.getJdbcType()), new ArrayJavaType<>(text)));
     }
 }

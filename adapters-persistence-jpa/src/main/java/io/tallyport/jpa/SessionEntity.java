@@ -4,10 +4,13 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+
 @Entity
 @Table(name = "console_sessions")
 class SessionEntity {
-    @Id String tokenHash;
+    @Id
+    String tokenHash;
+
     String keyHash;
     Instant expiresAt;
 

@@ -2,11 +2,14 @@ package io.tallyport.jpa;
 
 import io.tallyport.domain.ledger.LedgerId;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.function.Function;
 import org.hibernate.Session;
 import org.hibernate.StatelessSession;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.stereotype.Component;
+
 /**
  * Hands out a {@link StatelessSession} on the present transaction's connection.
  *
@@ -18,7 +21,9 @@ class Sessions {
     private static final String PROPERTY = Sessions.class.getName();
     private final EntityManager entityManager;
 
-    Sessions(EntityManager entityManager) { this.entityManager = entityManager; }
+    Sessions(EntityManagerFactory factory) {
+        this.entityManager = SharedEntityManagerCreator.createSharedEntityManager(factory);
+    }
 
     StatelessSession current() {
         Session parent = entityManager.unwrap(Session.class);

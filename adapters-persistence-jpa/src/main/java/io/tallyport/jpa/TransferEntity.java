@@ -1,6 +1,5 @@
 package io.tallyport.jpa;
 
-import org.hibernate.annotations.Immutable;
 import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.transfer.Link;
@@ -11,14 +10,18 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import org.hibernate.annotations.Immutable;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Immutable
 @Table(name = "transfers")
 class TransferEntity {
-    @EmbeddedId private SequenceKey pk;
+    @EmbeddedId
+    private SequenceKey pk;
+
     private EventColumns event;
     private byte[] hash;
     private Instant effectiveAt;
@@ -49,7 +52,15 @@ class TransferEntity {
     }
 
     TransferHeader toHeader() {
-        return new TransferHeader(pk.sequence(), event.recordedAt(), effectiveAt, legs, description, JsonColumns.metadata(metadata),
-                new Link(reverses, reversedLegs == null ? List.of() : List.of(reversedLegs), hold), event.origin(), HexFormat.of().formatHex(hash));
+        return new TransferHeader(
+                pk.sequence(),
+                event.recordedAt(),
+                effectiveAt,
+                legs,
+                description,
+                JsonColumns.metadata(metadata),
+                new Link(reverses, reversedLegs == null ? List.of() : List.of(reversedLegs), hold),
+                event.origin(),
+                HexFormat.of().formatHex(hash));
     }
 }

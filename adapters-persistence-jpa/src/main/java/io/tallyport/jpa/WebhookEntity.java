@@ -8,10 +8,13 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 @Entity
 @Table(name = "webhooks")
 class WebhookEntity {
-    @EmbeddedId private NamedKey pk;
+    @EmbeddedId
+    private NamedKey pk;
+
     private String url;
     private String[] types;
     private String secret;
@@ -36,6 +39,13 @@ class WebhookEntity {
     }
 
     Webhook toWebhook() {
-        return new Webhook(new LedgerId(pk.ledger()), pk.id(), url, List.of(types), secret, createdAt, new Webhook.Progress(deliveredThrough, failures, dueAt, lastError));
+        return new Webhook(
+                new LedgerId(pk.ledger()),
+                pk.id(),
+                url,
+                List.of(types),
+                secret,
+                createdAt,
+                new Webhook.Progress(deliveredThrough, failures, dueAt, lastError));
     }
 }

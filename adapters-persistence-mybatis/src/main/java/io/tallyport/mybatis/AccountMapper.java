@@ -19,6 +19,7 @@ import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 import org.jspecify.annotations.Nullable;
+
 @Mapper
 interface AccountMapper extends AccountStore {
     String ALL_COLUMNS = """
@@ -28,7 +29,9 @@ interface AccountMapper extends AccountStore {
             """;
 
     @Override
-    default void insert(LedgerId ledger, List<Account> accounts) { insertRows(everything(ledger, accounts)); }
+    default void insert(LedgerId ledger, List<Account> accounts) {
+        insertRows(everything(ledger, accounts));
+    }
 
     @Insert("""
             insert into accounts (ledger_id, id, asset, scale, balance, held, version, open_holds, floor_bound,
@@ -38,7 +41,9 @@ interface AccountMapper extends AccountStore {
     void insertRows(Map<String, Object> columns);
 
     @Override
-    default void update(LedgerId ledger, List<Account> accounts) { updateRows(everything(ledger, accounts)); }
+    default void update(LedgerId ledger, List<Account> accounts) {
+        updateRows(everything(ledger, accounts));
+    }
 
     @Update("""
             update accounts a
@@ -52,7 +57,9 @@ interface AccountMapper extends AccountStore {
     void updateRows(Map<String, Object> columns);
 
     @Override
-    default void updateBalances(LedgerId ledger, List<Account> accounts) { updateBalanceRows(balances(ledger, accounts).parameters()); }
+    default void updateBalances(LedgerId ledger, List<Account> accounts) {
+        updateBalanceRows(balances(ledger, accounts).parameters());
+    }
 
     @Update("""
             update accounts a
@@ -93,24 +100,50 @@ interface AccountMapper extends AccountStore {
     List<AssetTotal> totals(LedgerId ledger);
 
     private static Columns<Account> balances(LedgerId ledger, List<Account> accounts) {
-        return new Columns<>(ledger, accounts).text("id", Account::id).text("balance", Account::balance).text("held", Account::held)
-                .number("version", Account::version).number("holds", Account::openHolds).text("bound", Account::bound);
+        return new Columns<>(ledger, accounts)
+                .text("id", Account::id)
+                .text("balance", Account::balance)
+                .text("held", Account::held)
+                .number("version", Account::version)
+                .number("holds", Account::openHolds)
+                .text("bound", Account::bound);
     }
 
     private static Map<String, Object> everything(LedgerId ledger, List<Account> accounts) {
-        return balances(ledger, accounts).text("asset", account -> account.asset().code()).number("scale", account -> account.asset().scale())
-                .text("min", Account::floor).text("max", Account::ceiling).text("unlimited", account -> account.terms().unlimitedOverdraft())
-                .text("status", Account::status).text("name", account -> account.terms().name()).text("metadata", account -> account.terms().metadata().jsonOrNull()).parameters();
+        return balances(ledger, accounts)
+                .text("asset", account -> account.asset().code())
+                .number("scale", account -> account.asset().scale())
+                .text("min", Account::floor)
+                .text("max", Account::ceiling)
+                .text("unlimited", account -> account.terms().unlimitedOverdraft())
+                .text("status", Account::status)
+                .text("name", account -> account.terms().name())
+                .text("metadata", account -> account.terms().metadata().jsonOrNull())
+                .parameters();
     }
 
     static Account account(Row row) throws SQLException {
         AssetCode asset = new AssetCode(row.text("asset"));
-        Terms terms = new Terms(row.textOrNull("name"), row.decimal("min_balance"), row.decimalOrNull("max_balance"), row.results().getBoolean("unlimited_overdraft"), row.metadata());
-        return new Account(new AccountId(row.text("id")), new Asset(asset, (int) row.number("scale")), terms, row.code(AccountStatus.class, "status"),
-                new Money(asset, row.decimal("balance")), new Money(asset, row.decimal("held")), row.number("version"), row.number("open_holds"), row.decimalOrNull("floor_bound"));
+        Terms terms = new Terms(
+                row.textOrNull("name"),
+                row.decimal("min_balance"),
+                row.decimalOrNull("max_balance"),
+                row.results().getBoolean("unlimited_overdraft"),
+                row.metadata());
+        return new Account(
+                new AccountId(row.text("id")),
+                new Asset(asset, (int) row.number("scale")),
+                terms,
+                row.code(AccountStatus.class, "status"),
+                new Money(asset, row.decimal("balance")),
+                new Money(asset, row.decimal("held")),
+                row.number("version"),
+                row.number("open_holds"),
+                row.decimalOrNull("floor_bound"));
     }
 
     static AssetTotal total(Row row) throws SQLException {
-        return new AssetTotal(row.text("asset"), row.number("accounts"), row.decimal("circulating"), row.decimal("net"));
+        return new AssetTotal(
+                row.text("asset"), row.number("accounts"), row.decimal("circulating"), row.decimal("net"));
     }
 }

@@ -11,11 +11,15 @@ import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+
 @Mapper
 interface AssetMapper extends AssetStore {
     @Override
     default void insert(LedgerId ledger, List<Asset> assets) {
-        insertRows(new Columns<>(ledger, assets).text("code", Asset::code).number("scale", Asset::scale).parameters());
+        insertRows(new Columns<>(ledger, assets)
+                .text("code", Asset::code)
+                .number("scale", Asset::scale)
+                .parameters());
     }
 
     @Insert("insert into assets (ledger_id, code, scale) select #{ledger}, * from unnest(#{code}, #{scale})")

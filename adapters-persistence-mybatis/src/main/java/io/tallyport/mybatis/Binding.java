@@ -1,6 +1,7 @@
 package io.tallyport.mybatis;
 
-import org.apache.ibatis.type.JdbcType;
+import static java.util.Objects.requireNonNull;
+
 import java.sql.CallableStatement;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -8,9 +9,10 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.function.Function;
 import org.apache.ibatis.type.BaseTypeHandler;
+import org.apache.ibatis.type.JdbcType;
 import org.apache.ibatis.type.TypeHandlerRegistry;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A type handler made of a function. One that reads builds an immutable record from a whole row, which needs no result
  * map and no reflection.
@@ -45,8 +47,10 @@ final class Binding<T> extends BaseTypeHandler<T> {
     }
 
     @Override
-    public void setNonNullParameter(PreparedStatement statement, int index, T value, @Nullable JdbcType type) throws SQLException {
-        statement.setObject(index, requireNonNull(toJdbc, "This type is only read").apply(value));
+    public void setNonNullParameter(PreparedStatement statement, int index, T value, @Nullable JdbcType type)
+            throws SQLException {
+        statement.setObject(
+                index, requireNonNull(toJdbc, "This type is only read").apply(value));
     }
 
     @Override

@@ -10,11 +10,17 @@ import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+
 @Mapper
 interface ClosingMapper extends ClosingStore {
     @Override
     default void append(LedgerId ledger, Instant through, List<BalanceLine> lines) {
-        insertRows(new Columns<>(ledger, lines).with("through", through).text("account", BalanceLine::account).text("asset", line -> line.balance().asset()).text("balance", BalanceLine::balance).parameters());
+        insertRows(new Columns<>(ledger, lines)
+                .with("through", through)
+                .text("account", BalanceLine::account)
+                .text("asset", line -> line.balance().asset())
+                .text("balance", BalanceLine::balance)
+                .parameters());
     }
 
     @Insert("""

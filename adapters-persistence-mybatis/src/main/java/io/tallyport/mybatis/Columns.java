@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Rows turned into one array for each column, for {@code unnest}. However many rows there are, the statement is the
  * same, so it is prepared once and sent in one round trip.
@@ -26,7 +27,8 @@ final class Columns<T> {
     /** Reads one column of a row. */
     @FunctionalInterface
     interface Column<T, V> {
-        @Nullable V of(T row);
+        @Nullable
+        V of(T row);
     }
 
     Columns(LedgerId ledger, List<T> rows) {
@@ -39,7 +41,11 @@ final class Columns<T> {
         @Nullable String[] values = new String[rows.size()];
         for (int i = 0; i < values.length; i++) {
             Object value = column.of(rows.get(i));
-            values[i] = value == null ? null : value instanceof Coded coded ? coded.code() : value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+            values[i] = value == null
+                    ? null
+                    : value instanceof Coded coded
+                            ? coded.code()
+                            : value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
         }
         return with(name, values);
     }
@@ -65,17 +71,29 @@ final class Columns<T> {
         return this;
     }
 
-    Map<String, Object> parameters() { return parameters; }
+    Map<String, Object> parameters() {
+        return parameters;
+    }
 
     /** The columns that make a row an event. */
     static Columns<Event> ofEvents(LedgerId ledger, List<Event> events) {
-        return new Columns<>(ledger, events).number("sequence", Event::sequence).micros("recorded", Event::recordedAt)
-                .number("fingerprint", event -> event.origin().fingerprint()).text("actor", event -> event.origin().actor()).text("key", event -> event.origin().key())
-                .with("hash", events.stream().map(event -> HexFormat.of().parseHex(event.hash())).toArray(byte[][]::new));
+        return new Columns<>(ledger, events)
+                .number("sequence", Event::sequence)
+                .micros("recorded", Event::recordedAt)
+                .number("fingerprint", event -> event.origin().fingerprint())
+                .text("actor", event -> event.origin().actor())
+                .text("key", event -> event.origin().key())
+                .with(
+                        "hash",
+                        events.stream()
+                                .map(event -> HexFormat.of().parseHex(event.hash()))
+                                .toArray(byte[][]::new));
     }
 
     /** A collection of sequences or of strings, as an array. */
     static Object array(Collection<?> values) {
-        return !values.isEmpty() && values.iterator().next() instanceof Long ? values.stream().mapToLong(Long.class::cast).toArray() : values.toArray(String[]::new);
+        return !values.isEmpty() && values.iterator().next() instanceof Long
+                ? values.stream().mapToLong(Long.class::cast).toArray()
+                : values.toArray(String[]::new);
     }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.mybatis;
 
-import java.util.Comparator;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.domain.account.AccountId;
@@ -12,11 +11,13 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+
 @Mapper
 interface EntryMapper extends EntryStore {
     /** An entry and its place in its transfer. */
@@ -31,11 +32,18 @@ interface EntryMapper extends EntryStore {
             }
         }
         // In the order of the primary key, whose upper pages then stay in the CPU's cache.
-rows.sort(Comparator.comparing(row -> row.entry().account().value()));
-insertRows(new Columns<>(ledger, rows).number("sequence", row -> row.transfer().sequence()).number("line", Placed::line)
-                .micros("recorded", row -> row.transfer().recordedAt()).micros("effective", row -> row.transfer().effectiveAt())
-                .text("account", row -> row.entry().account()).number("version", row -> row.entry().version()).text("asset", row -> row.entry().amount().asset())
-                .text("amount", row -> row.entry().amount()).text("balance", row -> row.entry().balanceAfter()).parameters());
+        rows.sort(Comparator.comparing(row -> row.entry().account().value()));
+        insertRows(new Columns<>(ledger, rows)
+                .number("sequence", row -> row.transfer().sequence())
+                .number("line", Placed::line)
+                .micros("recorded", row -> row.transfer().recordedAt())
+                .micros("effective", row -> row.transfer().effectiveAt())
+                .text("account", row -> row.entry().account())
+                .number("version", row -> row.entry().version())
+                .text("asset", row -> row.entry().amount().asset())
+                .text("amount", row -> row.entry().amount())
+                .text("balance", row -> row.entry().balanceAfter())
+                .parameters());
     }
 
     @Insert("""
@@ -49,7 +57,8 @@ insertRows(new Columns<>(ledger, rows).number("sequence", row -> row.transfer().
     void insertRows(Map<String, Object> columns);
 
     @Override
-    @Select("select * from entries where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence, line")
+    @Select(
+            "select * from entries where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence, line")
     List<EntryLine> ofTransfers(LedgerId ledger, Collection<Long> sequences);
 
     @Override
@@ -67,7 +76,13 @@ insertRows(new Columns<>(ledger, rows).number("sequence", row -> row.transfer().
               and (recorded_at, version) > (#{after.time}, #{after.version}) and recorded_at <= #{through}
               and (#{withBackdated} or effective_at >= recorded_at)
             order by recorded_at, version limit #{limit}""")
-    List<EntryLine> recorded(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, boolean withBackdated, int limit);
+    List<EntryLine> recorded(
+            LedgerId ledger,
+            AccountId account,
+            EntryLine.Position after,
+            Instant through,
+            boolean withBackdated,
+            int limit);
 
     @Override
     @Select("""
@@ -102,7 +117,15 @@ insertRows(new Columns<>(ledger, rows).number("sequence", row -> row.transfer().
     List<Figure> backdatedSums(LedgerId ledger, Collection<String> accounts, Instant at);
 
     static EntryLine line(Row row) throws SQLException {
-        return new EntryLine(row.number("sequence"), row.time("recorded_at"), row.time("effective_at"),
-                Entry.of(row.text("account_id"), row.text("asset"), row.decimal("amount"), row.decimal("balance_after"), row.number("version")));
+        return new EntryLine(
+                row.number("sequence"),
+                row.time("recorded_at"),
+                row.time("effective_at"),
+                Entry.of(
+                        row.text("account_id"),
+                        row.text("asset"),
+                        row.decimal("amount"),
+                        row.decimal("balance_after"),
+                        row.number("version")));
     }
 }

@@ -15,12 +15,20 @@ import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import tools.jackson.core.type.TypeReference;
+
 @Mapper
 interface EventMapper extends EventStore {
     @Override
     default void append(LedgerId ledger, List<Event> events) {
-        insertRows(Columns.ofEvents(ledger, events).text("type", event -> event.fact().type()).text("data", event -> Json.canonical(event.fact().data()))
-                .text("accounts", event -> event.fact().accounts().isEmpty() ? null : Json.canonical(event.fact().accounts())).parameters());
+        insertRows(Columns.ofEvents(ledger, events)
+                .text("type", event -> event.fact().type())
+                .text("data", event -> Json.canonical(event.fact().data()))
+                .text(
+                        "accounts",
+                        event -> event.fact().accounts().isEmpty()
+                                ? null
+                                : Json.canonical(event.fact().accounts()))
+                .parameters());
     }
 
     @Insert("""

@@ -11,13 +11,26 @@ import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+
 @Mapper
 interface FailureMapper extends FailureStore {
     @Override
     default void append(LedgerId ledger, List<Failure> failures) {
-        insertRows(new Columns<>(ledger, failures.stream().map(Failure::attempt).toList()).number("sequence", Attempt::sequence).number("number", Attempt::failure)
-                .text("recorded", Attempt::recordedAt).text("code", Attempt::code).text("key", Attempt::idempotencyKey).text("actor", Attempt::actor).text("subject", Attempt::subject)
-                .text("data", attempt -> Json.canonical(attempt.data())).with("accounts", failures.stream().map(failure -> Json.canonical(failure.accounts())).toList()).parameters());
+        insertRows(new Columns<>(ledger, failures.stream().map(Failure::attempt).toList())
+                .number("sequence", Attempt::sequence)
+                .number("number", Attempt::failure)
+                .text("recorded", Attempt::recordedAt)
+                .text("code", Attempt::code)
+                .text("key", Attempt::idempotencyKey)
+                .text("actor", Attempt::actor)
+                .text("subject", Attempt::subject)
+                .text("data", attempt -> Json.canonical(attempt.data()))
+                .with(
+                        "accounts",
+                        failures.stream()
+                                .map(failure -> Json.canonical(failure.accounts()))
+                                .toList())
+                .parameters());
     }
 
     @Insert("""
@@ -39,7 +52,15 @@ interface FailureMapper extends FailureStore {
     List<Attempt> search(LedgerId ledger, AttemptQuery query, long sequence, long failure, int limit);
 
     static Attempt attempt(Row row) throws SQLException {
-        return new Attempt(row.number("after_sequence"), row.number("number"), row.time("recorded_at"), Attempt.Result.FAILED, row.text("code"), row.text("idempotency_key"),
-                row.text("actor"), row.text("subject"), row.data());
+        return new Attempt(
+                row.number("after_sequence"),
+                row.number("number"),
+                row.time("recorded_at"),
+                Attempt.Result.FAILED,
+                row.text("code"),
+                row.text("idempotency_key"),
+                row.text("actor"),
+                row.text("subject"),
+                row.data());
     }
 }

@@ -5,9 +5,12 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+
 /** One number about one account. */
 record Figure(String account, BigDecimal value) {
-    static Figure read(Row row) throws SQLException { return new Figure(row.text("account"), row.decimal("figure")); }
+    static Figure read(Row row) throws SQLException {
+        return new Figure(row.text("account"), row.decimal("figure"));
+    }
 
     static Map<String, BigDecimal> byAccount(List<Figure> figures) {
         return figures.stream().collect(Collectors.toMap(Figure::account, Figure::value));

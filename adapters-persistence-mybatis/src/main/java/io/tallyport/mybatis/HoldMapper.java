@@ -16,12 +16,21 @@ import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 import org.jspecify.annotations.Nullable;
+
 @Mapper
 interface HoldMapper extends HoldStore {
     @Override
     default void insert(LedgerId ledger, List<Hold> holds) {
-        insertRows(progress(ledger, holds).text("from", Hold::from).text("to", Hold::to).text("asset", hold -> hold.amount().asset()).text("amount", Hold::amount)
-                .text("recorded", Hold::recordedAt).text("expires", Hold::expiresAt).text("description", Hold::description).text("metadata", hold -> hold.metadata().jsonOrNull()).parameters());
+        insertRows(progress(ledger, holds)
+                .text("from", Hold::from)
+                .text("to", Hold::to)
+                .text("asset", hold -> hold.amount().asset())
+                .text("amount", Hold::amount)
+                .text("recorded", Hold::recordedAt)
+                .text("expires", Hold::expiresAt)
+                .text("description", Hold::description)
+                .text("metadata", hold -> hold.metadata().jsonOrNull())
+                .parameters());
     }
 
     @Insert("""
@@ -33,7 +42,9 @@ interface HoldMapper extends HoldStore {
     void insertRows(Map<String, Object> columns);
 
     @Override
-    default void update(LedgerId ledger, List<Hold> holds) { updateRows(progress(ledger, holds).parameters()); }
+    default void update(LedgerId ledger, List<Hold> holds) {
+        updateRows(progress(ledger, holds).parameters());
+    }
 
     @Update("""
             update holds h set captured = u.captured, status = u.status
@@ -58,7 +69,13 @@ interface HoldMapper extends HoldStore {
             </if>
             order by sequence desc limit #{limit}
             </script>""")
-    List<Hold> search(LedgerId ledger, @Nullable AccountId account, @Nullable HoldStatus status, Instant now, long before, int limit);
+    List<Hold> search(
+            LedgerId ledger,
+            @Nullable AccountId account,
+            @Nullable HoldStatus status,
+            Instant now,
+            long before,
+            int limit);
 
     @Override
     @Select("""
@@ -85,11 +102,24 @@ interface HoldMapper extends HoldStore {
     List<Figure> reservedSums(LedgerId ledger, Collection<String> accounts, @Nullable Instant dueAt);
 
     private static Columns<Hold> progress(LedgerId ledger, List<Hold> holds) {
-        return new Columns<>(ledger, holds).number("sequence", Hold::sequence).text("captured", Hold::captured).text("status", Hold::status);
+        return new Columns<>(ledger, holds)
+                .number("sequence", Hold::sequence)
+                .text("captured", Hold::captured)
+                .text("status", Hold::status);
     }
 
     static Hold hold(Row row) throws SQLException {
-        return new Hold(row.ledger(), row.number("sequence"), new AccountId(row.text("from_account")), new AccountId(row.text("to_account")), row.money("amount"), row.money("captured"),
-                row.code(HoldStatus.class, "status"), row.time("recorded_at"), row.timeOrNull("expires_at"), row.textOrNull("description"), row.metadata());
+        return new Hold(
+                row.ledger(),
+                row.number("sequence"),
+                new AccountId(row.text("from_account")),
+                new AccountId(row.text("to_account")),
+                row.money("amount"),
+                row.money("captured"),
+                row.code(HoldStatus.class, "status"),
+                row.time("recorded_at"),
+                row.timeOrNull("expires_at"),
+                row.textOrNull("description"),
+                row.metadata());
     }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.mybatis;
 
-import org.apache.ibatis.annotations.Param;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportStore;
 import io.tallyport.domain.ledger.LedgerId;
@@ -11,12 +10,15 @@ import java.util.Optional;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+
 @Mapper
 interface ImportMapper extends ImportStore {
     @Override
-default void save(Import run) { upsertRow(run.ledger(), run); }
+    default void save(Import run) {
+        upsertRow(run.ledger(), run);
+    }
 
-@Insert("""
+    @Insert("""
             insert into imports (ledger_id, id, kind, status, row_count, posted, replayed, refused, started_at, updated_at)
             values (#{ledger}, #{run.id}, #{run.kind}, #{run.status}, #{run.rows}, #{run.posted}, #{run.replayed},
                     #{run.refused}, #{run.startedAt}, #{run.updatedAt})
@@ -27,8 +29,13 @@ default void save(Import run) { upsertRow(run.ledger(), run); }
 
     @Override
     default void appendRefused(LedgerId ledger, String id, List<Import.RefusedRow> rows) {
-        insertRefused(new Columns<>(ledger, rows).with("id", id).number("row", Import.RefusedRow::number).text("code", Import.RefusedRow::code)
-                .text("detail", Import.RefusedRow::detail).text("content", Import.RefusedRow::content).parameters());
+        insertRefused(new Columns<>(ledger, rows)
+                .with("id", id)
+                .number("row", Import.RefusedRow::number)
+                .text("code", Import.RefusedRow::code)
+                .text("detail", Import.RefusedRow::detail)
+                .text("content", Import.RefusedRow::content)
+                .parameters());
     }
 
     @Insert("""
@@ -51,8 +58,17 @@ default void save(Import run) { upsertRow(run.ledger(), run); }
     List<Import.RefusedRow> refused(LedgerId ledger, String id, long after, int limit);
 
     static Import run(Row row) throws SQLException {
-        return new Import(row.ledger(), row.text("id"), row.code(Import.Kind.class, "kind"), row.code(Import.Status.class, "status"), row.number("row_count"),
-                row.number("posted"), row.number("replayed"), row.number("refused"), row.time("started_at"), row.time("updated_at"));
+        return new Import(
+                row.ledger(),
+                row.text("id"),
+                row.code(Import.Kind.class, "kind"),
+                row.code(Import.Status.class, "status"),
+                row.number("row_count"),
+                row.number("posted"),
+                row.number("replayed"),
+                row.number("refused"),
+                row.time("started_at"),
+                row.time("updated_at"));
     }
 
     static Import.RefusedRow refusedRow(Row row) throws SQLException {

@@ -13,10 +13,13 @@ import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
+
 @Mapper
 interface ItemMapper extends ItemStore {
     @Override
-    default void insert(LedgerId ledger, List<Item> items) { insertRows(columns(ledger, items)); }
+    default void insert(LedgerId ledger, List<Item> items) {
+        insertRows(columns(ledger, items));
+    }
 
     @Insert("""
             insert into items (ledger_id, sku, name, price, asset, seller)
@@ -24,7 +27,9 @@ interface ItemMapper extends ItemStore {
     void insertRows(Map<String, Object> columns);
 
     @Override
-    default void update(LedgerId ledger, List<Item> items) { updateRows(columns(ledger, items)); }
+    default void update(LedgerId ledger, List<Item> items) {
+        updateRows(columns(ledger, items));
+    }
 
     @Update("""
             update items i set name = u.name, price = u.price, asset = u.asset, seller = u.seller
@@ -41,10 +46,17 @@ interface ItemMapper extends ItemStore {
     List<Item> list(LedgerId ledger, String after, int limit);
 
     private static Map<String, Object> columns(LedgerId ledger, List<Item> items) {
-        return new Columns<>(ledger, items).text("sku", Item::sku).text("name", Item::name).text("price", Item::price).text("asset", item -> item.price().asset()).text("seller", Item::seller).parameters();
+        return new Columns<>(ledger, items)
+                .text("sku", Item::sku)
+                .text("name", Item::name)
+                .text("price", Item::price)
+                .text("asset", item -> item.price().asset())
+                .text("seller", Item::seller)
+                .parameters();
     }
 
     static Item item(Row row) throws SQLException {
-        return new Item(new Sku(row.text("sku")), row.text("name"), row.money("price"), new AccountId(row.text("seller")));
+        return new Item(
+                new Sku(row.text("sku")), row.text("name"), row.money("price"), new AccountId(row.text("seller")));
     }
 }

@@ -12,6 +12,7 @@ import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
+
 @Mapper
 interface KeyMapper extends KeyStore {
     @Override
@@ -33,7 +34,8 @@ interface KeyMapper extends KeyStore {
     List<ApiKey> list(String after, int limit);
 
     @Override
-    @Insert("insert into console_sessions (token_hash, key_hash, expires_at) values (#{tokenHash}, #{keyHash}, #{expiresAt})")
+    @Insert(
+            "insert into console_sessions (token_hash, key_hash, expires_at) values (#{tokenHash}, #{keyHash}, #{expiresAt})")
     void insertSession(String tokenHash, String keyHash, Instant expiresAt);
 
     @Override
@@ -45,6 +47,11 @@ interface KeyMapper extends KeyStore {
     Optional<String> findSession(String tokenHash, Instant now);
 
     static ApiKey key(Row row) throws SQLException {
-        return new ApiKey(row.text("id"), row.text("name"), row.code(Role.class, "role"), row.textOrNull("ledger_id") == null ? null : row.ledger(), row.time("created_at"));
+        return new ApiKey(
+                row.text("id"),
+                row.text("name"),
+                row.code(Role.class, "role"),
+                row.textOrNull("ledger_id") == null ? null : row.ledger(),
+                row.time("created_at"));
     }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.mybatis;
 
-import org.apache.ibatis.annotations.Param;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
@@ -11,12 +10,15 @@ import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
+
 @Mapper
 interface LedgerMapper extends LedgerStore {
     @Override
-default boolean create(Head head) { return insertRow(head.ledger(), head); }
+    default boolean create(Head head) {
+        return insertRow(head.ledger(), head);
+    }
 
-@Insert("""
+    @Insert("""
             insert into ledgers (id, sequence, hash, recorded_at)
             values (#{ledger}, #{head.sequence}, decode(#{head.hash}, 'hex'), #{head.recordedAt})
             on conflict do nothing""")
@@ -27,9 +29,11 @@ default boolean create(Head head) { return insertRow(head.ledger(), head); }
     Optional<Head> lock(LedgerId ledger);
 
     @Override
-default void save(Head head) { updateRow(head.ledger(), head); }
+    default void save(Head head) {
+        updateRow(head.ledger(), head);
+    }
 
-@Update("""
+    @Update("""
             update ledgers
             set sequence = #{head.sequence}, hash = decode(#{head.hash}, 'hex'), recorded_at = #{head.recordedAt},
                 closed_through = #{head.closedThrough,jdbcType=TIMESTAMP_WITH_TIMEZONE}
@@ -45,6 +49,11 @@ default void save(Head head) { updateRow(head.ledger(), head); }
     List<Head> list(String after, int limit);
 
     static Head head(Row row) throws SQLException {
-        return new Head(new LedgerId(row.text("id")), row.number("sequence"), row.hash(), row.time("recorded_at"), row.timeOrNull("closed_through"));
+        return new Head(
+                new LedgerId(row.text("id")),
+                row.number("sequence"),
+                row.hash(),
+                row.time("recorded_at"),
+                row.timeOrNull("closed_through"));
     }
 }

@@ -1,12 +1,7 @@
 package io.tallyport.mybatis;
 
-import io.tallyport.application.access.Role;
-import io.tallyport.domain.account.AccountStatus;
-import io.tallyport.domain.hold.HoldStatus;
-import java.util.List;
-import org.mybatis.spring.boot.autoconfigure.ConfigurationCustomizer;
-import org.apache.ibatis.type.JdbcType;
 import io.tallyport.application.access.ApiKey;
+import io.tallyport.application.access.Role;
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.event.Webhook;
@@ -16,10 +11,13 @@ import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.report.BalanceLine;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.hold.Hold;
+import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -30,18 +28,40 @@ import io.tallyport.domain.order.Item;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.AbstractCollection;
+import java.util.List;
+import javax.sql.DataSource;
 import org.apache.ibatis.annotations.Mapper;
+import org.apache.ibatis.session.ExecutorType;
 import org.apache.ibatis.session.LocalCacheScope;
+import org.apache.ibatis.session.SqlSessionFactory;
+import org.apache.ibatis.type.JdbcType;
 import org.apache.ibatis.type.TypeHandlerRegistry;
+import org.mybatis.spring.MyBatisExceptionTranslator;
+import org.mybatis.spring.SqlSessionTemplate;
 import org.mybatis.spring.annotation.MapperScan;
+import org.mybatis.spring.boot.autoconfigure.ConfigurationCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
+import org.springframework.core.NestedExceptionUtils;
+
 /** Wires the mappers under the profile {@code mybatis}. */
 @Profile("mybatis")
 @Configuration(proxyBeanMethods = false)
 @MapperScan(annotationClass = Mapper.class)
 public class MyBatisAdapter {
+    /** A stored value that the domain rejects reaches the application as that rejection, as it does under JPA. */
+    @Bean
+    SqlSessionTemplate sqlSessionTemplate(SqlSessionFactory factory, DataSource dataSource) {
+        MyBatisExceptionTranslator translator = new MyBatisExceptionTranslator(dataSource, true);
+        return new SqlSessionTemplate(factory, ExecutorType.SIMPLE, thrown -> {
+            if (NestedExceptionUtils.getMostSpecificCause(thrown) instanceof Rejection rejection) {
+                throw rejection;
+            }
+            return translator.translateExceptionIfPossible(thrown);
+        });
+    }
+
     @Bean
     ConfigurationCustomizer tallyportTypes() {
         return configuration -> {
@@ -54,9 +74,10 @@ public class MyBatisAdapter {
             Binding.text(types, AssetCode.class, AssetCode::value);
             Binding.text(types, IdempotencyKey.class, IdempotencyKey::value);
             Binding.text(types, Metadata.class, metadata -> Json.canonical(metadata.values()));
-            for (Class<? extends Coded> type : List.of(AccountStatus.class, HoldStatus.class, Import.Kind.class, Import.Status.class, Role.class)) {
-Binding.text(types, type, Coded::code);
-}
+            for (Class<? extends Coded> type : List.of(
+                    AccountStatus.class, HoldStatus.class, Import.Kind.class, Import.Status.class, Role.class)) {
+                Binding.text(types, type, Coded::code);
+            }
             Binding.parameter(types, Instant.class, instant -> instant.atOffset(ZoneOffset.UTC));
             Binding.parameter(types, AbstractCollection.class, Columns::array);
             Binding.row(types, Head.class, LedgerMapper::head);

@@ -1,5 +1,7 @@
 package io.tallyport.mybatis;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.LedgerId;
@@ -15,34 +17,56 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
+
 /** The current row of a result, in the domain's types. */
 record Row(ResultSet results) {
-    private static final JsonMapper JSON = JsonMapper.builder().enable(DeserializationFeature.USE_LONG_FOR_INTS).build();
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(DeserializationFeature.USE_LONG_FOR_INTS)
+            .build();
 
-    String text(String column) throws SQLException { return results.getString(column); }
+    String text(String column) throws SQLException {
+        return results.getString(column);
+    }
 
-    @Nullable String textOrNull(String column) throws SQLException { return results.getString(column); }
+    @Nullable
+    String textOrNull(String column) throws SQLException {
+        return results.getString(column);
+    }
 
-    long number(String column) throws SQLException { return results.getLong(column); }
+    long number(String column) throws SQLException {
+        return results.getLong(column);
+    }
 
-    @Nullable Long numberOrNull(String column) throws SQLException { return results.getObject(column, Long.class); }
+    @Nullable
+    Long numberOrNull(String column) throws SQLException {
+        return results.getObject(column, Long.class);
+    }
 
-    BigDecimal decimal(String column) throws SQLException { return results.getBigDecimal(column); }
+    BigDecimal decimal(String column) throws SQLException {
+        return results.getBigDecimal(column);
+    }
 
-    @Nullable BigDecimal decimalOrNull(String column) throws SQLException { return results.getBigDecimal(column); }
+    @Nullable
+    BigDecimal decimalOrNull(String column) throws SQLException {
+        return results.getBigDecimal(column);
+    }
 
-    Instant time(String column) throws SQLException { return requireNonNull(timeOrNull(column)); }
+    Instant time(String column) throws SQLException {
+        return requireNonNull(timeOrNull(column));
+    }
 
-    @Nullable Instant timeOrNull(String column) throws SQLException {
+    @Nullable
+    Instant timeOrNull(String column) throws SQLException {
         OffsetDateTime time = results.getObject(column, OffsetDateTime.class);
         return time == null ? null : time.toInstant();
     }
 
-    <E extends Enum<E> & Coded> E code(Class<E> type, String column) throws SQLException { return Coded.parse(type, column, text(column)); }
+    <E extends Enum<E> & Coded> E code(Class<E> type, String column) throws SQLException {
+        return Coded.parse(type, column, text(column));
+    }
 
     @SuppressWarnings("unchecked")
     <T> List<T> list(String column) throws SQLException {
@@ -55,17 +79,29 @@ record Row(ResultSet results) {
         return json == null ? absent : JSON.readValue(json, type);
     }
 
-    Map<String, Object> data() throws SQLException { return json("data", new TypeReference<>() {}, Map.of()); }
-
-    Metadata metadata() throws SQLException {
-        return textOrNull("metadata") == null ? Metadata.NONE : new Metadata(json("metadata", new TypeReference<>() {}, Map.of()));
+    Map<String, Object> data() throws SQLException {
+        return json("data", new TypeReference<>() {}, Map.of());
     }
 
-    LedgerId ledger() throws SQLException { return new LedgerId(text("ledger_id")); }
+    Metadata metadata() throws SQLException {
+        return textOrNull("metadata") == null
+                ? Metadata.NONE
+                : new Metadata(json("metadata", new TypeReference<>() {}, Map.of()));
+    }
 
-    Money money(String column) throws SQLException { return new Money(new AssetCode(text("asset")), decimal(column)); }
+    LedgerId ledger() throws SQLException {
+        return new LedgerId(text("ledger_id"));
+    }
 
-    String hash() throws SQLException { return HexFormat.of().formatHex(results.getBytes("hash")); }
+    Money money(String column) throws SQLException {
+        return new Money(new AssetCode(text("asset")), decimal(column));
+    }
 
-    Origin origin() throws SQLException { return Origin.of(text("actor"), textOrNull("idempotency_key"), number("fingerprint")); }
+    String hash() throws SQLException {
+        return HexFormat.of().formatHex(results.getBytes("hash"));
+    }
+
+    Origin origin() throws SQLException {
+        return Origin.of(text("actor"), textOrNull("idempotency_key"), number("fingerprint"));
+    }
 }

@@ -17,14 +17,20 @@ import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.jspecify.annotations.Nullable;
+
 @Mapper
 interface TransferMapper extends TransferStore {
     @Override
     default void append(LedgerId ledger, List<Event> transfers) {
-        insertRows(Columns.ofEvents(ledger, transfers).micros("effective", event -> transfer(event).effectiveAt()).number("legs", event -> transfer(event).entries().size() / 2)
-                .text("description", event -> transfer(event).description()).text("metadata", event -> transfer(event).metadata().jsonOrNull())
-                .numberOrNull("reverses", event -> transfer(event).link().reverses()).numberOrNull("hold", event -> transfer(event).link().hold())
-                .text("reversedLegs", event -> literal(transfer(event).link().reversedLegs())).parameters());
+        insertRows(Columns.ofEvents(ledger, transfers)
+                .micros("effective", event -> transfer(event).effectiveAt())
+                .number("legs", event -> transfer(event).entries().size() / 2)
+                .text("description", event -> transfer(event).description())
+                .text("metadata", event -> transfer(event).metadata().jsonOrNull())
+                .numberOrNull("reverses", event -> transfer(event).link().reverses())
+                .numberOrNull("hold", event -> transfer(event).link().hold())
+                .text("reversedLegs", event -> literal(transfer(event).link().reversedLegs()))
+                .parameters());
     }
 
     @Insert("""
@@ -89,17 +95,30 @@ interface TransferMapper extends TransferStore {
     List<Long> search(LedgerId ledger, TransferQuery query, long before, int limit);
 
     @Override
-    @Select("select count(*) from transfers where ledger_id = #{ledger} and effective_at >= #{from} and effective_at < #{to}")
+    @Select(
+            "select count(*) from transfers where ledger_id = #{ledger} and effective_at >= #{from} and effective_at < #{to}")
     long count(LedgerId ledger, Instant from, Instant to);
 
-    private static Transfer transfer(Event event) { return (Transfer) event.fact(); }
+    private static Transfer transfer(Event event) {
+        return (Transfer) event.fact();
+    }
 
     private static @Nullable String literal(List<Integer> indexes) {
-        return indexes.isEmpty() ? null : indexes.stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}"));
+        return indexes.isEmpty()
+                ? null
+                : indexes.stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}"));
     }
 
     static TransferHeader header(Row row) throws SQLException {
-        return new TransferHeader(row.number("sequence"), row.time("recorded_at"), row.time("effective_at"), (int) row.number("legs"), row.textOrNull("description"), row.metadata(),
-                new Link(row.numberOrNull("reverses"), row.list("reversed_legs"), row.numberOrNull("hold")), row.origin(), row.hash());
+        return new TransferHeader(
+                row.number("sequence"),
+                row.time("recorded_at"),
+                row.time("effective_at"),
+                (int) row.number("legs"),
+                row.textOrNull("description"),
+                row.metadata(),
+                new Link(row.numberOrNull("reverses"), row.list("reversed_legs"), row.numberOrNull("hold")),
+                row.origin(),
+                row.hash());
     }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.mybatis;
 
-import org.apache.ibatis.annotations.Param;
 import io.tallyport.application.event.Webhook;
 import io.tallyport.application.event.WebhookStore;
 import io.tallyport.domain.ledger.LedgerId;
@@ -10,12 +9,16 @@ import java.util.List;
 import org.apache.ibatis.annotations.Delete;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
+import org.apache.ibatis.annotations.Param;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
+
 @Mapper
 interface WebhookMapper extends WebhookStore {
     @Override
-    default void insert(Webhook webhook) { insertRow(webhook, webhook.types().toArray(String[]::new)); }
+    default void insert(Webhook webhook) {
+        insertRow(webhook, webhook.types().toArray(String[]::new));
+    }
 
     @Insert("""
             insert into webhooks (ledger_id, id, url, types, secret, created_at, delivered_through, failures, due_at)
@@ -46,7 +49,17 @@ interface WebhookMapper extends WebhookStore {
     List<Webhook> due(Instant now, int limit);
 
     static Webhook webhook(Row row) throws SQLException {
-        return new Webhook(row.ledger(), row.text("id"), row.text("url"), row.list("types"), row.text("secret"), row.time("created_at"),
-                new Webhook.Progress(row.number("delivered_through"), (int) row.number("failures"), row.time("due_at"), row.textOrNull("last_error")));
+        return new Webhook(
+                row.ledger(),
+                row.text("id"),
+                row.text("url"),
+                row.list("types"),
+                row.text("secret"),
+                row.time("created_at"),
+                new Webhook.Progress(
+                        row.number("delivered_through"),
+                        (int) row.number("failures"),
+                        row.time("due_at"),
+                        row.textOrNull("last_error")));
     }
 }

@@ -1,7 +1,5 @@
 package io.tallyport.bootstrap;
 
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.context.annotation.Import;
 import io.tallyport.application.account.AccountShelf;
 import io.tallyport.application.asset.AssetShelf;
 import io.tallyport.application.boundary.ApplicationService;
@@ -15,20 +13,41 @@ import io.tallyport.application.write.Shelves;
 import io.tallyport.application.write.WriteLimits;
 import io.tallyport.application.write.WriteQueue;
 import java.time.Clock;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
+
 /** Builds the application layer, which has no annotations of Spring's. */
 @Configuration(proxyBeanMethods = false)
-@ComponentScan(basePackages = "io.tallyport.application", useDefaultFilters = false, includeFilters = @ComponentScan.Filter(ApplicationService.class))
-@Import({Journal.class, Shelves.class, AssetShelf.class, AccountShelf.class, HoldShelf.class, ItemShelf.class, ReversibleShelf.class, Commands.class, WriteQueue.class, ImportThreads.class})
+@ComponentScan(
+        basePackages = "io.tallyport.application",
+        useDefaultFilters = false,
+        includeFilters = @ComponentScan.Filter(ApplicationService.class))
+@Import({
+    Journal.class,
+    Shelves.class,
+    AssetShelf.class,
+    AccountShelf.class,
+    HoldShelf.class,
+    ItemShelf.class,
+    ReversibleShelf.class,
+    Commands.class,
+    WriteQueue.class,
+    ImportThreads.class
+})
 class ApplicationWiring {
     @Bean
     @Fallback
-    Clock clock() { return Clock.systemUTC(); }
+    Clock clock() {
+        return Clock.systemUTC();
+    }
 
     @Bean
-    WriteLimits writeLimits(Environment environment) { return Binder.get(environment).bindOrCreate("tallyport.writer", WriteLimits.class); }
+    WriteLimits writeLimits(Environment environment) {
+        return Binder.get(environment).bindOrCreate("tallyport.writer", WriteLimits.class);
+    }
 }

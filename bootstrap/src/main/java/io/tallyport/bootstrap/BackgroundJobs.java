@@ -18,6 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
+
 /** What runs without a request. Every node runs all of it, and the database keeps nodes from doing anything twice. */
 @Component
 class BackgroundJobs implements SmartLifecycle {
@@ -35,7 +36,12 @@ class BackgroundJobs implements SmartLifecycle {
     private final Set<LedgerId> expiring = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
-    BackgroundJobs(HoldService holds, WebhookDelivery webhooks, FrozenWriters frozenWriters, ImportThreads imports, Transactions transactions) {
+    BackgroundJobs(
+            HoldService holds,
+            WebhookDelivery webhooks,
+            FrozenWriters frozenWriters,
+            ImportThreads imports,
+            Transactions transactions) {
         this.holds = holds;
         this.webhooks = webhooks;
         this.frozenWriters = frozenWriters;
@@ -46,8 +52,15 @@ class BackgroundJobs implements SmartLifecycle {
     @Override
     public void start() {
         running = true;
-        every(1000, () -> holds.ledgersWithDue().forEach(ledger -> once(expiring, ledger, 16, () -> holds.expireDue(ledger))));
-        every(250, () -> webhooks.due(2 * WEBHOOK_THREADS).forEach(webhook -> once(delivering, webhook.id(), WEBHOOK_THREADS, () -> webhooks.deliver(webhook))));
+        every(
+                1000,
+                () -> holds.ledgersWithDue()
+                        .forEach(ledger -> once(expiring, ledger, 16, () -> holds.expireDue(ledger))));
+        every(
+                250,
+                () -> webhooks.due(2 * WEBHOOK_THREADS)
+                        .forEach(webhook ->
+                                once(delivering, webhook.id(), WEBHOOK_THREADS, () -> webhooks.deliver(webhook))));
         every(1000, frozenWriters::evict);
     }
 
@@ -96,5 +109,7 @@ class BackgroundJobs implements SmartLifecycle {
     }
 
     @Override
-    public boolean isRunning() { return running; }
+    public boolean isRunning() {
+        return running;
+    }
 }

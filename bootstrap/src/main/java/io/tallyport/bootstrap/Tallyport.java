@@ -1,6 +1,5 @@
 package io.tallyport.bootstrap;
 
-import org.springframework.context.annotation.Import;
 import io.tallyport.bootstrap.database.Maintenance;
 import io.tallyport.jpa.JpaAdapter;
 import io.tallyport.mybatis.MyBatisAdapter;
@@ -10,8 +9,16 @@ import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration;
 import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcObservationAutoConfiguration;
+import org.springframework.context.annotation.Import;
+
 /** The service, or one of the maintenance commands {@code backup}, {@code restore} and {@code migrate}. */
-@SpringBootApplication(exclude = {UserDetailsServiceAutoConfiguration.class, WebMvcObservationAutoConfiguration.class, ObservationAutoConfiguration.class}, proxyBeanMethods = false)
+@SpringBootApplication(
+        exclude = {
+            UserDetailsServiceAutoConfiguration.class,
+            WebMvcObservationAutoConfiguration.class,
+            ObservationAutoConfiguration.class
+        },
+        proxyBeanMethods = false)
 @Import({JpaAdapter.class, MyBatisAdapter.class, WebAdapter.class})
 public class Tallyport {
     public static void main(String[] args) {

@@ -1,5 +1,8 @@
 package io.tallyport.architecture;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import io.tallyport.application.boundary.Boundary;
@@ -18,44 +21,76 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class BoundaryRulesTest {
     static Stream<Arguments> rules() {
         return Stream.of(
-                Arguments.of(BoundaryRules.ONLY_ON_PUBLIC_METHODS_OF_SERVICES, List.of(Mistakes.Misplaced.class, Mistakes.Controller.class), List.of("wrongHidden", "wrongFinal", "wrongNoService")),
-                Arguments.of(BoundaryRules.NO_FRAMEWORK_TRANSACTIONS, List.of(Mistakes.Controller.class), List.of("wrongSpring")),
+                Arguments.of(
+                        BoundaryRules.ONLY_ON_PUBLIC_METHODS_OF_SERVICES,
+                        List.of(Mistakes.Misplaced.class, Mistakes.Controller.class),
+                        List.of("wrongHidden", "wrongFinal", "wrongNoService")),
+                Arguments.of(
+                        BoundaryRules.NO_FRAMEWORK_TRANSACTIONS,
+                        List.of(Mistakes.Controller.class),
+                        List.of("wrongSpring")),
                 Arguments.of(BoundaryRules.NO_SELF_CALL, List.of(Mistakes.SelfCall.class), List.of("wrongCaller")),
-                Arguments.of(BoundaryRules.STORAGE_ONLY_INSIDE, List.of(Mistakes.Unbounded.class), List.of("wrongThroughAHelper", "wrongInALambda")),
-                Arguments.of(BoundaryRules.NO_NETWORK_INSIDE, List.of(Mistakes.Networked.class), List.of("wrongDeclared", "wrongProgrammatic")),
-                Arguments.of(BoundaryRules.NO_SWALLOWED_FAILURE, List.of(Mistakes.Swallowing.class), List.of("wrongSwallows")));
+                Arguments.of(
+                        BoundaryRules.STORAGE_ONLY_INSIDE,
+                        List.of(Mistakes.Unbounded.class),
+                        List.of("wrongThroughAHelper", "wrongInALambda")),
+                Arguments.of(
+                        BoundaryRules.NO_NETWORK_INSIDE,
+                        List.of(Mistakes.Networked.class),
+                        List.of("wrongDeclared", "wrongProgrammatic")),
+                Arguments.of(
+                        BoundaryRules.NO_SWALLOWED_FAILURE,
+                        List.of(Mistakes.Swallowing.class),
+                        List.of("wrongSwallows")));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("rules")
     void theProductKeepsTheRuleAndAMistakeBreaksIt(ArchRule rule, List<Class<?>> fixtures, List<String> wrong) {
         rule.check(LayersTest.PRODUCT);
-        assertThatThrownBy(() -> rule.check(new ClassFileImporter().importClasses(fixtures))).hasMessageContainingAll(wrong.toArray(String[]::new)).hasMessageNotContaining("sound");
+        assertThatThrownBy(() -> rule.check(new ClassFileImporter().importClasses(fixtures)))
+                .hasMessageContainingAll(wrong.toArray(String[]::new))
+                .hasMessageNotContaining("sound");
     }
 
     @Test
     void bothAdaptersImplementEveryStoragePort() {
         BoundaryRules.everyPortIsImplementedIn("io.tallyport.jpa").check(LayersTest.PRODUCT);
         BoundaryRules.everyPortIsImplementedIn("io.tallyport.mybatis").check(LayersTest.PRODUCT);
-        assertThatThrownBy(() -> BoundaryRules.everyPortIsImplementedIn(getClass().getPackageName()).check(new ClassFileImporter().importClasses(Mistakes.Port.class, Mistakes.Mapper.class)))
-                .hasMessageContaining("wrongForgotten").hasMessageNotContaining("sound");
+        assertThatThrownBy(() -> BoundaryRules.everyPortIsImplementedIn(
+                                getClass().getPackageName())
+                        .check(new ClassFileImporter().importClasses(Mistakes.Port.class, Mistakes.Mapper.class)))
+                .hasMessageContaining("wrongForgotten")
+                .hasMessageNotContaining("sound");
     }
 
     @Test
     void theDocumentedBoundariesAreTheDeclaredOnes() throws IOException {
         Map<String, Set<String>> byBoundary = new TreeMap<>();
-        LayersTest.PRODUCT.stream().flatMap(type -> type.getMethods().stream()).filter(method -> method.isAnnotatedWith(Boundary.class)).forEach(method -> {
-            Boundary boundary = method.getAnnotationOfType(Boundary.class);
-            String options = "`" + boundary.propagation() + "`" + (boundary.isolation() == Isolation.DEFAULT ? "" : ", `" + boundary.isolation() + "`") + (boundary.readOnly() ? ", read-only" : "")
-                    + (boundary.timeoutSeconds() == Boundary.DEFAULT_TIMEOUT_SECONDS ? "" : ", " + boundary.timeoutSeconds() + " s");
-            byBoundary.computeIfAbsent(options, key -> new TreeSet<>()).add("`" + method.getOwner().getSimpleName() + "." + method.getName() + "`");
-        });
-        String table = byBoundary.entrySet().stream().map(row -> "| " + row.getKey() + " | " + String.join(", ", row.getValue()) + " |").collect(Collectors.joining("\n"));
-        assertThat(Files.readString(Path.of("../docs/transactions.md")).contains(table)).as("docs/transactions.md should hold:%n%s%n", table).isTrue();
+        LayersTest.PRODUCT.stream()
+                .flatMap(type -> type.getMethods().stream())
+                .filter(method -> method.isAnnotatedWith(Boundary.class))
+                .forEach(method -> {
+                    Boundary boundary = method.getAnnotationOfType(Boundary.class);
+                    String options = "`" + boundary.propagation() + "`"
+                            + (boundary.isolation() == Isolation.DEFAULT ? "" : ", `" + boundary.isolation() + "`")
+                            + (boundary.readOnly() ? ", read-only" : "")
+                            + (boundary.timeoutSeconds() == Boundary.DEFAULT_TIMEOUT_SECONDS
+                                    ? ""
+                                    : ", " + boundary.timeoutSeconds() + " s");
+                    byBoundary
+                            .computeIfAbsent(options, key -> new TreeSet<>())
+                            .add("`" + method.getOwner().getSimpleName() + "." + method.getName() + "`");
+                });
+        String table = byBoundary.entrySet().stream()
+                .map(row -> "| " + row.getKey() + " | " + String.join(", ", row.getValue()) + " |")
+                .collect(Collectors.joining("\n"));
+        assertThat(Files.readString(Path.of("../docs/transactions.md")).contains(table))
+                .as("docs/transactions.md should hold:%n%s%n", table)
+                .isTrue();
     }
 }

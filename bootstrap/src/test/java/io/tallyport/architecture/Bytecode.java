@@ -1,11 +1,5 @@
 package io.tallyport.architecture;
 
-import org.springframework.asm.Handle;
-import org.springframework.asm.Label;
-import org.springframework.asm.Opcodes;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.ClassReader;
 import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.springframework.asm.ClassReader;
+import org.springframework.asm.ClassVisitor;
+import org.springframework.asm.Handle;
+import org.springframework.asm.Label;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+
 /**
  * Two facts about a class that ArchUnit does not import.
  *
@@ -26,22 +27,36 @@ import java.util.stream.Collectors;
 record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
     private static final Map<String, Bytecode> READ = new ConcurrentHashMap<>();
 
-    static Bytecode of(JavaClass type) { return READ.computeIfAbsent(type.getName(), Bytecode::read); }
+    static Bytecode of(JavaClass type) {
+        return READ.computeIfAbsent(type.getName(), Bytecode::read);
+    }
 
     private static Bytecode read(String className) {
         Map<String, Body> bodies = new HashMap<>();
         try {
-            new ClassReader(className).accept(new ClassVisitor(Opcodes.ASM9) {
-                @Override
-                public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] exceptions) {
-                    return bodies.computeIfAbsent(name + descriptor, key -> new Body(name.replaceFirst("lambda\\$(.*)\\$\\d+", "$1")));
-                }
-            }, 0);
+            new ClassReader(className)
+                    .accept(
+                            new ClassVisitor(Opcodes.ASM9) {
+                                @Override
+                                public MethodVisitor visitMethod(
+                                        int access,
+                                        String name,
+                                        String descriptor,
+                                        String signature,
+                                        String[] exceptions) {
+                                    return bodies.computeIfAbsent(
+                                            name + descriptor,
+                                            key -> new Body(name.replaceFirst("lambda\\$(.*)\\$\\d+", "$1")));
+                                }
+                            },
+                            0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         Set<Integer> lines = new HashSet<>();
-        Deque<String> inside = bodies.values().stream().flatMap(body -> body.transactionalLambdas.stream()).collect(Collectors.toCollection(ArrayDeque::new));
+        Deque<String> inside = bodies.values().stream()
+                .flatMap(body -> body.transactionalLambdas.stream())
+                .collect(Collectors.toCollection(ArrayDeque::new));
         while (!inside.isEmpty()) {
             Body body = bodies.get(inside.pop());
             if (body != null) {
@@ -49,7 +64,11 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
                 inside.addAll(body.lambdas);
             }
         }
-        return new Bytecode(lines, bodies.values().stream().flatMap(body -> body.swallowed.stream()).collect(Collectors.toSet()));
+        return new Bytecode(
+                lines,
+                bodies.values().stream()
+                        .flatMap(body -> body.swallowed.stream())
+                        .collect(Collectors.toSet()));
     }
 
     private static final class Body extends MethodVisitor {
@@ -67,7 +86,9 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
         }
 
         @Override
-        public void visitLineNumber(int line, Label start) { lines.add(line); }
+        public void visitLineNumber(int line, Label start) {
+            lines.add(line);
+        }
 
         @Override
         public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
@@ -87,7 +108,9 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
         }
 
         @Override
-        public void visitLabel(Label label) { catching.addAll(handlers.getOrDefault(label, Set.of())); }
+        public void visitLabel(Label label) {
+            catching.addAll(handlers.getOrDefault(label, Set.of()));
+        }
 
         @Override
         public void visitInsn(int opcode) {
@@ -99,6 +122,8 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
         }
 
         @Override
-        public void visitJumpInsn(int opcode, Label label) { swallowed.addAll(catching); }
+        public void visitJumpInsn(int opcode, Label label) {
+            swallowed.addAll(catching);
+        }
     }
 }

@@ -1,68 +1,133 @@
 package io.tallyport.architecture;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.tallyport.application.boundary.StoragePort;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-class LayersTest {
-    static final JavaClasses PRODUCT = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.tallyport");
 
-    private static final String[] JDK = {"java.lang..", "java.math", "java.nio", "java.nio.charset", "java.security", "java.time..", "java.util", "java.util.function", "java.util.regex",
-        "java.util.stream", "java.util.zip", "org.jspecify.annotations"};
+class LayersTest {
+    static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.tallyport");
+
+    private static final String[] JDK = {
+        "java.lang..",
+        "java.math",
+        "java.nio",
+        "java.nio.charset",
+        "java.security",
+        "java.time..",
+        "java.util",
+        "java.util.function",
+        "java.util.regex",
+        "java.util.stream",
+        "java.util.zip",
+        "org.jspecify.annotations"
+    };
 
     private static void mayOnlyUse(String layer, String... allowed) {
-        classes().that().resideInAPackage(layer).should().onlyDependOnClassesThat()
-                .resideInAnyPackage(Stream.of(JDK, allowed, new String[] {layer}).flatMap(Arrays::stream).toArray(String[]::new)).check(PRODUCT);
+        classes()
+                .that()
+                .resideInAPackage(layer)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(Stream.of(JDK, allowed, new String[] {layer})
+                        .flatMap(Arrays::stream)
+                        .toArray(String[]::new))
+                .check(PRODUCT);
     }
 
     @Test
-    void theDomainKnowsOnlyPartsOfTheJdk() { mayOnlyUse("io.tallyport.domain.."); }
+    void theDomainKnowsOnlyPartsOfTheJdk() {
+        mayOnlyUse("io.tallyport.domain..");
+    }
 
     @Test
-    void theApplicationAddsOnlyTheDomainAndThreads() { mayOnlyUse("io.tallyport.application..", "io.tallyport.domain..", "java.util.concurrent.."); }
+    void theApplicationAddsOnlyTheDomainAndThreads() {
+        mayOnlyUse("io.tallyport.application..", "io.tallyport.domain..", "java.util.concurrent..");
+    }
 
     @Test
     void noAdapterKnowsAnotherOrTheBootstrap() {
-        List<String> outer = List.of("io.tallyport.jpa..", "io.tallyport.mybatis..", "io.tallyport.web..", "io.tallyport.bootstrap..");
+        List<String> outer = List.of(
+                "io.tallyport.jpa..", "io.tallyport.mybatis..", "io.tallyport.web..", "io.tallyport.bootstrap..");
         for (String adapter : outer.subList(0, 3)) {
-            noClasses().that().resideInAPackage(adapter).should().dependOnClassesThat().resideInAnyPackage(outer.stream().filter(other -> !other.equals(adapter)).toArray(String[]::new)).check(PRODUCT);
+            noClasses()
+                    .that()
+                    .resideInAPackage(adapter)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(outer.stream()
+                            .filter(other -> !other.equals(adapter))
+                            .toArray(String[]::new))
+                    .check(PRODUCT);
         }
     }
 
     @Test
     void theWebAdapterReachesStorageOnlyThroughUseCases() {
-        noClasses().that().resideInAPackage("io.tallyport.web..").should().dependOnClassesThat().areAnnotatedWith(StoragePort.class).check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage("io.tallyport.web..")
+                .should()
+                .dependOnClassesThat()
+                .areAnnotatedWith(StoragePort.class)
+                .check(PRODUCT);
     }
 
     @Test
-    void noPackagesFormACycle() { SlicesRuleDefinition.slices().matching("io.tallyport.(**)").should().beFreeOfCycles().check(PRODUCT); }
+    void noPackagesFormACycle() {
+        SlicesRuleDefinition.slices()
+                .matching("io.tallyport.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+    }
 
     @Test
     void nothingIsAFloatOrADouble() {
         Set<String> floating = Set.of("float", "double", "java.lang.Float", "java.lang.Double");
-        for (JavaClass type : PRODUCT.that(JavaClass.Predicates.resideOutsideOfPackage("io.tallyport.bootstrap.observation"))) {
-            Stream<JavaClass> declared = type.getMembers().stream().flatMap(member -> member.getAllInvolvedRawTypes().stream());
-            Stream<JavaClass> called = type.getCodeUnitCallsFromSelf().stream().flatMap(call -> Stream.concat(call.getTarget().getRawParameterTypes().stream(), Stream.of(call.getTarget().getRawReturnType())));
-            assertThat(Stream.concat(declared, called).map(JavaClass::getName)).as(type.getName()).noneMatch(floating::contains);
+        for (JavaClass type :
+                PRODUCT.that(JavaClass.Predicates.resideOutsideOfPackage("io.tallyport.bootstrap.observation"))) {
+            Stream<JavaClass> declared =
+                    type.getMembers().stream().flatMap(member -> member.getAllInvolvedRawTypes().stream());
+            Stream<JavaClass> called = type.getCodeUnitCallsFromSelf().stream()
+                    .flatMap(call -> Stream.concat(
+                            call.getTarget().getRawParameterTypes().stream(),
+                            Stream.of(call.getTarget().getRawReturnType())));
+            assertThat(Stream.concat(declared, called).map(JavaClass::getName))
+                    .as(type.getName())
+                    .noneMatch(floating::contains);
         }
     }
 
     @Test
     void theOnlyClockIsTheInjectedOne() {
-        noClasses().that().doNotHaveSimpleName("ApplicationWiring").should().accessTargetWhere(DescribedPredicate.describe("it reads the system's clock", (JavaAccess<?> access) ->
-                access.getTarget().getFullName().matches("java\\.time\\.\\w+\\.now\\((java\\.time\\.ZoneId)?\\)|java\\.time\\.(Clock|InstantSource)\\.(system|tick).*"
-                        + "|java\\.lang\\.System\\.currentTimeMillis\\(\\)|java\\.util\\.Date\\.<init>\\(\\)|java\\.util\\.Calendar\\.getInstance.*"))).check(PRODUCT);
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("ApplicationWiring")
+                .should()
+                .accessTargetWhere(
+                        DescribedPredicate.describe(
+                                "it reads the system's clock",
+                                (JavaAccess<?> access) -> access.getTarget()
+                                        .getFullName()
+                                        .matches(
+                                                "java\\.time\\.\\w+\\.now\\((java\\.time\\.ZoneId)?\\)|java\\.time\\.(Clock|InstantSource)\\.(system|tick).*"
+                                                        + "|java\\.lang\\.System\\.currentTimeMillis\\(\\)|java\\.util\\.Date\\.<init>\\(\\)|java\\.util\\.Calendar\\.getInstance.*")))
+                .check(PRODUCT);
     }
 }

@@ -11,6 +11,7 @@ import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
+
 /** Small pieces of code that each break one rule, beside sound code that must pass it. */
 final class Mistakes {
     private Mistakes() {}
@@ -37,7 +38,9 @@ final class Mistakes {
 
     @ApplicationService
     static class SelfCall {
-        public void wrongCaller() { inner(); }
+        public void wrongCaller() {
+            inner();
+        }
 
         @Boundary
         public void inner() {}
@@ -48,7 +51,9 @@ final class Mistakes {
         LedgerStore ledgers;
         Transactions transactions;
 
-        public void wrongThroughAHelper() { helper(); }
+        public void wrongThroughAHelper() {
+            helper();
+        }
 
         @Boundary(propagation = Propagation.SUPPORTS)
         public void wrongInALambda() {
@@ -56,9 +61,13 @@ final class Mistakes {
             List.of(LedgerId.MAIN).forEach(ledger -> ledgers.find(ledger));
         }
 
-        public void sound() { transactions.run(TransactionSpec.REQUIRED, scope -> helper()); }
+        public void sound() {
+            transactions.run(TransactionSpec.REQUIRED, scope -> helper());
+        }
 
-        private void helper() { ledgers.find(LedgerId.MAIN); }
+        private void helper() {
+            ledgers.find(LedgerId.MAIN);
+        }
     }
 
     @ApplicationService
@@ -67,9 +76,13 @@ final class Mistakes {
         Transactions transactions;
 
         @Boundary
-        public void wrongDeclared() { sender.checkUrl(""); }
+        public void wrongDeclared() {
+            sender.checkUrl("");
+        }
 
-        public void wrongProgrammatic() { transactions.run(TransactionSpec.REQUIRED, scope -> sender.checkUrl("")); }
+        public void wrongProgrammatic() {
+            transactions.run(TransactionSpec.REQUIRED, scope -> sender.checkUrl(""));
+        }
 
         public void sound() {
             sender.checkUrl("");

@@ -7,16 +7,37 @@ import io.tallyport.support.Postgres;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+
 /** What {@code ./benchmark} runs. */
 public final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] args) throws IOException {
-        Options options = Options.parse(args, Map.of("url", "", "pgledger", "", "seconds", "10", "runs", "3", "warm-up", "40", "batch-connections", "64", "java-options", ""));
+        Options options = Options.parse(
+                args,
+                Map.of(
+                        "url",
+                        "",
+                        "pgledger",
+                        "",
+                        "seconds",
+                        "10",
+                        "runs",
+                        "3",
+                        "warm-up",
+                        "40",
+                        "batch-connections",
+                        "64",
+                        "java-options",
+                        ""));
         Login server = options.text("url").isEmpty() ? Postgres.embedded() : new Login(options.text("url"), null, null);
         Bench bench = new Bench(server, options);
-        System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version().feature() + ", " + Postgres.sql(server).queryForObject(
-                "select 'PostgreSQL ' || current_setting('server_version') || ', fsync ' || current_setting('fsync') || ', shared_buffers ' || current_setting('shared_buffers')", String.class));
+        System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java "
+                + Runtime.version().feature() + ", "
+                + Postgres.sql(server)
+                        .queryForObject(
+                                "select 'PostgreSQL ' || current_setting('server_version') || ', fsync ' || current_setting('fsync') || ', shared_buffers ' || current_setting('shared_buffers')",
+                                String.class));
         for (String part : options.words().isEmpty() ? List.of("writes") : options.words()) {
             switch (part) {
                 case "writes" -> new WriteSpeed().run(bench);
@@ -24,7 +45,8 @@ public final class Benchmark {
                 case "ledgers" -> ManyLedgers.run(bench);
                 case "books" -> BooksScale.run(bench, Adapter.MYBATIS);
                 case "books-jpa" -> BooksScale.run(bench, Adapter.JPA);
-                default -> throw new IllegalArgumentException("The parts are writes, growth, ledgers, books and books-jpa");
+                default ->
+                    throw new IllegalArgumentException("The parts are writes, growth, ledgers, books and books-jpa");
             }
         }
         System.exit(0);

@@ -1,7 +1,5 @@
 package io.tallyport.benchmark;
 
-import org.HdrHistogram.Histogram;
-import org.springframework.util.StringUtils;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,7 +14,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
 /**
  * Keeps one request in flight on each of many loopback connections. It is one thread on bare sockets, since it shares
  * the machine's cores with what it measures.
@@ -43,7 +44,9 @@ final class Load {
         }
     }
 
-    private Load(Shape shape) { this.shape = shape; }
+    private Load(Shape shape) {
+        this.shape = shape;
+    }
 
     /** Sends for so many seconds, then waits for what is in flight. The time counted includes that wait. */
     static Measure run(int port, List<Wallets> ledgers, Shape shape, int connections, int seconds) throws IOException {
@@ -51,14 +54,17 @@ final class Load {
         return run(port, ledgers, shape, connections, () -> System.nanoTime() < end);
     }
 
-    static Measure run(int port, List<Wallets> ledgers, Shape shape, int connections, BooleanSupplier goOn) throws IOException {
+    static Measure run(int port, List<Wallets> ledgers, Shape shape, int connections, BooleanSupplier goOn)
+            throws IOException {
         Load load = new Load(shape);
         long start = System.nanoTime();
         try (Selector selector = Selector.open()) {
             for (int i = 0; i < connections; i++) {
-                SocketChannel channel = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+                SocketChannel channel =
+                        SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
                 channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
-                load.begin(channel.register(selector, SelectionKey.OP_READ, new Client(ledgers.get(i % ledgers.size()), channel)));
+                load.begin(channel.register(
+                        selector, SelectionKey.OP_READ, new Client(ledgers.get(i % ledgers.size()), channel)));
             }
             int open = connections;
             while (open > 0) {
@@ -114,12 +120,16 @@ final class Load {
         }
         client.expected = body + Integer.parseInt(length.group(1));
         if (client.in.position() < client.expected) {
-            client.in = client.in.capacity() < client.expected ? ByteBuffer.allocate(client.expected + 4096).put(client.in.flip()) : client.in;
+            client.in = client.in.capacity() < client.expected
+                    ? ByteBuffer.allocate(client.expected + 4096).put(client.in.flip())
+                    : client.in;
             return false;
         }
         client.in.clear();
         client.expected = 0;
-        if (shape == Shape.BATCH ? StringUtils.countOccurrencesOf(text, "{\"status\":201,") != shape.transfers : !text.startsWith("HTTP/1.1 201")) {
+        if (shape == Shape.BATCH
+                ? StringUtils.countOccurrencesOf(text, "{\"status\":201,") != shape.transfers
+                : !text.startsWith("HTTP/1.1 201")) {
             throw new IOException("A transfer was not posted: " + text.substring(0, Math.min(600, text.length())));
         }
         micros.recordValue((System.nanoTime() - client.sentAt) / 1000);

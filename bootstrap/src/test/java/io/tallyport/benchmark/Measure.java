@@ -1,13 +1,15 @@
 package io.tallyport.benchmark;
 
-import org.HdrHistogram.Histogram;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import org.HdrHistogram.Histogram;
+
 /** One run's throughput, and its latencies in milliseconds. */
 record Measure(double perSecond, double p50, double p99) {
     static Measure of(long transfers, long nanos, Histogram micros) {
-        return new Measure(transfers * 1e9 / nanos, micros.getValueAtPercentile(50) / 1e3, micros.getValueAtPercentile(99) / 1e3);
+        return new Measure(
+                transfers * 1e9 / nanos, micros.getValueAtPercentile(50) / 1e3, micros.getValueAtPercentile(99) / 1e3);
     }
 
     static Measure median(List<Measure> runs) {
@@ -19,5 +21,7 @@ record Measure(double perSecond, double p50, double p99) {
     }
 
     @Override
-    public String toString() { return String.format(Locale.ROOT, "%,8.0f /s   p50 %8.2f ms   p99 %8.2f ms", perSecond, p50, p99); }
+    public String toString() {
+        return String.format(Locale.ROOT, "%,8.0f /s   p50 %8.2f ms   p99 %8.2f ms", perSecond, p50, p99);
+    }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.benchmark;
 
-import org.HdrHistogram.Histogram;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Postgres;
 import io.tallyport.support.Race;
@@ -17,13 +18,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
+import org.HdrHistogram.Histogram;
 import org.springframework.jdbc.core.JdbcTemplate;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Calls the functions of a database in which pgledger is installed: prepared statements over JDBC, with no HTTP. */
 final class Pgledger {
     private static final List<Integer> CLIENT_COUNTS = List.of(1, 2, 4, 8, 16, 32, 64);
     private static final String SINGLE = "select id from pgledger_create_transfer(?, ?, 12.50)";
-    private static final String BATCH = "select id from pgledger_create_transfers(array(select (f, t, 12.50)::transfer_request from unnest(?::text[], ?::text[]) pairs (f, t)))";
+    private static final String BATCH =
+            "select id from pgledger_create_transfers(array(select (f, t, 12.50)::transfer_request from unnest(?::text[], ?::text[]) pairs (f, t)))";
 
     private final Login login;
     private final List<String> accounts;
@@ -32,8 +35,13 @@ final class Pgledger {
     Pgledger(Login login, int count) {
         this.login = login;
         JdbcTemplate sql = Postgres.sql(login);
-        assertThat(sql.queryForObject("select current_setting('fsync') || current_setting('synchronous_commit')", String.class)).isEqualTo("onon");
-        accounts = sql.queryForList("select a.id from generate_series(1, ?) n, pgledger_create_account('acct-' || n, 'USD') a", String.class, count);
+        assertThat(sql.queryForObject(
+                        "select current_setting('fsync') || current_setting('synchronous_commit')", String.class))
+                .isEqualTo("onon");
+        accounts = sql.queryForList(
+                "select a.id from generate_series(1, ?) n, pgledger_create_account('acct-' || n, 'USD') a",
+                String.class,
+                count);
         sql.execute("analyze pgledger_accounts");
     }
 
@@ -41,8 +49,11 @@ final class Pgledger {
     Measure run(Shape shape, int seconds) {
         int clients = bestClients.computeIfAbsent(shape, key -> {
             Map<Integer, Double> speeds = new TreeMap<>();
-            CLIENT_COUNTS.stream().filter(count -> shape != Shape.BATCH || count <= 4).forEach(count -> speeds.put(count, run(shape, count, 3).perSecond()));
-            int best = Collections.max(speeds.entrySet(), Map.Entry.comparingByValue()).getKey();
+            CLIENT_COUNTS.stream()
+                    .filter(count -> shape != Shape.BATCH || count <= 4)
+                    .forEach(count -> speeds.put(count, run(shape, count, 3).perSecond()));
+            int best = Collections.max(speeds.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
             System.out.println("pgledger, " + shape.label + ": best with " + best + " clients");
             return best;
         });
@@ -55,13 +66,18 @@ final class Pgledger {
         CyclicBarrier connected = new CyclicBarrier(clients, () -> start.set(System.nanoTime()));
         Race.run(clients, client -> {
             Random random = new Random();
-            try (Connection connection = login.unpooled().getConnection(); PreparedStatement call = connection.prepareStatement(shape == Shape.BATCH ? BATCH : SINGLE)) {
+            try (Connection connection = login.unpooled().getConnection();
+                    PreparedStatement call = connection.prepareStatement(shape == Shape.BATCH ? BATCH : SINGLE)) {
                 connected.await(1, TimeUnit.MINUTES);
                 while (System.nanoTime() - start.get() < TimeUnit.SECONDS.toNanos(seconds)) {
-                    List<int[]> pairs = Stream.generate(() -> shape.pair(random, accounts.size())).limit(shape.transfers).toList();
+                    List<int[]> pairs = Stream.generate(() -> shape.pair(random, accounts.size()))
+                            .limit(shape.transfers)
+                            .toList();
                     for (int side = 0; side < 2; side++) {
                         int index = side;
-                        String[] ids = pairs.stream().map(pair -> accounts.get(pair[index])).toArray(String[]::new);
+                        String[] ids = pairs.stream()
+                                .map(pair -> accounts.get(pair[index]))
+                                .toArray(String[]::new);
                         call.setObject(side + 1, shape == Shape.BATCH ? ids : ids[0]);
                     }
                     long sent = System.nanoTime();

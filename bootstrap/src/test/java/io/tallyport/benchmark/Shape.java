@@ -1,9 +1,12 @@
 package io.tallyport.benchmark;
 
 import java.util.Random;
+
 /** What is sent. */
 enum Shape {
-    RANDOM("random pairs", 1), HOT("one hot account", 1), BATCH("batches of 1,000", 1000);
+    RANDOM("random pairs", 1),
+    HOT("one hot account", 1),
+    BATCH("batches of 1,000", 1000);
 
     final String label;
     final int transfers;

@@ -1,5 +1,8 @@
 package io.tallyport.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.support.Api;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -9,9 +12,8 @@ import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
+
 /** A ledger of funded accounts, the requests that move money among them, and the balances that the answers imply. */
 final class Wallets {
     private static final long FUNDS = 100_000_000;
@@ -37,15 +39,23 @@ final class Wallets {
     Wallets(Api service, String ledger, int accounts) {
         this.ledger = ledger;
         this.api = service.newLedger(ledger);
-        this.key = service.post("/v1/keys", "{'name':'benchmark','role':'write','ledger':'" + ledger + "'}").is(201).text("key");
+        this.key = service.post("/v1/keys", "{'name':'benchmark','role':'write','ledger':'" + ledger + "'}")
+                .is(201)
+                .text("key");
         this.cents = new long[accounts];
         Arrays.fill(cents, FUNDS * 100);
         api.importFile("accounts", csv("id,asset", accounts, i -> "acct-" + i + ",USD"));
-        assertThat(api.importFile("transfers", csv("from,to,amount", accounts, i -> "world:USD,acct-" + i + "," + FUNDS)).text("posted")).isEqualTo(String.valueOf(accounts));
+        assertThat(api.importFile(
+                                "transfers", csv("from,to,amount", accounts, i -> "world:USD,acct-" + i + "," + FUNDS))
+                        .text("posted"))
+                .isEqualTo(String.valueOf(accounts));
     }
 
     static byte[] csv(String header, int rows, IntFunction<String> row) {
-        return IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n")).getBytes(UTF_8);
+        return IntStream.range(0, rows)
+                .mapToObj(row)
+                .collect(Collectors.joining("\n", header + "\n", "\n"))
+                .getBytes(UTF_8);
     }
 
     Call next(Shape shape) {
@@ -56,23 +66,37 @@ final class Wallets {
             int[] pair = shape.pair(random, cents.length);
             int amount = 1 + random.nextInt(9999);
             moves[i] = new int[] {pair[0], pair[1], amount};
-            body.append(i == 0 ? "{" : ",{").append(batch ? "\"idempotencyKey\":\"" + uuid() + "\"," : "").append("\"from\":\"acct-").append(pair[0]).append("\",\"to\":\"acct-").append(pair[1])
-                    .append("\",\"amount\":\"").append(BigDecimal.valueOf(amount, 2)).append("\"}");
+            body.append(i == 0 ? "{" : ",{")
+                    .append(batch ? "\"idempotencyKey\":\"" + uuid() + "\"," : "")
+                    .append("\"from\":\"acct-")
+                    .append(pair[0])
+                    .append("\",\"to\":\"acct-")
+                    .append(pair[1])
+                    .append("\",\"amount\":\"")
+                    .append(BigDecimal.valueOf(amount, 2))
+                    .append("\"}");
         }
         body.append(batch ? "]}" : "");
-        String request = "POST /v1/ledgers/" + ledger + (batch ? "/transfer-batches" : "/transfers") + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + key
-                + (batch ? "" : "\r\nIdempotency-Key: " + uuid()) + "\r\nContent-Type: application/json\r\nContent-Length: " + body.length() + "\r\n\r\n" + body;
+        String request = "POST /v1/ledgers/" + ledger + (batch ? "/transfer-batches" : "/transfers")
+                + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + key
+                + (batch ? "" : "\r\nIdempotency-Key: " + uuid())
+                + "\r\nContent-Type: application/json\r\nContent-Length: " + body.length() + "\r\n\r\n" + body;
         return new Call(this, request.getBytes(UTF_8), moves);
     }
 
-    private UUID uuid() { return new UUID(random.nextLong(), random.nextLong()); }
+    private UUID uuid() {
+        return new UUID(random.nextLong(), random.nextLong());
+    }
 
     void assertBalancesMatchAnswers() {
         List<JsonNode> accounts = api.all("/accounts?prefix=acct-&limit=1000");
         assertThat(accounts).hasSize(cents.length);
         for (JsonNode account : accounts) {
             String id = account.get("id").asString();
-            assertThat(account.get("balance").asString()).as(id).isEqualTo(BigDecimal.valueOf(cents[Integer.parseInt(id.substring(5))], 2).toString());
+            assertThat(account.get("balance").asString())
+                    .as(id)
+                    .isEqualTo(BigDecimal.valueOf(cents[Integer.parseInt(id.substring(5))], 2)
+                            .toString());
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.e2e;
 
-import org.apache.ibatis.session.SqlSessionFactory;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Api;
 import io.tallyport.support.OnBothAdapters;
@@ -9,12 +10,20 @@ import jakarta.persistence.EntityManagerFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.ibatis.session.SqlSessionFactory;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class AccessTest extends OnBothAdapters {
     private Api keyed(String role, @Nullable Object scope) {
-        return node.api().withKey(node.api().post("/v1/keys", "{'name':'test','role':'" + role + "'" + (scope == null ? "}" : ",'ledger':'" + scope + "'}")).is(201).text("key"));
+        return node.api()
+                .withKey(node.api()
+                        .post(
+                                "/v1/keys",
+                                "{'name':'test','role':'" + role + "'"
+                                        + (scope == null ? "}" : ",'ledger':'" + scope + "'}"))
+                        .is(201)
+                        .text("key"));
     }
 
     @Test
@@ -28,19 +37,28 @@ class AccessTest extends OnBothAdapters {
                 for (Routes.Route route : routes) {
                     boolean listsLedgers = route.toString().equals("GET /v1/ledgers");
                     boolean global = !route.path().contains("{ledger}") && !listsLedgers;
-                    String needed = global || route.path().contains("/webhooks") ? "admin" : route.method().equals("GET") ? "read" : "write";
+                    String needed = global || route.path().contains("/webhooks")
+                            ? "admin"
+                            : route.method().equals("GET") ? "read" : "write";
                     boolean inScope = scope == null || listsLedgers || (!global && scope == ledger);
                     Api.Answer answer = client.send(route.method(), route.at(ledger.value(), "x"), new byte[0]);
                     if (inScope && roles.indexOf(role) >= roles.indexOf(needed)) {
-                        assertThat(answer.status()).as("%s as %s of %s", route, role, scope).isIn(200, 400, 404);
+                        assertThat(answer.status())
+                                .as("%s as %s of %s", route, role, scope)
+                                .isIn(200, 400, 404);
                     } else {
-                        assertThat(answer.outcome()).as("%s as %s of %s", route, role, scope).isEqualTo("403 forbidden");
+                        assertThat(answer.outcome())
+                                .as("%s as %s of %s", route, role, scope)
+                                .isEqualTo("403 forbidden");
                     }
                 }
             }
         }
         for (String key : Arrays.asList(null, "tp_wrong")) {
-            routes.forEach(route -> node.api().withKey(key).send(route.method(), route.at(ledger.value(), "x"), new byte[0]).is(401, "unauthenticated"));
+            routes.forEach(route -> node.api()
+                    .withKey(key)
+                    .send(route.method(), route.at(ledger.value(), "x"), new byte[0])
+                    .is(401, "unauthenticated"));
         }
     }
 
@@ -48,18 +66,22 @@ class AccessTest extends OnBothAdapters {
     void aPathSpelledAnotherWayGetsNoFurther() {
         Api writer = keyed("write", ledger);
         writer.get("/v1/ledgers/" + ledger + "/%77ebhooks").is(403, "forbidden");
-        assertThat(writer.get("/v1/ledgers/" + ledger + "/../main/accounts").status()).isIn(400, 403);
+        assertThat(writer.get("/v1/ledgers/" + ledger + "/../main/accounts").status())
+                .isIn(400, 403);
         assertThat(writer.get("/v1/ledgers/" + ledger + "/webhooks;x").status()).isIn(400, 403);
         assertThat(writer.get("/v1/ledgers").each("data", "id")).containsExactly(ledger.value());
     }
 
     @Test
     void aKeyIsShownOnceStoredHashedNamedInEventsAndRevocable() {
-        Api.Answer created = node.api().post("/v1/keys", "{'name':'till','role':'write'}").is(201);
+        Api.Answer created =
+                node.api().post("/v1/keys", "{'name':'till','role':'write'}").is(201);
         Api till = api.withKey(created.text("key"));
         till.open("alice", "1");
         assertThat(api.get("/attempts").each("data", "keyId")).containsExactly(created.id());
-        assertThat(node.api().all("/v1/keys?limit=5").toString()).contains(created.id()).doesNotContain(created.text("key"));
+        assertThat(node.api().all("/v1/keys?limit=5").toString())
+                .contains(created.id())
+                .doesNotContain(created.text("key"));
         assertThat(node.sql().queryForList("select * from api_keys").toString()).doesNotContain(created.text("key"));
         node.api().delete("/v1/keys/" + created.id()).is(204);
         till.get("/accounts").is(401, "unauthenticated");
@@ -69,17 +91,26 @@ class AccessTest extends OnBothAdapters {
     @Test
     void probesAndDocumentsAreOpenAndMetricsAreNot() {
         Api anonymous = node.api().withKey(null);
-        Stream.of("/actuator/health", "/actuator/health/liveness", "/actuator/health/readiness", "/v3/api-docs", "/swagger-ui/index.html").forEach(path -> anonymous.get(path).is(200));
+        Stream.of(
+                        "/actuator/health",
+                        "/actuator/health/liveness",
+                        "/actuator/health/readiness",
+                        "/v3/api-docs",
+                        "/swagger-ui/index.html")
+                .forEach(path -> anonymous.get(path).is(200));
         anonymous.get("/actuator/prometheus").is(401, "unauthenticated");
         keyed("admin", ledger).get("/actuator/prometheus").is(403, "forbidden");
-        assertThat(keyed("read", null).get("/actuator/info").text("persistence")).isEqualTo(adapter.profile());
+        assertThat(keyed("read", null).get("/actuator/info").text("persistence"))
+                .isEqualTo(adapter.profile());
         node.api().get("/v1/ledgers/absent/accounts").is(404, "not_found");
         node.api().post("/v1/ledgers", "{'id':'main'}").is(409, "already_exists");
     }
 
     @Test
     void onlyTheChosenStackStarts() {
-        assertThat(node.context().getBeanNamesForType(EntityManagerFactory.class)).hasSize(adapter == Adapter.JPA ? 1 : 0);
-        assertThat(node.context().getBeanNamesForType(SqlSessionFactory.class)).hasSize(adapter == Adapter.MYBATIS ? 1 : 0);
+        assertThat(node.context().getBeanNamesForType(EntityManagerFactory.class))
+                .hasSize(adapter == Adapter.JPA ? 1 : 0);
+        assertThat(node.context().getBeanNamesForType(SqlSessionFactory.class))
+                .hasSize(adapter == Adapter.MYBATIS ? 1 : 0);
     }
 }

@@ -1,5 +1,9 @@
 package io.tallyport.e2e;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.sun.net.httpserver.HttpServer;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
@@ -21,15 +25,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import tools.jackson.databind.JsonNode;
+
 class EventsTest extends OnBothAdapters {
     private final List<HttpServer> receivers = new ArrayList<>();
 
     record Delivery(String body, java.net.http.HttpHeaders headers) {
-        long sequence() { return Api.JSON.readTree(body).get("sequence").asLong(); }
+        long sequence() {
+            return Api.JSON.readTree(body).get("sequence").asLong();
+        }
     }
 
     @BeforeEach
@@ -40,16 +44,21 @@ class EventsTest extends OnBothAdapters {
 
     @AfterEach
     void stopReceivers() {
-        api.get("/webhooks").each("data", "id").forEach(id -> api.delete("/webhooks/" + id).is(204));
+        api.get("/webhooks")
+                .each("data", "id")
+                .forEach(id -> api.delete("/webhooks/" + id).is(204));
         receivers.forEach(server -> server.stop(0));
     }
 
     private String receiver(List<Delivery> received, IntSupplier status) throws IOException {
         HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
         server.createContext("/", exchange -> {
-            received.add(new Delivery(new String(exchange.getRequestBody().readAllBytes(), UTF_8), java.net.http.HttpHeaders.of(exchange.getRequestHeaders(), (name, value) -> true)));
+            received.add(new Delivery(
+                    new String(exchange.getRequestBody().readAllBytes(), UTF_8),
+                    java.net.http.HttpHeaders.of(exchange.getRequestHeaders(), (name, value) -> true)));
             exchange.getResponseHeaders().add("Location", "/elsewhere");
-            exchange.sendResponseHeaders(exchange.getRequestURI().getPath().equals("/in") ? status.getAsInt() : 200, -1);
+            exchange.sendResponseHeaders(
+                    exchange.getRequestURI().getPath().equals("/in") ? status.getAsInt() : 200, -1);
             exchange.close();
         });
         server.start();
@@ -62,8 +71,15 @@ class EventsTest extends OnBothAdapters {
         List<Long> seen = new ArrayList<>();
         Race.run(9, i -> {
             while (i == 0 && seen.size() < 143) {
-                JsonNode events = api.get("/events?wait=20&limit=7&after=" + seen.size()).is(200).json().get("data");
-                assertThat(events).isNotEmpty().allSatisfy(event -> assertThat(event.path("idempotencyKey").asString("")).isNotEqualTo("undone"));
+                JsonNode events = api.get("/events?wait=20&limit=7&after=" + seen.size())
+                        .is(200)
+                        .json()
+                        .get("data");
+                assertThat(events)
+                        .isNotEmpty()
+                        .allSatisfy(
+                                event -> assertThat(event.path("idempotencyKey").asString(""))
+                                        .isNotEqualTo("undone"));
                 events.forEach(event -> seen.add(event.get("sequence").asLong()));
             }
             for (int n = 0; i > 0 && n < 20; n++) {
@@ -85,8 +101,13 @@ class EventsTest extends OnBothAdapters {
     @Test
     void laterEventsArriveSignedAndInOrderThroughFailures() throws Exception {
         List<Delivery> received = new CopyOnWriteArrayList<>();
-        Api.Answer webhook = api.post("/webhooks", "{'url':'" + receiver(received, () -> received.size() == 2 ? 500 : 204) + "','types':['transfer.*']}").is(201);
-        api.move("/transfers", "{'from':'a','to':'b','amount':'1','description':'é😀'}").is(201);
+        Api.Answer webhook = api.post(
+                        "/webhooks",
+                        "{'url':'" + receiver(received, () -> received.size() == 2 ? 500 : 204)
+                                + "','types':['transfer.*']}")
+                .is(201);
+        api.move("/transfers", "{'from':'a','to':'b','amount':'1','description':'é😀'}")
+                .is(201);
         api.move("/holds", Api.leg("a", "b", "1")).is(201);
         api.transfer("a", "b", "9999").is(422);
         api.transfer("a", "b", "1").is(201);
@@ -96,7 +117,8 @@ class EventsTest extends OnBothAdapters {
         for (Delivery delivery : received) {
             new com.standardwebhooks.Webhook(webhook.text("secret")).verify(delivery.body(), delivery.headers());
         }
-        assertThat(Api.JSON.readTree(received.get(0).body())).isEqualTo(api.get("/events?after=3").json().at("/data/0"));
+        assertThat(Api.JSON.readTree(received.get(0).body()))
+                .isEqualTo(api.get("/events?after=3").json().at("/data/0"));
         assertThat(api.get("/webhooks").body()).doesNotContain("whsec_", "lastError");
     }
 
@@ -105,14 +127,20 @@ class EventsTest extends OnBothAdapters {
         List<Delivery> redirected = new CopyOnWriteArrayList<>();
         List<Delivery> healthy = new CopyOnWriteArrayList<>();
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-            String hanging = api.post("/webhooks", "{'url':'http://127.0.0.1:" + silent.getLocalPort() + "/'}").id();
-            String moved = api.post("/webhooks", "{'url':'" + receiver(redirected, () -> 307) + "'}").id();
-            api.post("/webhooks", "{'url':'" + receiver(healthy, () -> 200) + "'}").is(201);
+            String hanging = api.post("/webhooks", "{'url':'http://127.0.0.1:" + silent.getLocalPort() + "/'}")
+                    .id();
+            String moved = api.post("/webhooks", "{'url':'" + receiver(redirected, () -> 307) + "'}")
+                    .id();
+            api.post("/webhooks", "{'url':'" + receiver(healthy, () -> 200) + "'}")
+                    .is(201);
             api.transfer("a", "b", "1").is(201);
             api.transfer("a", "b", "1").is(201);
 
-            await().until(() -> healthy.size() == 2 && api.get("/webhooks/" + moved).text("lastError").contains("redirects are not followed"));
-            assertThat(Stream.of(hanging, moved).map(id -> api.get("/webhooks/" + id).text("lag"))).containsExactly("2", "2");
+            await().until(() -> healthy.size() == 2
+                    && api.get("/webhooks/" + moved).text("lastError").contains("redirects are not followed"));
+            assertThat(Stream.of(hanging, moved)
+                            .map(id -> api.get("/webhooks/" + id).text("lag")))
+                    .containsExactly("2", "2");
             assertThat(redirected).map(Delivery::sequence).containsOnly(4L);
         }
     }

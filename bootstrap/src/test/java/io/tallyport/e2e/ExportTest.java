@@ -1,5 +1,7 @@
 package io.tallyport.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.support.Api;
 import io.tallyport.support.OnBothAdapters;
 import io.tallyport.support.Programs;
@@ -14,16 +16,32 @@ import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ExportTest extends OnBothAdapters {
-    private static final List<String> DESCRIPTIONS = List.of("=1+1", " @SUM(A1)", "-2", "a;=3", "say \"hi\", ok", "* (x) | y ; date:1", "line\n    alice  999 USD\r\n", "山田 😀", "\u2028");
+    private static final List<String> DESCRIPTIONS = List.of(
+            "=1+1",
+            " @SUM(A1)",
+            "-2",
+            "a;=3",
+            "say \"hi\", ok",
+            "* (x) | y ; date:1",
+            "line\n    alice  999 USD\r\n",
+            "山田 😀",
+            "\u2028");
 
     @BeforeEach
     void writeHistory() {
         api.open("alice", "100");
         api.open("shop:eu@x", "0");
         for (String description : DESCRIPTIONS) {
-            api.send("POST", "/transfers", Api.JSON.writeValueAsBytes(Map.of("from", "alice", "to", "shop:eu@x", "amount", "1.25", "description", description)), "Idempotency-Key", "k" + description.hashCode()).is(201);
+            api.send(
+                            "POST",
+                            "/transfers",
+                            Api.JSON.writeValueAsBytes(Map.of(
+                                    "from", "alice", "to", "shop:eu@x", "amount", "1.25", "description", description)),
+                            "Idempotency-Key",
+                            "k" + description.hashCode())
+                    .is(201);
         }
     }
 
@@ -31,9 +49,14 @@ class ExportTest extends OnBothAdapters {
     void csvKeepsTextAsText() throws IOException {
         String csv = api.get("/export?format=csv").is(200).body();
         assertThat(csv).startsWith("\uFEFFtransfer,").contains("\"a;=3\"");
-        List<CSVRecord> rows = CSVParser.parse(csv.substring(1), CSVFormat.RFC4180.builder().setHeader().get()).getRecords();
+        List<CSVRecord> rows = CSVParser.parse(
+                        csv.substring(1),
+                        CSVFormat.RFC4180.builder().setHeader().get())
+                .getRecords();
         assertThat(rows.subList(1, 4)).map(row -> row.get("description")).containsExactly("'=1+1", "' @SUM(A1)", "'-2");
-        assertThat(rows.subList(4, rows.size())).map(row -> row.get("description")).isEqualTo(DESCRIPTIONS.subList(3, DESCRIPTIONS.size()));
+        assertThat(rows.subList(4, rows.size()))
+                .map(row -> row.get("description"))
+                .isEqualTo(DESCRIPTIONS.subList(3, DESCRIPTIONS.size()));
         api.get("/export?format=xml").invalid("format");
     }
 
@@ -41,15 +64,37 @@ class ExportTest extends OnBothAdapters {
     void hledgerReadsTheJournalAndAgreesWithEveryBalance(@TempDir Path folder) throws IOException {
         api.post("/assets", "{'code':'G2','scale':3}").is(201);
         api.post("/accounts", "{'id':'gold','asset':'G2'}").is(201);
-        api.move("/accounts/gold/deposits", "{'amount':'1.000','effectiveAt':'2020-01-01T00:00:00Z'}").is(201);
-        api.post("/items", "{'sku':'pen','name':'Pen','price':'1','seller':'shop:eu@x'}").is(201);
+        api.move("/accounts/gold/deposits", "{'amount':'1.000','effectiveAt':'2020-01-01T00:00:00Z'}")
+                .is(201);
+        api.post("/items", "{'sku':'pen','name':'Pen','price':'1','seller':'shop:eu@x'}")
+                .is(201);
         api.move("/items/pen/restocks", "{'quantity':2}").is(201);
-        api.move("/orders", "{'buyer':'alice','lines':[{'sku':'pen','quantity':1}]}").is(201);
-        Path journal = Files.writeString(folder.resolve("ledger.journal"), api.get("/export?format=hledger").is(200).body());
+        api.move("/orders", "{'buyer':'alice','lines':[{'sku':'pen','quantity':1}]}")
+                .is(201);
+        Path journal = Files.writeString(
+                folder.resolve("ledger.journal"),
+                api.get("/export?format=hledger").is(200).body());
 
-        String report = Programs.run(Map.of("LC_ALL", "C.UTF-8"), Programs.require("hledger"), "-f", journal.toString(), "--strict", "balance", "--flat", "--no-total", "-O", "csv");
+        String report = Programs.run(
+                Map.of("LC_ALL", "C.UTF-8"),
+                Programs.require("hledger"),
+                "-f",
+                journal.toString(),
+                "--strict",
+                "balance",
+                "--flat",
+                "--no-total",
+                "-O",
+                "csv");
 
-        assertThat(report.replace("\"", "").lines().skip(1)).containsExactlyInAnyOrderElementsOf(api.get("/trial-balance").json().get("accounts").valueStream()
-                .map(line -> line.get("account").asString() + "," + line.get("balance").asString() + " " + line.get("asset").asString()).toList());
+        assertThat(report.replace("\"", "").lines().skip(1))
+                .containsExactlyInAnyOrderElementsOf(api.get("/trial-balance")
+                        .json()
+                        .get("accounts")
+                        .valueStream()
+                        .map(line -> line.get("account").asString() + ","
+                                + line.get("balance").asString() + " "
+                                + line.get("asset").asString())
+                        .toList());
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Primary;
+
 /** A planted bug, loaded into the real jar: the writer returns its replies, and commits a moment later. */
 public class AnswerBeforeCommit {
     @Bean
@@ -17,15 +18,16 @@ public class AnswerBeforeCommit {
         return (ledger, requests) -> {
             CompletableFuture<List<Reply<?>>> replies = new CompletableFuture<>();
             new Thread(() -> {
-                try {
-                    transactions.run(TransactionSpec.REQUIRED, scope -> {
-                        replies.complete(writer.write(ledger, requests));
-                        Thread.sleep(100);
-                    });
-                } catch (InterruptedException | RuntimeException e) {
-                    replies.completeExceptionally(e);
-                }
-            }).start();
+                        try {
+                            transactions.run(TransactionSpec.REQUIRED, scope -> {
+                                replies.complete(writer.write(ledger, requests));
+                                Thread.sleep(100);
+                            });
+                        } catch (InterruptedException | RuntimeException e) {
+                            replies.completeExceptionally(e);
+                        }
+                    })
+                    .start();
             return replies.join();
         };
     }

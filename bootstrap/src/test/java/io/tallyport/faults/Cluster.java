@@ -1,5 +1,7 @@
 package io.tallyport.faults;
 
+import static org.awaitility.Awaitility.await;
+
 import io.tallyport.bootstrap.database.EmbeddedPostgres;
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Adapter;
@@ -20,7 +22,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.UnaryOperator;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
-import static org.awaitility.Awaitility.await;
+
 /** A PostgreSQL of its own, and a node for each adapter, started together on its empty schema. */
 final class Cluster implements AutoCloseable {
     static final int POOL = 4;
@@ -44,8 +46,17 @@ final class Cluster implements AutoCloseable {
         }
         for (Adapter adapter : adapters) {
             Wire wire = new Wire(port);
-            Login login = new Login("jdbc:postgresql://127.0.0.1:" + wire.port() + "/postgres?sslmode=disable" + (pgbouncer ? "&prepareThreshold=0" : ""), database.user(), database.password());
-            Jar node = customise.apply(new Jar(adapter).on(login).withOptions(Jar.QUICK_START, "-Dspring.datasource.hikari.maximum-pool-size=" + POOL, "-Dtallyport.writer.queue-size=" + QUEUE));
+            Login login = new Login(
+                    "jdbc:postgresql://127.0.0.1:" + wire.port() + "/postgres?sslmode=disable"
+                            + (pgbouncer ? "&prepareThreshold=0" : ""),
+                    database.user(),
+                    database.password());
+            Jar node = customise.apply(new Jar(adapter)
+                    .on(login)
+                    .withOptions(
+                            Jar.QUICK_START,
+                            "-Dspring.datasource.hikari.maximum-pool-size=" + POOL,
+                            "-Dtallyport.writer.queue-size=" + QUEUE));
             wires.add(wire);
             nodes.add(node.launch());
             parts.push(wire);
@@ -56,14 +67,19 @@ final class Cluster implements AutoCloseable {
 
     /** Kills the server and all its children at once. Its supervisor, in this JVM, starts it again. */
     void killPostgres() throws IOException {
-        ProcessHandle server = ProcessHandle.of(Long.parseLong(Files.readAllLines(dataDir.resolve("postgres/postmaster.pid")).get(0))).orElseThrow();
+        ProcessHandle server = ProcessHandle.of(
+                        Long.parseLong(Files.readAllLines(dataDir.resolve("postgres/postmaster.pid"))
+                                .get(0)))
+                .orElseThrow();
         List<ProcessHandle> children = server.children().toList();
         server.destroyForcibly();
         children.forEach(ProcessHandle::destroyForcibly);
     }
 
     void awaitPostgres() {
-        await().atMost(Duration.ofMinutes(2)).ignoreExceptions().until(() -> Postgres.sql(database).queryForObject("select true", Boolean.class));
+        await().atMost(Duration.ofMinutes(2))
+                .ignoreExceptions()
+                .until(() -> Postgres.sql(database).queryForObject("select true", Boolean.class));
     }
 
     /** Runs a locking statement, and keeps its lock until the connection is closed. */

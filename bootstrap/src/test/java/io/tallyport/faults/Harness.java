@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+
 /** What {@code .ci/faults} runs. docs/reliability.md describes it. */
 public final class Harness {
     private static final Duration RECOVERY_TARGET = Duration.ofSeconds(15);
@@ -27,8 +28,12 @@ public final class Harness {
     public static void main(String[] args) throws IOException, SQLException {
         Options options = Options.parse(args, Map.of("faults", "200", "seed", "1", "pgbouncer", "false"));
         Result result;
-        try (Cluster cluster = new Cluster(List.of(Adapter.values()), Boolean.parseBoolean(options.text("pgbouncer")), jar -> jar)) {
-            result = run(cluster, options.number("seed"), Fault.plan(new Random(options.number("seed")), options.number("faults")));
+        try (Cluster cluster =
+                new Cluster(List.of(Adapter.values()), Boolean.parseBoolean(options.text("pgbouncer")), jar -> jar)) {
+            result = run(
+                    cluster,
+                    options.number("seed"),
+                    Fault.plan(new Random(options.number("seed")), options.number("faults")));
         }
         System.exit(result.violations().isEmpty() && result.slowestRecovery().compareTo(RECOVERY_TARGET) <= 0 ? 0 : 1);
     }
@@ -51,12 +56,27 @@ public final class Harness {
         List<String> violations = new ArrayList<>(traffic.violations);
         violations.addAll(Reckoning.violations(cluster.nodes.get(0).api().under(Traffic.LEDGER), traffic.answers));
 
-        recoveries.forEach((fault, times) -> System.out.printf(Locale.ROOT, "%-15s %4d times, slowest recovery %5d ms%n", fault, times.size(), Collections.max(times).toMillis()));
-        System.out.println("Seed " + seed + ": " + traffic.answers.size() + " commands, answers " + traffic.counts + ", " + violations.size() + " violations");
+        recoveries.forEach((fault, times) -> System.out.printf(
+                Locale.ROOT,
+                "%-15s %4d times, slowest recovery %5d ms%n",
+                fault,
+                times.size(),
+                Collections.max(times).toMillis()));
+        System.out.println("Seed " + seed + ": " + traffic.answers.size() + " commands, answers " + traffic.counts
+                + ", " + violations.size() + " violations");
         violations.stream().limit(5).forEach(System.out::println);
         if (!violations.isEmpty()) {
-            cluster.nodes.forEach(node -> node.log().lines().filter(line -> line.contains("ERROR") || line.matches("(Caused by|org\\.|java).*")).limit(12).forEach(System.out::println));
+            cluster.nodes.forEach(node -> node.log()
+                    .lines()
+                    .filter(line -> line.contains("ERROR") || line.matches("(Caused by|org\\.|java).*"))
+                    .limit(12)
+                    .forEach(System.out::println));
         }
-        return new Result(violations, recoveries.values().stream().flatMap(List::stream).max(Comparator.naturalOrder()).orElseThrow());
+        return new Result(
+                violations,
+                recoveries.values().stream()
+                        .flatMap(List::stream)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow());
     }
 }

@@ -1,5 +1,9 @@
 package io.tallyport.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.tallyport.support.Api;
 import io.tallyport.support.Jar;
 import io.tallyport.support.Programs;
@@ -25,9 +29,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+
 /** Injects one fault, and returns how long writes took to flow again. */
 record Injector(Cluster cluster, Traffic traffic, Random random) {
     Duration inject(Fault fault) throws IOException, SQLException {
@@ -36,7 +38,9 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
         List<Jar> others = cluster.nodes.stream().filter(other -> other != node).toList();
         switch (fault) {
             case KILL_SERVICE -> {
-                cluster.wires.get(index).cutAt(random.nextBoolean() ? Wire.Point.BEFORE_COMMIT : Wire.Point.AFTER_COMMIT, node::kill);
+                cluster.wires
+                        .get(index)
+                        .cutAt(random.nextBoolean() ? Wire.Point.BEFORE_COMMIT : Wire.Point.AFTER_COMMIT, node::kill);
                 return restart(node, others);
             }
             case KILL_BOTH -> {
@@ -60,12 +64,22 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
                 cluster.killPostgres();
                 cluster.awaitPostgres();
             }
-            case CUT_COMMIT -> cluster.wires.get(index).cutAt(random.nextInt(3) == 0 ? Wire.Point.BEFORE_COMMIT : Wire.Point.AFTER_COMMIT, () -> {});
+            case CUT_COMMIT ->
+                cluster.wires
+                        .get(index)
+                        .cutAt(random.nextInt(3) == 0 ? Wire.Point.BEFORE_COMMIT : Wire.Point.AFTER_COMMIT, () -> {});
             case FULL_QUEUE -> {
                 // Refusals, so that the flood moves nothing whether or not it gets through.
-                String batch = IntStream.range(0, Cluster.QUEUE).mapToObj(i -> Api.leg("nobody", "shop", "1").replace("{", "{'idempotencyKey':'flood" + i + "',")).collect(Collectors.joining(",", "{'transfers':[", "]}"));
-                overload("select from ledgers where id = 'main' for update", "is full",
-                        () -> node.api().request(Traffic.LEDGER + "/transfer-batches").POST(HttpRequest.BodyPublishers.ofString(batch.replace('\'', '"'))));
+                String batch = IntStream.range(0, Cluster.QUEUE)
+                        .mapToObj(
+                                i -> Api.leg("nobody", "shop", "1").replace("{", "{'idempotencyKey':'flood" + i + "',"))
+                        .collect(Collectors.joining(",", "{'transfers':[", "]}"));
+                overload(
+                        "select from ledgers where id = 'main' for update",
+                        "is full",
+                        () -> node.api()
+                                .request(Traffic.LEDGER + "/transfer-batches")
+                                .POST(HttpRequest.BodyPublishers.ofString(batch.replace('\'', '"'))));
             }
             default -> overload("lock table items", "busy", () -> node.api().request(Traffic.LEDGER + "/items"));
         }
@@ -74,7 +88,8 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
 
     private Duration recovery(List<Jar> nodes) {
         long start = System.nanoTime();
-        nodes.forEach(node -> traffic.settle("/accounts/a0/deposits", "{'amount':'1'}", () -> node).is(201));
+        nodes.forEach(node -> traffic.settle("/accounts/a0/deposits", "{'amount':'1'}", () -> node)
+                .is(201));
         return Duration.ofNanos(System.nanoTime() - start);
     }
 
@@ -97,17 +112,25 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
         return Collections.max(List.of(taken.get(), recovery(List.of(node))));
     }
 
-    private static void signal(String name, Jar node) { Programs.run(Map.of(), "sh", "-c", "kill -" + name + " " + node.process().pid()); }
+    private static void signal(String name, Jar node) {
+        Programs.run(
+                Map.of(), "sh", "-c", "kill -" + name + " " + node.process().pid());
+    }
 
     /** Holds a lock and sends more requests than can wait for it, until one is turned away for the expected reason. */
     private void overload(String lock, String reason, Supplier<HttpRequest.Builder> request) throws SQLException {
         CountDownLatch turnedAway = new CountDownLatch(1);
         CompletableFuture<?> flood;
         try (Connection holder = cluster.holding(lock)) {
-            flood = CompletableFuture.runAsync(() -> Race.run(3 * Cluster.POOL, i -> {
-                traffic.attempt(request.get()).filter(answer -> answer.status() == 503 && answer.body().contains(reason)).ifPresent(answer -> turnedAway.countDown());
-                return i;
-            }), task -> new Thread(task).start());
+            flood = CompletableFuture.runAsync(
+                    () -> Race.run(3 * Cluster.POOL, i -> {
+                        traffic.attempt(request.get())
+                                .filter(answer ->
+                                        answer.status() == 503 && answer.body().contains(reason))
+                                .ifPresent(answer -> turnedAway.countDown());
+                        return i;
+                    }),
+                    task -> new Thread(task).start());
             await().atMost(Duration.ofSeconds(20)).until(() -> turnedAway.getCount() == 0);
             holder.rollback();
         }
@@ -124,8 +147,12 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
                 socket.setReceiveBufferSize(1024);
                 socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), node.port()));
                 String headers = " HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + Api.ADMIN_KEY + "\r\n";
-                socket.getOutputStream().write((i < 6 ? "GET " + Traffic.LEDGER + "/export" + headers + "\r\n"
-                        : "POST " + Traffic.LEDGER + "/transfers" + headers + "Idempotency-Key: slow\r\nContent-Length: 4000000\r\n\r\n{\"from\":").getBytes(UTF_8));
+                socket.getOutputStream()
+                        .write((i < 6
+                                        ? "GET " + Traffic.LEDGER + "/export" + headers + "\r\n"
+                                        : "POST " + Traffic.LEDGER + "/transfers" + headers
+                                                + "Idempotency-Key: slow\r\nContent-Length: 4000000\r\n\r\n{\"from\":")
+                                .getBytes(UTF_8));
             }
             LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
             return recovery(cluster.nodes);

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+
 /** PgBouncer in transaction mode, on loopback, in front of one database. */
 final class PgBouncer implements AutoCloseable {
     final int port = Postgres.freePort();
@@ -28,14 +29,20 @@ final class PgBouncer implements AutoCloseable {
                 server_round_robin = 1
                 server_login_retry = 1
                 ignore_startup_parameters = extra_float_digits
-                """.formatted(databasePort, database.user(), database.password(), port));
+                """.formatted(
+                        databasePort, database.user(), database.password(), port));
         List<String> command = new ArrayList<>(List.of(Programs.require("pgbouncer"), settings.toString()));
         if (System.getProperty("user.name").equals("root")) {
             command.addAll(1, List.of("-u", "nobody"));
         }
-        process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile())
+                .start();
     }
 
     @Override
-    public void close() { process.destroyForcibly(); }
+    public void close() {
+        process.destroyForcibly();
+    }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import tools.jackson.databind.JsonNode;
+
 /** Compares what the clients were told with what the ledger holds. */
 final class Reckoning {
     private Reckoning() {}
@@ -33,7 +34,9 @@ final class Reckoning {
                 found.add(key + " was answered " + answer.outcome() + ", but the ledger has " + event);
             }
             JsonNode body = answer.json();
-            body.path("legs").forEach(leg -> move(expected, leg.get("from").asString(), leg.get("to").asString(), leg.get("amount")));
+            body.path("legs")
+                    .forEach(leg -> move(
+                            expected, leg.get("from").asString(), leg.get("to").asString(), leg.get("amount")));
             if (body.has("buyer")) {
                 move(expected, body.get("buyer").asString(), "shop", body.get("total"));
                 move(expected, "_stock:pen", "_sold:pen", body.at("/lines/0/quantity"));
@@ -50,7 +53,11 @@ final class Reckoning {
                 found.add("The answers imply " + implied + " for " + account);
             }
         }
-        api.get("/verification").is(200).json().get("problems").forEach(problem -> found.add("Verification: " + problem));
+        api.get("/verification")
+                .is(200)
+                .json()
+                .get("problems")
+                .forEach(problem -> found.add("Verification: " + problem));
         return found;
     }
 

@@ -25,6 +25,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+
 /** Clients that send transfers, holds, reversals and orders to any node, and repeat each with its key until it is answered. */
 final class Traffic {
     static final String LEDGER = "/v1/ledgers/main";
@@ -35,6 +36,7 @@ final class Traffic {
 
     /** The final answer to each key. */
     final Map<String, Api.Answer> answers = new ConcurrentHashMap<>();
+
     final Map<String, LongAdder> counts = new ConcurrentSkipListMap<>();
     final Queue<String> violations = new ConcurrentLinkedQueue<>();
     private final List<Jar> nodes;
@@ -50,7 +52,8 @@ final class Traffic {
             settle("/accounts/a" + i + "/deposits", "{'amount':'1000'}", new Random(seed));
         }
         api.open("shop", "0");
-        api.post("/items", "{'sku':'pen','name':'Pen','price':'1.50','seller':'shop'}").is(201);
+        api.post("/items", "{'sku':'pen','name':'Pen','price':'1.50','seller':'shop'}")
+                .is(201);
         clients = CompletableFuture.runAsync(() -> Race.run(CLIENTS, Duration.ofHours(6), client -> {
             Random random = new Random(seed + client);
             while (running) {
@@ -63,13 +66,31 @@ final class Traffic {
 
     private void act(Random random) {
         int from = random.nextInt(ACCOUNTS);
-        String leg = Api.leg("a" + from, "a" + (from + 1 + random.nextInt(ACCOUNTS - 1)) % ACCOUNTS, BigDecimal.valueOf(1 + random.nextInt(50_000), 2).toString());
+        String leg = Api.leg(
+                "a" + from,
+                "a" + (from + 1 + random.nextInt(ACCOUNTS - 1)) % ACCOUNTS,
+                BigDecimal.valueOf(1 + random.nextInt(50_000), 2).toString());
         switch (random.nextInt(6)) {
-            case 0 -> then(settle("/holds", leg, random), "id", id -> settle("/holds/" + id + (random.nextBoolean() ? "/captures" : "/releases"), "{}", random));
-            case 1 -> then(settle("/transfers", leg, random), "id", id -> settle("/transfers/" + id + "/reversals", "{}", random));
+            case 0 ->
+                then(
+                        settle("/holds", leg, random),
+                        "id",
+                        id -> settle(
+                                "/holds/" + id + (random.nextBoolean() ? "/captures" : "/releases"), "{}", random));
+            case 1 ->
+                then(
+                        settle("/transfers", leg, random),
+                        "id",
+                        id -> settle("/transfers/" + id + "/reversals", "{}", random));
             case 2 -> {
                 settle("/items/pen/restocks", "{'quantity':1}", random);
-                then(settle("/orders", "{'buyer':'a" + from + "','lines':[{'sku':'pen','quantity':" + (1 + random.nextInt(2)) + "}]}", random), "transfer",
+                then(
+                        settle(
+                                "/orders",
+                                "{'buyer':'a" + from + "','lines':[{'sku':'pen','quantity':" + (1 + random.nextInt(2))
+                                        + "}]}",
+                                random),
+                        "transfer",
                         id -> settle("/transfers/" + id + "/reversals", "{}", random));
             }
             default -> settle("/transfers", leg, random);
@@ -82,13 +103,19 @@ final class Traffic {
         }
     }
 
-    private Api.Answer settle(String path, String body, Random random) { return settle(path, body, () -> nodes.get(random.nextInt(nodes.size()))); }
+    private Api.Answer settle(String path, String body, Random random) {
+        return settle(path, body, () -> nodes.get(random.nextInt(nodes.size())));
+    }
 
     Api.Answer settle(String path, String body, Supplier<Jar> node) {
         String key = "k" + keys.incrementAndGet();
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(4);
         while (System.nanoTime() < deadline) {
-            Optional<Api.Answer> answer = attempt(node.get().api().request(LEDGER + path).header("Idempotency-Key", key).POST(HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))));
+            Optional<Api.Answer> answer = attempt(node.get()
+                    .api()
+                    .request(LEDGER + path)
+                    .header("Idempotency-Key", key)
+                    .POST(HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))));
             if (answer.isPresent() && answer.get().status() != 503) {
                 answers.put(key, answer.get());
                 return answer.get();
@@ -103,20 +130,24 @@ final class Traffic {
         try {
             Api.Answer answer = Api.send(request.timeout(HUNG).build());
             count(answer.status() + (answer.replayed() ? " replayed" : ""));
-            if (!Set.of(200, 201, 422, 503).contains(answer.status()) || (answer.status() == 503 && answer.header("Retry-After").isEmpty())) {
+            if (!Set.of(200, 201, 422, 503).contains(answer.status())
+                    || (answer.status() == 503 && answer.header("Retry-After").isEmpty())) {
                 violations.add("Answered " + answer.status() + " " + answer.body());
             }
             return Optional.of(answer);
         } catch (UncheckedIOException e) {
             count("no connection");
-            if (e.getCause() instanceof HttpTimeoutException && !(e.getCause() instanceof HttpConnectTimeoutException)) {
+            if (e.getCause() instanceof HttpTimeoutException
+                    && !(e.getCause() instanceof HttpConnectTimeoutException)) {
                 violations.add("A caller hung: " + request.build());
             }
             return Optional.empty();
         }
     }
 
-    private void count(String what) { counts.computeIfAbsent(what, key -> new LongAdder()).increment(); }
+    private void count(String what) {
+        counts.computeIfAbsent(what, key -> new LongAdder()).increment();
+    }
 
     void stop() {
         running = false;

@@ -15,10 +15,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+
 /** A loopback relay between one node and the database, which can act at a chosen point of the node's next write. */
 final class Wire implements AutoCloseable {
     /** Points in a transaction that has inserted rows, and so holds a ledger's lock. */
-    enum Point { BEFORE_COMMIT, AFTER_COMMIT, MID_STATEMENT }
+    enum Point {
+        BEFORE_COMMIT,
+        AFTER_COMMIT,
+        MID_STATEMENT
+    }
 
     /** {@code action} runs while the bytes at that point are held back. Afterwards the connection is cut. */
     private record Trap(Point point, Runnable action, CompletableFuture<Void> sprung) {}
@@ -40,7 +45,9 @@ final class Wire implements AutoCloseable {
         });
     }
 
-    int port() { return listener.getLocalPort(); }
+    int port() {
+        return listener.getLocalPort();
+    }
 
     /** Returns once the action has run. */
     void cutAt(Point point, Runnable action) {
@@ -50,13 +57,16 @@ final class Wire implements AutoCloseable {
     }
 
     private void relay(Socket node, int databasePort) {
-        try (node; Socket database = new Socket(InetAddress.getLoopbackAddress(), databasePort)) {
+        try (node;
+                Socket database = new Socket(InetAddress.getLoopbackAddress(), databasePort)) {
             node.setTcpNoDelay(true);
             database.setTcpNoDelay(true);
             AtomicBoolean wrote = new AtomicBoolean();
             threads.execute(() -> pump(node, database, (bytes, out) -> {
                 // Half a statement leaves the server waiting for the rest, where its idle timeout does not run.
-                return wrote.get() && bytes.length() > 200 && spring(Point.MID_STATEMENT, () -> out.accept(bytes.substring(0, bytes.length() - 5)));
+                return wrote.get()
+                        && bytes.length() > 200
+                        && spring(Point.MID_STATEMENT, () -> out.accept(bytes.substring(0, bytes.length() - 5)));
             }));
             pump(database, node, (bytes, out) -> {
                 if (bytes.contains("COMMIT\0") || bytes.contains("ROLLBACK\0")) {
@@ -94,8 +104,11 @@ final class Wire implements AutoCloseable {
             }
         };
         byte[] buffer = new byte[1 << 16];
-        try (from; to) {
-            for (int count = from.getInputStream().read(buffer); count > 0; count = from.getInputStream().read(buffer)) {
+        try (from;
+                to) {
+            for (int count = from.getInputStream().read(buffer);
+                    count > 0;
+                    count = from.getInputStream().read(buffer)) {
                 String bytes = new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
                 if (cuts.test(bytes, out)) {
                     return;
@@ -108,5 +121,7 @@ final class Wire implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException { listener.close(); }
+    public void close() throws IOException {
+        listener.close();
+    }
 }

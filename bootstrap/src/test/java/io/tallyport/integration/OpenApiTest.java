@@ -1,6 +1,7 @@
 package io.tallyport.integration;
 
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Refusal;
@@ -14,8 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import tools.jackson.databind.JsonNode;
+
 class OpenApiTest extends OnBothAdapters {
     static final Path COMMITTED = Path.of("../docs/openapi.json");
 
@@ -26,20 +28,36 @@ class OpenApiTest extends OnBothAdapters {
         if (Boolean.getBoolean("tallyport.test.update")) {
             Files.writeString(COMMITTED, served.toPrettyString() + "\n");
         }
-        assertThat(Api.JSON.readTree(COMMITTED).equals(served)).as("docs/openapi.json has drifted; run this test with -Dtallyport.test.update=true").isTrue();
+        assertThat(Api.JSON.readTree(COMMITTED).equals(served))
+                .as("docs/openapi.json has drifted; run this test with -Dtallyport.test.update=true")
+                .isTrue();
     }
 
     @Test
     void itHasEveryRouteAndCode() {
         List<Routes.Route> routes = Routes.of(node.api());
-        Stream<String> mapped = node.context().getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class).getHandlerMethods().keySet().stream()
-                .flatMap(mapping -> mapping.getPatternValues().stream().filter(path -> path.startsWith("/v1/")).map(path -> mapping.getMethodsCondition().getMethods().iterator().next() + " " + path));
+        Stream<String> mapped = node
+                .context()
+                .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .keySet()
+                .stream()
+                .flatMap(mapping -> mapping.getPatternValues().stream()
+                        .filter(path -> path.startsWith("/v1/"))
+                        .map(path -> mapping.getMethodsCondition()
+                                        .getMethods()
+                                        .iterator()
+                                        .next() + " " + path));
         assertThat(routes).map(Routes.Route::toString).containsExactlyInAnyOrderElementsOf(mapped.toList());
         assertThat(routes).allSatisfy(route -> {
             assertThat(route.operation().get("operationId").asString()).matches("[a-z][A-Za-z]+");
             assertThat(route.operation().has("summary")).isTrue();
         });
-        assertThat(node.api().get("/v3/api-docs").json().at("/components/schemas/Problem/properties/code/enum")).map(JsonNode::asString)
-                .containsAll(Stream.<Coded[]>of(Refusal.Code.values(), Rejection.Reason.values()).flatMap(Arrays::stream).map(Coded::code).toList());
+        assertThat(node.api().get("/v3/api-docs").json().at("/components/schemas/Problem/properties/code/enum"))
+                .map(JsonNode::asString)
+                .containsAll(Stream.<Coded[]>of(Refusal.Code.values(), Rejection.Reason.values())
+                        .flatMap(Arrays::stream)
+                        .map(Coded::code)
+                        .toList());
     }
 }

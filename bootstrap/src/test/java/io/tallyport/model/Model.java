@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+
 /**
  * The ledger as docs/api.md describes it, written the simplest way and sharing no code with the product. Amounts are
  * tenths of a minor unit, so that one decimal too many can be said; time is in seconds.
@@ -18,7 +19,9 @@ final class Model {
     static final class Refused extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Refused(String outcome) { super(outcome); }
+        Refused(String outcome) {
+            super(outcome);
+        }
     }
 
     static final class Acct {
@@ -49,6 +52,7 @@ final class Model {
     final List<Reservation> holds = new ArrayList<>();
     /** The legs of the command in hand. Balances count them, and a refusal drops them. */
     final List<Move> draft = new ArrayList<>();
+
     long now = 1000;
     long closedThrough = -1;
 
@@ -71,21 +75,37 @@ final class Model {
     }
 
     /** The account's entries among the transfers that match. */
-    LongStream entries(String id, Predicate<Posted> which) { return amounts(id, transfers.stream().filter(which).flatMap(posted -> posted.moves().stream())); }
-
-    private static LongStream amounts(String id, Stream<Move> moves) {
-        return moves.filter(move -> move.from().equals(id) || move.to().equals(id)).mapToLong(move -> move.to().equals(id) ? move.amount() : -move.amount());
+    LongStream entries(String id, Predicate<Posted> which) {
+        return amounts(id, transfers.stream().filter(which).flatMap(posted -> posted.moves().stream()));
     }
 
-    long balance(String id) { return entries(id, posted -> true).sum() + amounts(id, draft.stream()).sum(); }
+    private static LongStream amounts(String id, Stream<Move> moves) {
+        return moves.filter(move -> move.from().equals(id) || move.to().equals(id))
+                .mapToLong(move -> move.to().equals(id) ? move.amount() : -move.amount());
+    }
 
-    String status(Reservation hold) { return hold.status.equals("open") && now >= hold.expires ? "expired" : hold.status; }
+    long balance(String id) {
+        return entries(id, posted -> true).sum() + amounts(id, draft.stream()).sum();
+    }
 
-    Stream<Reservation> openHolds() { return holds.stream().filter(hold -> status(hold).equals("open")); }
+    String status(Reservation hold) {
+        return hold.status.equals("open") && now >= hold.expires ? "expired" : hold.status;
+    }
 
-    long held(String id) { return openHolds().filter(hold -> hold.from.equals(id)).mapToLong(hold -> hold.left).sum(); }
+    Stream<Reservation> openHolds() {
+        return holds.stream().filter(hold -> status(hold).equals("open"));
+    }
 
-    long spare(String id) { return Math.max(0, balance(id) - held(id) - account(id).min); }
+    long held(String id) {
+        return openHolds()
+                .filter(hold -> hold.from.equals(id))
+                .mapToLong(hold -> hold.left)
+                .sum();
+    }
+
+    long spare(String id) {
+        return Math.max(0, balance(id) - held(id) - account(id).min);
+    }
 
     void route(String from, String to, long amount) {
         refuseIf(!account(from).asset.equals(account(to).asset), "asset_mismatch");
@@ -95,7 +115,9 @@ final class Model {
         }
     }
 
-    void debit(String from, long amount) { refuseIf(!account(from).unlimited && amount > spare(from), "insufficient_funds"); }
+    void debit(String from, long amount) {
+        refuseIf(!account(from).unlimited && amount > spare(from), "insufficient_funds");
+    }
 
     void credit(String from, String to, long amount) {
         refuseIf(balance(to) + amount > account(to).max, "balance_limit_exceeded");
@@ -119,14 +141,22 @@ final class Model {
     void split(String from, long amount, List<String> targets, int[] weights) {
         targets.forEach(to -> route(from, to, amount));
         long total = IntStream.of(weights).sum();
-        long[] shares = IntStream.of(weights).mapToLong(weight -> amount / 10 * weight / total).toArray();
-        long[] remainders = IntStream.of(weights).mapToLong(weight -> amount / 10 * weight % total).toArray();
+        long[] shares = IntStream.of(weights)
+                .mapToLong(weight -> amount / 10 * weight / total)
+                .toArray();
+        long[] remainders = IntStream.of(weights)
+                .mapToLong(weight -> amount / 10 * weight % total)
+                .toArray();
         while (LongStream.of(shares).sum() < amount / 10) {
-            int best = IntStream.range(0, shares.length).reduce((a, b) -> remainders[b] > remainders[a] ? b : a).orElseThrow();
+            int best = IntStream.range(0, shares.length)
+                    .reduce((a, b) -> remainders[b] > remainders[a] ? b : a)
+                    .orElseThrow();
             shares[best]++;
             remainders[best] = -1;
         }
-        IntStream.range(0, shares.length).filter(i -> shares[i] > 0).forEach(i -> move(from, targets.get(i), shares[i] * 10));
+        IntStream.range(0, shares.length)
+                .filter(i -> shares[i] > 0)
+                .forEach(i -> move(from, targets.get(i), shares[i] * 10));
     }
 
     Posted commit(long effective, boolean reversal) {
@@ -185,7 +215,11 @@ final class Model {
         Acct account = accounts.get(id);
         if (account.min != min || account.max != max || !account.status.equals(status)) {
             refuseIf(account.status.equals("closed"), "account_closed");
-            refuseIf(status.equals("closed") && (balance(id) != 0 || openHolds().anyMatch(hold -> hold.from.equals(id) || hold.to.equals(id))), "account_not_empty");
+            refuseIf(
+                    status.equals("closed")
+                            && (balance(id) != 0
+                                    || openHolds().anyMatch(hold -> hold.from.equals(id) || hold.to.equals(id))),
+                    "account_not_empty");
             account.min = min;
             account.max = max;
             account.status = status;
@@ -225,6 +259,7 @@ final class Model {
     String text(String account, long tenths) {
         Acct known = accounts.get(account);
         int scale = known == null || known.asset.equals("USD") ? 2 : 0;
-        return (tenths % 10 == 0 ? BigDecimal.valueOf(tenths / 10, scale) : BigDecimal.valueOf(tenths, scale + 1)).toPlainString();
+        return (tenths % 10 == 0 ? BigDecimal.valueOf(tenths / 10, scale) : BigDecimal.valueOf(tenths, scale + 1))
+                .toPlainString();
     }
 }

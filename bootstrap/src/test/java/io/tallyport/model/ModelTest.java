@@ -1,15 +1,20 @@
 package io.tallyport.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.support.OnBothAdapters;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The same seeds run on both adapters, so each agrees with the model and so with the other. */
 class ModelTest extends OnBothAdapters {
     /** Try others with {@code -Dtallyport.test.seeds=4,5,6}. */
-    static LongStream seeds() { return Arrays.stream(System.getProperty("tallyport.test.seeds", "1,2").split(",")).mapToLong(Long::parseLong); }
+    static LongStream seeds() {
+        return Arrays.stream(System.getProperty("tallyport.test.seeds", "1,2").split(","))
+                .mapToLong(Long::parseLong);
+    }
 
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")

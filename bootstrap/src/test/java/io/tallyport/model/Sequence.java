@@ -1,5 +1,7 @@
 package io.tallyport.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.support.Api;
 import io.tallyport.support.Node;
 import java.util.ArrayList;
@@ -13,8 +15,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
+
 /** Makes up commands from a seed, and gives each to the model and to the service. */
 final class Sequence {
     private static final List<String> NAMES = List.of("u0", "u1", "u2", "u3", "u4", "u5", "uyen", "nobody");
@@ -40,27 +42,60 @@ final class Sequence {
     void run(int steps) {
         tick();
         List.of("USD", "JPY").forEach(asset -> model.open("world:" + asset, asset, true));
-        for (String id : Stream.concat(NAMES.subList(0, 7).stream(), Stream.of("shop")).toList()) {
+        for (String id :
+                Stream.concat(NAMES.subList(0, 7).stream(), Stream.of("shop")).toList()) {
             model.open(id, id.equals("uyen") ? "JPY" : "USD", false);
-            api.post("/accounts", "{'id':'" + id + "','asset':'" + model.account(id).asset + "'}").is(201);
+            api.post("/accounts", "{'id':'" + id + "','asset':'" + model.account(id).asset + "'}")
+                    .is(201);
         }
-        List<Runnable> kinds = List.of(this::deposit, this::deposit, this::transfer, this::transfer, this::transfer, this::split, this::reverse, this::hold, this::endHold, this::endHold,
-                this::amend, this::offer, this::restock, this::order, this::repeat, this::tick, this::tick, () -> queries.askOne(random, existing()), () -> queries.askOne(random, existing()));
+        List<Runnable> kinds = List.of(
+                this::deposit,
+                this::deposit,
+                this::transfer,
+                this::transfer,
+                this::transfer,
+                this::split,
+                this::reverse,
+                this::hold,
+                this::endHold,
+                this::endHold,
+                this::amend,
+                this::offer,
+                this::restock,
+                this::order,
+                this::repeat,
+                this::tick,
+                this::tick,
+                () -> queries.askOne(random, existing()),
+                () -> queries.askOne(random, existing()));
         for (int step = 0; step < steps; step++) {
             pick(kinds).run();
         }
         queries.askAll(sent.keySet());
     }
 
-    private <T> T pick(List<T> choices) { return choices.get(random.nextInt(choices.size())); }
+    private <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
 
-    private String existing() { return NAMES.get(random.nextInt(7)); }
+    private String existing() {
+        return NAMES.get(random.nextInt(7));
+    }
 
-    private String name() { return random.nextInt(8) == 0 ? pick(NAMES) : NAMES.get(random.nextInt(6)); }
+    private String name() {
+        return random.nextInt(8) == 0 ? pick(NAMES) : NAMES.get(random.nextInt(6));
+    }
 
-    private String other(String than) { return Stream.generate(this::name).filter(name -> !name.equals(than)).findFirst().orElseThrow(); }
+    private String other(String than) {
+        return Stream.generate(this::name)
+                .filter(name -> !name.equals(than))
+                .findFirst()
+                .orElseThrow();
+    }
 
-    private long amount() { return 10L * (1 + random.nextInt(random.nextBoolean() ? 20 : 600)) + (random.nextInt(30) == 0 ? 5 : 0); }
+    private long amount() {
+        return 10L * (1 + random.nextInt(random.nextBoolean() ? 20 : 600)) + (random.nextInt(30) == 0 ? 5 : 0);
+    }
 
     private void tick() {
         model.now += 1 + random.nextInt(20);
@@ -79,10 +114,13 @@ final class Sequence {
         String world = "world:" + model.account(id).asset;
         long amount = amount();
         boolean in = random.nextInt(5) > 0;
-        post("/accounts/" + id + (in ? "/deposits" : "/withdrawals"), "{'amount':'" + model.text(id, amount) + "'}", () -> {
-            model.move(in ? world : id, in ? id : world, amount);
-            return model.commit(model.now, false);
-        });
+        post(
+                "/accounts/" + id + (in ? "/deposits" : "/withdrawals"),
+                "{'amount':'" + model.text(id, amount) + "'}",
+                () -> {
+                    model.move(in ? world : id, in ? id : world, amount);
+                    return model.commit(model.now, false);
+                });
     }
 
     private void transfer() {
@@ -95,8 +133,11 @@ final class Sequence {
             String id = existing();
             long version = model.entries(id, posted -> true).count() + random.nextInt(4) / 3;
             long least = amount();
-            condition = ",'conditions':[{'account':'" + id + "','version':" + version + ",'minAvailable':'" + model.text(id, least) + "'}]";
-            steps.add(() -> Model.refuseIf(model.entries(id, posted -> true).count() != version || model.balance(id) - model.held(id) < least, "condition_failed"));
+            condition = ",'conditions':[{'account':'" + id + "','version':" + version + ",'minAvailable':'"
+                    + model.text(id, least) + "'}]";
+            steps.add(() -> Model.refuseIf(
+                    model.entries(id, posted -> true).count() != version || model.balance(id) - model.held(id) < least,
+                    "condition_failed"));
         }
         for (int count = 1 + random.nextInt(5) / 2; count > 0; count--) {
             String from = name();
@@ -106,10 +147,13 @@ final class Sequence {
             legs.add(Api.leg(from, to, model.text(from, amount)).replace("}", sweep ? ",'sweep':true}" : "}"));
             steps.add(sweep ? () -> model.sweep(from, to, amount) : () -> model.move(from, to, amount));
         }
-        post("/transfers", legs + condition + (effective == model.now ? "}" : ",'effectiveAt':'" + Queries.time(effective) + "'}"), () -> {
-            steps.forEach(Runnable::run);
-            return model.commit(effective, false);
-        });
+        post(
+                "/transfers",
+                legs + condition + (effective == model.now ? "}" : ",'effectiveAt':'" + Queries.time(effective) + "'}"),
+                () -> {
+                    steps.forEach(Runnable::run);
+                    return model.commit(effective, false);
+                });
     }
 
     private void split() {
@@ -117,11 +161,16 @@ final class Sequence {
         long amount = amount();
         List<String> targets = List.of(other(from), other(from), other(from));
         int[] weights = random.ints(3, 1, 9).toArray();
-        String shares = IntStream.range(0, 3).mapToObj(i -> "{'to':'" + targets.get(i) + "','weight':" + weights[i] + "}").collect(Collectors.joining(","));
-        post("/transfers", "{'from':'" + from + "','amount':'" + model.text(from, amount) + "','split':[" + shares + "]}", () -> {
-            model.split(from, amount, targets, weights);
-            return model.commit(model.now, false);
-        });
+        String shares = IntStream.range(0, 3)
+                .mapToObj(i -> "{'to':'" + targets.get(i) + "','weight':" + weights[i] + "}")
+                .collect(Collectors.joining(","));
+        post(
+                "/transfers",
+                "{'from':'" + from + "','amount':'" + model.text(from, amount) + "','split':[" + shares + "]}",
+                () -> {
+                    model.split(from, amount, targets, weights);
+                    return model.commit(model.now, false);
+                });
     }
 
     private void reverse() {
@@ -130,8 +179,14 @@ final class Sequence {
             Model.Posted original = model.transfers.get(index);
             int leg = random.nextInt(original.moves().size() + 1) - 1;
             long amount = amount();
-            String body = leg < 0 ? "{}" : "{'legs':[{'index':" + leg + ",'amount':'" + model.text(original.moves().get(leg).from(), amount) + "'}]}";
-            post("/transfers/" + transferIds.get(index) + "/reversals", body, () -> model.reverse(original, leg, amount));
+            String body = leg < 0
+                    ? "{}"
+                    : "{'legs':[{'index':" + leg + ",'amount':'"
+                            + model.text(original.moves().get(leg).from(), amount) + "'}]}";
+            post(
+                    "/transfers/" + transferIds.get(index) + "/reversals",
+                    body,
+                    () -> model.reverse(original, leg, amount));
         }
     }
 
@@ -140,7 +195,10 @@ final class Sequence {
         String to = other(from);
         long amount = amount();
         long expires = model.now + 1 + random.nextInt(80);
-        Api.Answer answer = send("/holds", Api.leg(from, to, model.text(from, amount)).replace("}", ",'expiresAt':'" + Queries.time(expires) + "'}"));
+        Api.Answer answer = send(
+                "/holds",
+                Api.leg(from, to, model.text(from, amount))
+                        .replace("}", ",'expiresAt':'" + Queries.time(expires) + "'}"));
         if (expect(answer, "201", () -> model.hold(from, to, amount, expires))) {
             holdIds.add(answer.id());
         }
@@ -158,7 +216,11 @@ final class Sequence {
         switch (random.nextInt(5)) {
             case 0 -> expect(send(path + "/releases", "{}"), "201", () -> model.release(hold));
             case 1 -> post(path + "/captures", "{}", () -> model.capture(hold, hold.left, true));
-            default -> post(path + "/captures", "{'amount':'" + model.text(hold.from, amount) + "','final':" + last + "}", () -> model.capture(hold, amount, last));
+            default ->
+                post(
+                        path + "/captures",
+                        "{'amount':'" + model.text(hold.from, amount) + "','final':" + last + "}",
+                        () -> model.capture(hold, amount, last));
         }
     }
 
@@ -166,9 +228,15 @@ final class Sequence {
         String id = existing();
         long min = pick(List.of(0L, 0L, -2000L, 1000L));
         long max = pick(List.of(Long.MAX_VALUE, Long.MAX_VALUE, 8000L));
-        String status = random.nextInt(4) > 0 ? "open" : pick(List.of("frozen", "closed"));
-        expect(api.patch("/accounts/" + id, "{'minBalance':" + model.text(id, min) + ",'maxBalance':" + (max == Long.MAX_VALUE ? null : model.text(id, max)) + ",'status':'" + status + "'}"),
-                "200", () -> model.amend(id, min, max, status));
+        // Closing is final, so only two accounts risk it.
+        String status = random.nextInt(5) > 0 ? "open" : id.equals("u5") || id.equals("uyen") ? "closed" : "frozen";
+        expect(
+                api.patch(
+                        "/accounts/" + id,
+                        "{'minBalance':" + model.text(id, min) + ",'maxBalance':"
+                                + (max == Long.MAX_VALUE ? null : model.text(id, max)) + ",'status':'" + status + "'}"),
+                "200",
+                () -> model.amend(id, min, max, status));
     }
 
     private void offer() {
@@ -176,7 +244,11 @@ final class Sequence {
         long price = 10L * (1 + random.nextInt(200));
         boolean known = model.items.containsKey(sku);
         String text = "'price':'" + model.text("shop", price) + "'}";
-        expect(known ? api.patch("/items/" + sku, "{" + text) : api.post("/items", "{'sku':'" + sku + "','name':'x','seller':'shop'," + text), known ? "200" : "201",
+        expect(
+                known
+                        ? api.patch("/items/" + sku, "{" + text)
+                        : api.post("/items", "{'sku':'" + sku + "','name':'x','seller':'shop'," + text),
+                known ? "200" : "201",
                 () -> model.offer(sku, new Model.Offer(price, "shop")));
     }
 
@@ -195,9 +267,16 @@ final class Sequence {
         List<String> skus = List.of(pick(SKUS), pick(SKUS));
         int quantity = 1 + random.nextInt(3);
         boolean partial = random.nextBoolean();
-        String lines = skus.stream().map(sku -> "{'sku':'" + sku + "','quantity':" + quantity + "}").collect(Collectors.joining(","));
-        Api.Answer answer = send("/orders", "{'buyer':'" + buyer + "','partial':" + partial + ",'lines':[" + lines + "]}");
-        if (expect(answer, "201", () -> assertThat(model.order(buyer, skus, quantity, partial)).isEqualTo(answer.each("lines", "code")))) {
+        String lines = skus.stream()
+                .map(sku -> "{'sku':'" + sku + "','quantity':" + quantity + "}")
+                .collect(Collectors.joining(","));
+        Api.Answer answer =
+                send("/orders", "{'buyer':'" + buyer + "','partial':" + partial + ",'lines':[" + lines + "]}");
+        if (expect(
+                answer,
+                "201",
+                () -> assertThat(model.order(buyer, skus, quantity, partial))
+                        .isEqualTo(answer.each("lines", "code")))) {
             transferIds.add(answer.text("transfer"));
         }
     }
@@ -209,11 +288,18 @@ final class Sequence {
         }
         String key = pick(List.copyOf(sent.keySet()));
         Sent first = sent.get(key);
-        assertThat(api.move(first.path(), first.body(), key).body()).isEqualTo(first.answer().body());
+        assertThat(api.move(first.path(), first.body(), key).body())
+                .isEqualTo(first.answer().body());
         api.move("/accounts/shop/deposits", "{'amount':'1'}", key).refused("idempotency_key_reused");
         if (first.path().equals("/transfers")) {
-            JsonNode result = api.post("/transfer-batches", "{'transfers':[{'idempotencyKey':'" + key + "'," + first.body().substring(1) + "]}").json().at("/results/0");
-            assertThat(result.get(first.answer().status() == 201 ? "transfer" : "problem")).isEqualTo(first.answer().json());
+            JsonNode result = api.post(
+                            "/transfer-batches",
+                            "{'transfers':[{'idempotencyKey':'" + key + "',"
+                                    + first.body().substring(1) + "]}")
+                    .json()
+                    .at("/results/0");
+            assertThat(result.get(first.answer().status() == 201 ? "transfer" : "problem"))
+                    .isEqualTo(first.answer().json());
         }
     }
 
@@ -227,9 +313,18 @@ final class Sequence {
         Api.Answer answer = send(path, body);
         expect(answer, "201", () -> {
             Model.Posted posted = rule.get();
-            assertThat(answer.json().path("legs")).as("%s %s: %s", path, body, answer.body()).map(leg -> leg.get("from").asString() + " " + leg.get("to").asString() + " " + leg.get("amount").asString())
-                    .isEqualTo(posted.moves().stream().map(move -> move.from() + " " + move.to() + " " + model.text(move.from(), move.amount())).toList());
-            answer.json().get("balances").properties().forEach(balance -> assertThat(balance.getValue().asString()).isEqualTo(model.text(balance.getKey(), model.balance(balance.getKey()))));
+            assertThat(answer.json().path("legs"))
+                    .as("%s %s: %s", path, body, answer.body())
+                    .map(leg -> leg.get("from").asString() + " " + leg.get("to").asString() + " "
+                            + leg.get("amount").asString())
+                    .isEqualTo(posted.moves().stream()
+                            .map(move -> move.from() + " " + move.to() + " " + model.text(move.from(), move.amount()))
+                            .toList());
+            answer.json()
+                    .get("balances")
+                    .properties()
+                    .forEach(balance -> assertThat(balance.getValue().asString())
+                            .isEqualTo(model.text(balance.getKey(), model.balance(balance.getKey()))));
             transferIds.add(answer.id());
         });
     }

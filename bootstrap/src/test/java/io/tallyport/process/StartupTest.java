@@ -1,30 +1,38 @@
 package io.tallyport.process;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.bootstrap.startup.StartupAnalyzer;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Node;
 import io.tallyport.support.Postgres;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
+
 class StartupTest {
     private static String explanation(Login login, String... settings) {
-        Throwable failure = catchThrowable(() -> Node.start(Adapter.MYBATIS, login, settings).close());
+        Throwable failure = catchThrowable(
+                () -> Node.start(Adapter.MYBATIS, login, settings).close());
         return new StartupAnalyzer().analyze(failure).getDescription();
     }
 
     @Test
     void aServerThatCannotBeUsedIsExplainedWithoutItsPassword() {
-        Login nowhere = new Login("jdbc:postgresql://127.0.0.1:" + Postgres.freePort() + "/db?password=hunter2", null, null);
-        assertThat(explanation(nowhere, "--tallyport.database.wait=0s")).contains("cannot connect to PostgreSQL at jdbc:postgresql://127.0.0.1", "SPRING_DATASOURCE_URL").doesNotContain("hunter2", "\n");
-        assertThatThrownBy(() -> nowhere.checkServer(14, "UTF8", "on")).hasMessageContaining("is PostgreSQL 14, and Tallyport needs 15 or later");
+        Login nowhere =
+                new Login("jdbc:postgresql://127.0.0.1:" + Postgres.freePort() + "/db?password=hunter2", null, null);
+        assertThat(explanation(nowhere, "--tallyport.database.wait=0s"))
+                .contains("cannot connect to PostgreSQL at jdbc:postgresql://127.0.0.1", "SPRING_DATASOURCE_URL")
+                .doesNotContain("hunter2", "\n");
+        assertThatThrownBy(() -> nowhere.checkServer(14, "UTF8", "on"))
+                .hasMessageContaining("is PostgreSQL 14, and Tallyport needs 15 or later");
         assertThatThrownBy(() -> nowhere.checkServer(15, "LATIN1", "on")).hasMessageContaining("ENCODING 'UTF8'");
     }
 
     @Test
     void bothProfilesAtOnceAreExplained() {
-        assertThat(explanation(Postgres.embedded(), "--spring.profiles.active=jpa")).contains("jpa and mybatis are both active");
+        assertThat(explanation(Postgres.embedded(), "--spring.profiles.active=jpa"))
+                .contains("jpa and mybatis are both active");
     }
 }

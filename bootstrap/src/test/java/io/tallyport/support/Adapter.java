@@ -1,9 +1,13 @@
 package io.tallyport.support;
 
 import java.util.Locale;
+
 /** The two persistence profiles. */
 public enum Adapter {
-    MYBATIS, JPA;
+    MYBATIS,
+    JPA;
 
-    public String profile() { return name().toLowerCase(Locale.ROOT); }
+    public String profile() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

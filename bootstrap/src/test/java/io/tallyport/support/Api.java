@@ -1,5 +1,9 @@
 package io.tallyport.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -11,30 +15,41 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+
 /** An HTTP client with a base URL and a key. Bodies may use single quotes for double ones. */
 public record Api(String base, @Nullable String key) {
     public static final String ADMIN_KEY = "admin-key-for-tests";
     public static final JsonMapper JSON = new JsonMapper();
-    public static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5)).build();
+    public static final HttpClient HTTP = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5))
+            .build();
 
     /** A response. */
     public record Answer(int status, String body, java.net.http.HttpHeaders headers) {
-        public JsonNode json() { return JSON.readTree(body); }
+        public JsonNode json() {
+            return JSON.readTree(body);
+        }
 
         /** The value at a path such as {@code legs/0/amount}, as text; empty if it is absent. */
-        public String text(String path) { return json().at("/" + path).asString(""); }
+        public String text(String path) {
+            return json().at("/" + path).asString("");
+        }
 
-        public String header(String name) { return headers.firstValue(name).orElse(""); }
+        public String header(String name) {
+            return headers.firstValue(name).orElse("");
+        }
 
-        public boolean replayed() { return header("Idempotent-Replayed").equals("true"); }
+        public boolean replayed() {
+            return header("Idempotent-Replayed").equals("true");
+        }
 
         /** The status, and the problem's code if there is one. */
-        public String outcome() { return status < 400 ? String.valueOf(status) : status + " " + text("code"); }
+        public String outcome() {
+            return status < 400 ? String.valueOf(status) : status + " " + text("code");
+        }
 
         public Answer is(int expected) {
             assertThat(status).as(body).isEqualTo(expected);
@@ -47,24 +62,41 @@ public record Api(String base, @Nullable String key) {
             return this;
         }
 
-        public Answer refused(String code) { return is(422, code); }
+        public Answer refused(String code) {
+            return is(422, code);
+        }
 
         public Answer invalid(String field) {
-            assertThat(is(400, "invalid_request").text("errors/0/field")).as(body).isEqualTo(field);
+            assertThat(is(400, "invalid_request").text("errors/0/field"))
+                    .as(body)
+                    .isEqualTo(field);
             return this;
         }
 
-        public String id() { return is(201).text("id"); }
+        public String id() {
+            return is(201).text("id");
+        }
 
         /** One field of each element of an array. */
-        public List<String> each(String array, String field) { return json().at("/" + array).valueStream().map(row -> row.at("/" + field).asString("")).toList(); }
+        public List<String> each(String array, String field) {
+            return json().at("/" + array)
+                    .valueStream()
+                    .map(row -> row.at("/" + field).asString(""))
+                    .toList();
+        }
     }
 
-    public static Api admin(int port) { return new Api("http://127.0.0.1:" + port, ADMIN_KEY); }
+    public static Api admin(int port) {
+        return new Api("http://127.0.0.1:" + port, ADMIN_KEY);
+    }
 
-    public Api under(String path) { return new Api(base + path, key); }
+    public Api under(String path) {
+        return new Api(base + path, key);
+    }
 
-    public Api withKey(@Nullable String other) { return new Api(base, other); }
+    public Api withKey(@Nullable String other) {
+        return new Api(base, other);
+    }
 
     /** Creates a ledger, and returns a client under it. */
     public Api newLedger(String id) {
@@ -72,21 +104,34 @@ public record Api(String base, @Nullable String key) {
         return under("/v1/ledgers/" + id);
     }
 
-    public Answer get(String path, String... headers) { return send("GET", path, new byte[0], headers); }
+    public Answer get(String path, String... headers) {
+        return send("GET", path, new byte[0], headers);
+    }
 
-    public Answer post(String path, String json, String... headers) { return send("POST", path, json.replace('\'', '"').getBytes(UTF_8), headers); }
+    public Answer post(String path, String json, String... headers) {
+        return send("POST", path, json.replace('\'', '"').getBytes(UTF_8), headers);
+    }
 
-    public Answer patch(String path, String json) { return send("PATCH", path, json.replace('\'', '"').getBytes(UTF_8)); }
+    public Answer patch(String path, String json) {
+        return send("PATCH", path, json.replace('\'', '"').getBytes(UTF_8));
+    }
 
-    public Answer delete(String path) { return send("DELETE", path, new byte[0]); }
+    public Answer delete(String path) {
+        return send("DELETE", path, new byte[0]);
+    }
 
     /** Posts under a new idempotency key. */
-    public Answer move(String path, String json) { return move(path, json, UUID.randomUUID().toString()); }
+    public Answer move(String path, String json) {
+        return move(path, json, UUID.randomUUID().toString());
+    }
 
-    public Answer move(String path, String json, String idempotencyKey) { return post(path, json, "Idempotency-Key", idempotencyKey); }
+    public Answer move(String path, String json, String idempotencyKey) {
+        return post(path, json, "Idempotency-Key", idempotencyKey);
+    }
 
     public HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path)).timeout(Duration.ofMinutes(5));
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(base + path)).timeout(Duration.ofMinutes(5));
         return key == null ? request : request.header("Authorization", "Bearer " + key);
     }
 
@@ -122,22 +167,36 @@ public record Api(String base, @Nullable String key) {
     public void open(String account, String balance) {
         post("/accounts", "{'id':'" + account + "','asset':'USD'}").is(201);
         if (!balance.equals("0")) {
-            move("/accounts/" + account + "/deposits", "{'amount':'" + balance + "'}").is(201);
+            move("/accounts/" + account + "/deposits", "{'amount':'" + balance + "'}")
+                    .is(201);
         }
     }
 
-    public Answer transfer(String from, String to, String amount) { return move("/transfers", leg(from, to, amount)); }
+    public Answer transfer(String from, String to, String amount) {
+        return move("/transfers", leg(from, to, amount));
+    }
 
-    public static String leg(String from, String to, String amount) { return "{'from':'" + from + "','to':'" + to + "','amount':'" + amount + "'}"; }
+    public static String leg(String from, String to, String amount) {
+        return "{'from':'" + from + "','to':'" + to + "','amount':'" + amount + "'}";
+    }
 
-    public Answer account(String id) { return get("/accounts/" + id).is(200); }
+    public Answer account(String id) {
+        return get("/accounts/" + id).is(200);
+    }
 
-    public String balance(String account) { return account(account).text("balance"); }
+    public String balance(String account) {
+        return account(account).text("balance");
+    }
 
     /** Imports a file, and returns its progress once it has ended. */
     public Answer importFile(String path, byte[] file) {
         String id = send("POST", "/imports/" + path, file).is(202).text("id");
-        return await().atMost(Duration.ofMinutes(10)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(50)).until(() -> get("/imports/" + id).is(200), run -> !run.text("status").equals("running"));
+        return await().atMost(Duration.ofMinutes(10))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
+                .until(
+                        () -> get("/imports/" + id).is(200),
+                        run -> !run.text("status").equals("running"));
     }
 
     public void assertVerified() {

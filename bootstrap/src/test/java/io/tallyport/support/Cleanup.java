@@ -2,6 +2,7 @@ package io.tallyport.support;
 
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
+
 /** Closes what the tests started, last first, when the JVM ends. */
 public final class Cleanup {
     private static final Deque<AutoCloseable> OPEN = new ConcurrentLinkedDeque<>();

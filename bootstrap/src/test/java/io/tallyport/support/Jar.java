@@ -1,5 +1,9 @@
 package io.tallyport.support;
 
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.tallyport.bootstrap.database.Login;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,9 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+
 /** The packaged jar as a real process, in a folder of its own and within 256 MiB of heap. */
 public final class Jar implements AutoCloseable {
     /** Halves the time that a start takes, where speed is not being measured. */
@@ -25,9 +27,10 @@ public final class Jar implements AutoCloseable {
     private final Path jar = folder.resolve("tallyport.jar");
     private final int port = Postgres.freePort();
     private final Map<String, String> settings = new HashMap<>();
-    private final List<String> options = new ArrayList<>(List.of("-Xmx256m", "-XX:+UseSerialGC",  "-XX:+ExitOnOutOfMemoryError"));
+    private final List<String> options =
+            new ArrayList<>(List.of("-Xmx256m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
     private List<String> entryPoint = List.of("-jar", jar.toString());
-private volatile @Nullable Process process;
+    private volatile @Nullable Process process;
 
     public Jar(Adapter adapter) {
         try {
@@ -35,7 +38,9 @@ private volatile @Nullable Process process;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        with("SPRING_PROFILES_ACTIVE", adapter.profile()).with("SERVER_PORT", String.valueOf(port)).with("TALLYPORT_ADMIN_KEY", Api.ADMIN_KEY);
+        with("SPRING_PROFILES_ACTIVE", adapter.profile())
+                .with("SERVER_PORT", String.valueOf(port))
+                .with("TALLYPORT_ADMIN_KEY", Api.ADMIN_KEY);
         Cleanup.atExit(this);
     }
 
@@ -45,7 +50,9 @@ private volatile @Nullable Process process;
     }
 
     public Jar on(Login login) {
-        return with("SPRING_DATASOURCE_URL", login.url()).with("SPRING_DATASOURCE_USERNAME", login.user()).with("SPRING_DATASOURCE_PASSWORD", login.password());
+        return with("SPRING_DATASOURCE_URL", login.url())
+                .with("SPRING_DATASOURCE_USERNAME", login.user())
+                .with("SPRING_DATASOURCE_PASSWORD", login.password());
     }
 
     public Jar withOptions(String... more) {
@@ -54,26 +61,43 @@ private volatile @Nullable Process process;
     }
 
     /** Adds a class from the tests to the service's beans. */
-public Jar withConfiguration(Class<?> configuration) {
-entryPoint = List.of("-cp", jar.toString(), "-Dloader.path=" + Path.of("target/test-classes").toAbsolutePath(), "-Dspring.main.sources=" + configuration.getName(), "org.springframework.boot.loader.launch.PropertiesLauncher");
-return this;
-}
+    public Jar withConfiguration(Class<?> configuration) {
+        entryPoint = List.of(
+                "-cp",
+                jar.toString(),
+                "-Dloader.path=" + Path.of("target/test-classes").toAbsolutePath(),
+                "-Dspring.main.sources=" + configuration.getName(),
+                "org.springframework.boot.loader.launch.PropertiesLauncher");
+        return this;
+    }
 
-public Path folder() { return folder; }
+    public Path folder() {
+        return folder;
+    }
 
-    public int port() { return port; }
+    public int port() {
+        return port;
+    }
 
-    public Api api() { return Api.admin(port); }
+    public Api api() {
+        return Api.admin(port);
+    }
 
-    public Process process() { return requireNonNull(process); }
+    public Process process() {
+        return requireNonNull(process);
+    }
 
     /** Starts the process, and does not wait for it. */
     public Jar launch(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(options);
         command.addAll(entryPoint);
         command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().keySet().removeIf(name -> name.startsWith("SPRING_") || name.startsWith("TALLYPORT_"));
         builder.environment().putAll(settings);
         try {
@@ -84,10 +108,13 @@ public Path folder() { return folder; }
         return this;
     }
 
-    public Jar start(String... arguments) { return launch(arguments).awaitReady(); }
+    public Jar start(String... arguments) {
+        return launch(arguments).awaitReady();
+    }
 
     public Jar awaitReady() {
-        await().atMost(Duration.ofMinutes(3)).until(() -> isReady() || !process().isAlive());
+        await().atMost(Duration.ofMinutes(3))
+                .until(() -> isReady() || !process().isAlive());
         assertThat(process().isAlive()).as(this::log).isTrue();
         return this;
     }
@@ -100,7 +127,9 @@ public Path folder() { return folder; }
         }
     }
 
-    public int exitCode() { return process().onExit().orTimeout(3, TimeUnit.MINUTES).join().exitValue(); }
+    public int exitCode() {
+        return process().onExit().orTimeout(3, TimeUnit.MINUTES).join().exitValue();
+    }
 
     public String log() {
         try {
@@ -121,7 +150,11 @@ public Path folder() { return folder; }
     public void close() {
         if (process != null) {
             process().destroy();
-            process().onExit().completeOnTimeout(process(), 40, TimeUnit.SECONDS).join().destroyForcibly();
+            process()
+                    .onExit()
+                    .completeOnTimeout(process(), 40, TimeUnit.SECONDS)
+                    .join()
+                    .destroyForcibly();
         }
     }
 }

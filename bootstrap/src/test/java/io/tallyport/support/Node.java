@@ -14,6 +14,7 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+
 /** The whole service in this JVM, on a real port and a real database. */
 public record Node(ConfigurableApplicationContext context, Login login) implements AutoCloseable {
     public static final TestClock CLOCK = new TestClock();
@@ -25,34 +26,56 @@ public record Node(ConfigurableApplicationContext context, Login login) implemen
     }
 
     public static Node start(Adapter adapter, Login login, String... settings) {
-        List<String> arguments = new ArrayList<>(List.of("--server.port=0", "--spring.profiles.active=" + adapter.profile(), "--spring.datasource.url=" + login.url(),
-                "--tallyport.admin-key=" + Api.ADMIN_KEY, "--tallyport.webhooks.allowed-hosts=127.0.0.1", "--spring.datasource.hikari.minimum-idle=2"));
+        List<String> arguments = new ArrayList<>(List.of(
+                "--server.port=0",
+                "--spring.profiles.active=" + adapter.profile(),
+                "--spring.datasource.url=" + login.url(),
+                "--tallyport.admin-key=" + Api.ADMIN_KEY,
+                "--tallyport.webhooks.allowed-hosts=127.0.0.1",
+                "--spring.datasource.hikari.minimum-idle=2"));
         if (login.user() != null) {
-            arguments.addAll(List.of("--spring.datasource.username=" + login.user(), "--spring.datasource.password=" + login.password()));
+            arguments.addAll(List.of(
+                    "--spring.datasource.username=" + login.user(),
+                    "--spring.datasource.password=" + login.password()));
         }
         arguments.addAll(List.of(settings));
-        return new Node(new SpringApplicationBuilder(Tallyport.class).registerShutdownHook(false)
-                .initializers(context -> context.getBeanFactory().registerSingleton("testClock", CLOCK)).run(arguments.toArray(String[]::new)), login);
+        return new Node(
+                new SpringApplicationBuilder(Tallyport.class)
+                        .registerShutdownHook(false)
+                        .initializers(context -> context.getBeanFactory().registerSingleton("testClock", CLOCK))
+                        .run(arguments.toArray(String[]::new)),
+                login);
     }
 
-    public Api api() { return Api.admin(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class)); }
+    public Api api() {
+        return Api.admin(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
+    }
 
-    public <T> T bean(Class<T> type) { return context.getBean(type); }
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
 
     /** On connections of its own, so it sees only what is committed. */
-    public JdbcTemplate sql() { return Postgres.sql(login); }
+    public JdbcTemplate sql() {
+        return Postgres.sql(login);
+    }
 
     /** In the present transaction, if there is one. */
-    public JdbcTemplate joinedSql() { return new JdbcTemplate(bean(DataSource.class)); }
+    public JdbcTemplate joinedSql() {
+        return new JdbcTemplate(bean(DataSource.class));
+    }
 
     /** Takes a ledger's lock, as another node would, until the connection is closed. */
     public Connection lock(LedgerId ledger) throws SQLException {
         Connection connection = login.unpooled().getConnection();
         connection.setAutoCommit(false);
-        new JdbcTemplate(new SingleConnectionDataSource(connection, true)).queryForList("select id from ledgers where id = ? for update", ledger.value());
+        new JdbcTemplate(new SingleConnectionDataSource(connection, true))
+                .queryForList("select id from ledgers where id = ? for update", ledger.value());
         return connection;
     }
 
     @Override
-    public void close() { context.close(); }
+    public void close() {
+        context.close();
+    }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.support;
 
-import org.junit.jupiter.params.Parameter;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.LedgerId;
@@ -11,8 +10,10 @@ import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+
 /** Runs a test class once on each adapter, with the same assertions, and gives each test a new ledger. */
 @ParameterizedClass(name = "{0}")
 @EnumSource(Adapter.class)
@@ -35,11 +36,15 @@ public abstract class OnBothAdapters {
     }
 
     @AfterEach
-    void restartClock() { Node.CLOCK.set(null); }
+    void restartClock() {
+        Node.CLOCK.set(null);
+    }
 
     protected static PostTransfer payment(String from, String to, String amount) {
         return PostTransfer.of(new AccountId(from), new AccountId(to), Amount.of(amount), Memo.NONE);
     }
 
-    protected List<String> eventTypes() { return api.get("/events?limit=1000").each("data", "type"); }
+    protected List<String> eventTypes() {
+        return api.get("/events?limit=1000").each("data", "type");
+    }
 }

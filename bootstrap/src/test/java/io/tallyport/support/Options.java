@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** The {@code --name=value} arguments of a main class, and its other words. */
 public record Options(Map<String, String> values, List<String> words) {
     public static Options parse(String[] args, Map<String, String> defaults) {
@@ -15,14 +16,19 @@ public record Options(Map<String, String> values, List<String> words) {
             if (!arg.startsWith("--")) {
                 words.add(arg);
             } else if (parts.length < 2 || values.replace(parts[0], parts[1]) == null) {
-                System.err.println("Unknown option " + arg + ". The options and their defaults are: " + new TreeMap<>(defaults));
+                System.err.println(
+                        "Unknown option " + arg + ". The options and their defaults are: " + new TreeMap<>(defaults));
                 System.exit(2);
             }
         }
         return new Options(values, words);
     }
 
-    public String text(String name) { return values.get(name); }
+    public String text(String name) {
+        return values.get(name);
+    }
 
-    public int number(String name) { return Integer.parseInt(text(name)); }
+    public int number(String name) {
+        return Integer.parseInt(text(name));
+    }
 }

@@ -12,6 +12,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.FileSystemUtils;
+
 /** The tests' server: an embedded one, or the database that {@code -Dtallyport.test.url} names. */
 public final class Postgres {
     private static final String GIVEN = System.getProperty("tallyport.test.url", "");
@@ -19,10 +20,14 @@ public final class Postgres {
 
     private Postgres() {}
 
-    public static boolean isGiven() { return !GIVEN.isEmpty(); }
+    public static boolean isGiven() {
+        return !GIVEN.isEmpty();
+    }
 
     /** The given database as it is, so that its schema can be distributed; otherwise a new one. */
-    public static Login forSuite() { return isGiven() ? new Login(GIVEN, null, null) : fresh(); }
+    public static Login forSuite() {
+        return isGiven() ? new Login(GIVEN, null, null) : fresh();
+    }
 
     /** A new, empty database on the embedded server. */
     public static Login fresh() {
@@ -32,7 +37,9 @@ public final class Postgres {
         return new Login(server.url().replaceFirst("/postgres$", "/" + name), server.user(), server.password());
     }
 
-    public static JdbcTemplate sql(Login login) { return new JdbcTemplate(login.unpooled()); }
+    public static JdbcTemplate sql(Login login) {
+        return new JdbcTemplate(login.unpooled());
+    }
 
     public static synchronized Login embedded() {
         if (embedded == null) {

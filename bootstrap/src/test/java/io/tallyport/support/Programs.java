@@ -1,5 +1,8 @@
 package io.tallyport.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,16 +13,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Other programs that some tests need. Without one its test is skipped, except in CI, which installs them all. */
 public final class Programs {
     private Programs() {}
 
     public static String require(String name) {
-        Optional<Path> found = Stream.concat(Arrays.stream(System.getenv("PATH").split(File.pathSeparator)), Stream.of("/usr/sbin")).map(folder -> Path.of(folder, name)).filter(Files::isExecutable).findFirst();
-        Assumptions.assumeTrue(found.isPresent() || Boolean.getBoolean("tallyport.test.programs"), name + " is not installed");
-        return found.orElseThrow(() -> new AssertionError(name + " is not installed")).toString();
+        Optional<Path> found = Stream.concat(
+                        Arrays.stream(System.getenv("PATH").split(File.pathSeparator)), Stream.of("/usr/sbin"))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        Assumptions.assumeTrue(
+                found.isPresent() || Boolean.getBoolean("tallyport.test.programs"), name + " is not installed");
+        return found.orElseThrow(() -> new AssertionError(name + " is not installed"))
+                .toString();
     }
 
     /** Runs a program that must succeed, and returns what it printed. */

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Runs tasks at the same moment, each on a thread of its own. */
 public final class Race {
     /** One contestant. */
@@ -23,16 +24,20 @@ public final class Race {
 
     private Race() {}
 
-    public static <T> List<T> run(int count, Task<T> task) { return run(count, Duration.ofMinutes(5), task); }
+    public static <T> List<T> run(int count, Task<T> task) {
+        return run(count, Duration.ofMinutes(5), task);
+    }
 
-public static <T> List<T> run(int count, Duration limit, Task<T> task) {
+    public static <T> List<T> run(int count, Duration limit, Task<T> task) {
         ExecutorService threads = Executors.newFixedThreadPool(count);
         CyclicBarrier start = new CyclicBarrier(count);
         try {
-            List<Future<T>> futures = IntStream.range(0, count).mapToObj(index -> threads.submit(() -> {
-                start.await();
-                return task.run(index);
-            })).toList();
+            List<Future<T>> futures = IntStream.range(0, count)
+                    .mapToObj(index -> threads.submit(() -> {
+                        start.await();
+                        return task.run(index);
+                    }))
+                    .toList();
             List<T> results = new ArrayList<>();
             for (Future<T> future : futures) {
                 results.add(future.get(limit.toSeconds(), TimeUnit.SECONDS));

@@ -1,5 +1,7 @@
 package io.tallyport.transactions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.boundary.Propagation;
@@ -14,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.dao.ConcurrencyFailureException;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /**
  * Two transactions on two real connections. The second is {@code REQUIRES_NEW} inside the first, on the same thread, so
  * the interleaving is the order of the lines.
@@ -22,11 +24,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 class IsolationTest extends Specification {
     private TransactionSpec level;
 
-    static Stream<Arguments> table() throws IOException { return documented("## Isolation"); }
+    static Stream<Arguments> table() throws IOException {
+        return documented("## Isolation");
+    }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("table")
-    void theseAnomaliesCanHappen(Isolation isolation, String dirtyRead, String nonRepeatableRead, String phantom, String lostUpdate, String writeSkew) {
+    void theseAnomaliesCanHappen(
+            Isolation isolation,
+            String dirtyRead,
+            String nonRepeatableRead,
+            String phantom,
+            String lostUpdate,
+            String writeSkew) {
         level = TransactionSpec.of(Propagation.REQUIRES_NEW).withIsolation(isolation);
         assertThat(outcome(this::dirtyRead)).as("dirty read").isEqualTo(dirtyRead);
         assertThat(outcome(this::nonRepeatableRead)).as("non-repeatable read").isEqualTo(nonRepeatableRead);
@@ -84,31 +94,54 @@ class IsolationTest extends Specification {
     @Test
     void postgresAcceptsReadUncommittedAndRunsItAsReadCommitted() {
         level = TransactionSpec.of(Propagation.REQUIRES_NEW).withIsolation(Isolation.READ_UNCOMMITTED);
-        assertThat(transactions().<String, RuntimeException>call(level, scope -> node.joinedSql().queryForObject("show transaction_isolation", String.class))).isEqualTo("read uncommitted");
+        assertThat(transactions()
+                        .<String, RuntimeException>call(
+                                level,
+                                scope -> node.joinedSql().queryForObject("show transaction_isolation", String.class)))
+                .isEqualTo("read uncommitted");
         assertThat(outcome(this::dirtyRead)).isEqualTo("no");
     }
 
     /** One method for each level. */
     public static class Declared {
         @Boundary(isolation = Isolation.READ_UNCOMMITTED)
-        public String uncommitted(Supplier<String> work) { return work.get(); }
+        public String uncommitted(Supplier<String> work) {
+            return work.get();
+        }
 
         @Boundary(isolation = Isolation.READ_COMMITTED)
-        public String committed(Supplier<String> work) { return work.get(); }
+        public String committed(Supplier<String> work) {
+            return work.get();
+        }
 
         @Boundary(isolation = Isolation.REPEATABLE_READ)
-        public String repeatable(Supplier<String> work) { return work.get(); }
+        public String repeatable(Supplier<String> work) {
+            return work.get();
+        }
 
         @Boundary(isolation = Isolation.SERIALIZABLE)
-        public String serializable(Supplier<String> work) { return work.get(); }
+        public String serializable(Supplier<String> work) {
+            return work.get();
+        }
     }
 
     @Test
     void theAnnotationSetsTheLevelOfItsTransactionAndNotOfTheSession() {
         Declared service = withBoundaries(new Declared());
-        Supplier<String> levels = () -> node.joinedSql().queryForObject("select current_setting('transaction_isolation') || '/' || current_setting('default_transaction_isolation')", String.class);
-        assertThat(List.of(service.uncommitted(levels), service.committed(levels), service.repeatable(levels), service.serializable(levels)))
-                .containsExactly("read uncommitted/read committed", "read committed/read committed", "repeatable read/read committed", "serializable/read committed");
+        Supplier<String> levels = () -> node.joinedSql()
+                .queryForObject(
+                        "select current_setting('transaction_isolation') || '/' || current_setting('default_transaction_isolation')",
+                        String.class);
+        assertThat(List.of(
+                        service.uncommitted(levels),
+                        service.committed(levels),
+                        service.repeatable(levels),
+                        service.serializable(levels)))
+                .containsExactly(
+                        "read uncommitted/read committed",
+                        "read committed/read committed",
+                        "repeatable read/read committed",
+                        "serializable/read committed");
     }
 
     private String outcome(BooleanSupplier anomaly) {
@@ -122,11 +155,26 @@ class IsolationTest extends Specification {
         }
     }
 
-    private boolean transaction(BooleanSupplier work) { return transactions().call(level, scope -> work.getAsBoolean()); }
+    private boolean transaction(BooleanSupplier work) {
+        return transactions().call(level, scope -> work.getAsBoolean());
+    }
 
-    private int read(String row) { return query("sum(scale) filter (where code = '" + row + "')"); }
+    private int read(String row) {
+        return query("sum(scale) filter (where code = '" + row + "')");
+    }
 
-    private int query(String figure) { return node.joinedSql().queryForObject("select " + figure + " from assets where ledger_id = ?", Integer.class, ledger.value()); }
+    private int query(String figure) {
+        return node.joinedSql()
+                .queryForObject("select " + figure + " from assets where ledger_id = ?", Integer.class, ledger.value());
+    }
 
-    private boolean set(String row, int value) { return node.joinedSql().update("update assets set scale = ? where ledger_id = ? and code = ?", value, ledger.value(), row) == 1; }
+    private boolean set(String row, int value) {
+        return node.joinedSql()
+                        .update(
+                                "update assets set scale = ? where ledger_id = ? and code = ?",
+                                value,
+                                ledger.value(),
+                                row)
+                == 1;
+    }
 }

@@ -1,5 +1,9 @@
 package io.tallyport.transactions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.transfer.Transfers;
@@ -10,9 +14,7 @@ import io.tallyport.support.Api;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
+
 /** A transfer made from Java, inside the caller's own transaction. */
 class JoinedTransferTest extends Specification {
     @BeforeEach
@@ -21,15 +23,18 @@ class JoinedTransferTest extends Specification {
         api.open("bob", "0");
     }
 
-    private Outcome<Transfer> pay(String key) { return node.bean(Transfers.class).post(caller, new IdempotencyKey(key), payment("alice", "bob", "10")); }
+    private Outcome<Transfer> pay(String key) {
+        return node.bean(Transfers.class).post(caller, new IdempotencyKey(key), payment("alice", "bob", "10"));
+    }
 
     @Test
     void itCommitsOrRollsBackWithTheCallersRows() {
         assertThatThrownBy(() -> transactions().run(TransactionSpec.REQUIRED, scope -> {
-            write("INVOICE1");
-            pay("k").orElseThrow();
-            throw new Failure();
-        })).isInstanceOf(Failure.class);
+                    write("INVOICE1");
+                    pay("k").orElseThrow();
+                    throw new Failure();
+                }))
+                .isInstanceOf(Failure.class);
         transactions().run(TransactionSpec.REQUIRED, scope -> {
             write("INVOICE2");
             assertThat(pay("k").replayed()).isFalse();
@@ -45,8 +50,13 @@ class JoinedTransferTest extends Specification {
     void itDoesNotWaitBehindTheQueueThatWaitsForIt() {
         CompletableFuture<Api.Answer> queued = transactions().call(TransactionSpec.REQUIRED, scope -> {
             pay("first");
-            CompletableFuture<Api.Answer> later = CompletableFuture.supplyAsync(() -> api.transfer("alice", "bob", "1"));
-            await().until(() -> node.sql().queryForObject("select count(*) from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()", Integer.class) > 0);
+            CompletableFuture<Api.Answer> later =
+                    CompletableFuture.supplyAsync(() -> api.transfer("alice", "bob", "1"));
+            await().until(() -> node.sql()
+                            .queryForObject(
+                                    "select count(*) from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()",
+                                    Integer.class)
+                    > 0);
             assertThat(pay("second").orElseThrow().sequence()).isEqualTo(5);
             return later;
         });

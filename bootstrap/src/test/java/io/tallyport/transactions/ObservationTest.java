@@ -1,7 +1,8 @@
 package io.tallyport.transactions;
 
-import org.springframework.boot.logging.LogLevel;
-import org.junit.jupiter.api.extension.ExtendWith;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tallyport.support.Api;
 import io.tallyport.support.OnBothAdapters;
@@ -11,15 +12,18 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+
 @ExtendWith(OutputCaptureExtension.class)
 class ObservationTest extends OnBothAdapters {
     private double count(String meter, String... tags) {
-        return node.bean(MeterRegistry.class).find(meter).tags(tags).meters().stream().mapToDouble(found -> found.measure().iterator().next().getValue()).sum();
+        return node.bean(MeterRegistry.class).find(meter).tags(tags).meters().stream()
+                .mapToDouble(found -> found.measure().iterator().next().getValue())
+                .sum();
     }
 
     @Test
@@ -32,11 +36,21 @@ class ObservationTest extends OnBothAdapters {
 
         LoggingSystem logging = node.bean(LoggingSystem.class);
         logging.setLogLevel("io.tallyport.usecase", LogLevel.DEBUG);
-        api.post("/transfers", "{'from':'alice','to':'world:USD','amount':'5','metadata':{'card':'private'}}", "Idempotency-Key", "confidential", "X-Request-Id", "trace-7").is(422);
+        api.post(
+                        "/transfers",
+                        "{'from':'alice','to':'world:USD','amount':'5','metadata':{'card':'private'}}",
+                        "Idempotency-Key",
+                        "confidential",
+                        "X-Request-Id",
+                        "trace-7")
+                .is(422);
         logging.setLogLevel("io.tallyport.usecase", null);
 
-        assertThat(output).containsPattern("trace-7.*TransferService.post refused in [0-9.]+ ms").doesNotContain("private", "confidential", Api.ADMIN_KEY);
-        assertThat(count("tallyport.usecase", "name", "TransferService.post", "outcome", "refused")).isEqualTo(refused + 2);
+        assertThat(output)
+                .containsPattern("trace-7.*TransferService.post refused in [0-9.]+ ms")
+                .doesNotContain("private", "confidential", Api.ADMIN_KEY);
+        assertThat(count("tallyport.usecase", "name", "TransferService.post", "outcome", "refused"))
+                .isEqualTo(refused + 2);
         assertThat(count("tallyport.commits")).isGreaterThanOrEqualTo(commits + 2);
     }
 
@@ -48,13 +62,18 @@ class ObservationTest extends OnBothAdapters {
         double groups = count("tallyport.group.size");
         CompletableFuture<Map<String, Long>> outcomes;
         try (Connection holder = node.lock(ledger)) {
-            outcomes = CompletableFuture.supplyAsync(() -> Race.outcomes(20, i -> api.transfer("alice", "world:USD", "1")));
+            outcomes = CompletableFuture.supplyAsync(
+                    () -> Race.outcomes(20, i -> api.transfer("alice", "world:USD", "1")));
             await().until(() -> count("tallyport.retries") > retries);
             holder.rollback();
         }
         assertThat(outcomes.join()).isEqualTo(Map.of("201", 20L));
         assertThat(count("tallyport.rollbacks")).isGreaterThan(rollbacks);
         await().until(() -> count("tallyport.group.size") == groups + 1);
-        assertThat(node.api().get("/actuator/prometheus").body()).contains("tallyport_group_size_sum", "tallyport_queue_size", "tallyport_http_responses_total{status=\"201\"}");
+        assertThat(node.api().get("/actuator/prometheus").body())
+                .contains(
+                        "tallyport_group_size_sum",
+                        "tallyport_queue_size",
+                        "tallyport_http_responses_total{status=\"201\"}");
     }
 }

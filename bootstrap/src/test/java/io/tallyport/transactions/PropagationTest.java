@@ -1,5 +1,9 @@
 package io.tallyport.transactions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Propagation;
@@ -21,36 +25,50 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.transaction.IllegalTransactionStateException;
 import org.springframework.transaction.UnexpectedRollbackException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
+
 /** An outer part writes a row and calls an inner part, which writes another. Which rows survive? */
 class PropagationTest extends Specification {
     /** One method for each propagation. */
     public static class Declared {
         @Boundary(propagation = Propagation.REQUIRED)
-        public void required(Runnable work) { work.run(); }
+        public void required(Runnable work) {
+            work.run();
+        }
 
         @Boundary(propagation = Propagation.REQUIRES_NEW)
-        public void requiresNew(Runnable work) { work.run(); }
+        public void requiresNew(Runnable work) {
+            work.run();
+        }
 
         @Boundary(propagation = Propagation.NESTED)
-        public void nested(Runnable work) { work.run(); }
+        public void nested(Runnable work) {
+            work.run();
+        }
 
         @Boundary(propagation = Propagation.SUPPORTS)
-        public void supports(Runnable work) { work.run(); }
+        public void supports(Runnable work) {
+            work.run();
+        }
 
         @Boundary(propagation = Propagation.NOT_SUPPORTED)
-        public void notSupported(Runnable work) { work.run(); }
+        public void notSupported(Runnable work) {
+            work.run();
+        }
 
         @Boundary(propagation = Propagation.MANDATORY)
-        public void mandatory(Runnable work) { work.run(); }
+        public void mandatory(Runnable work) {
+            work.run();
+        }
 
         @Boundary(propagation = Propagation.NEVER)
-        public void never(Runnable work) { work.run(); }
+        public void never(Runnable work) {
+            work.run();
+        }
     }
 
-    static Stream<Arguments> table() throws IOException { return documented("## Propagation"); }
+    static Stream<Arguments> table() throws IOException {
+        return documented("## Propagation");
+    }
 
     private Consumer<Runnable> declarative(Propagation propagation) {
         Declared service = withBoundaries(new Declared());
@@ -65,11 +83,19 @@ class PropagationTest extends Specification {
         };
     }
 
-    private Consumer<Runnable> programmatic(Propagation propagation) { return work -> transactions().run(TransactionSpec.of(propagation), scope -> work.run()); }
+    private Consumer<Runnable> programmatic(Propagation propagation) {
+        return work -> transactions().run(TransactionSpec.of(propagation), scope -> work.run());
+    }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("table")
-    void theseRowsSurvive(Propagation propagation, String alone, String aloneFails, String inside, String innerFails, String outerFails) {
+    void theseRowsSurvive(
+            Propagation propagation,
+            String alone,
+            String aloneFails,
+            String inside,
+            String innerFails,
+            String outerFails) {
         for (Consumer<Runnable> boundary : List.of(declarative(propagation), programmatic(propagation))) {
             Runnable succeeding = () -> boundary.accept(() -> write("inner"));
             Runnable failing = () -> boundary.accept(() -> {
@@ -79,11 +105,15 @@ class PropagationTest extends Specification {
             assertThat(survivors(succeeding)).as("alone").isEqualTo(alone);
             assertThat(survivors(failing)).as("alone, failing").isEqualTo(aloneFails);
             assertThat(survivors(() -> outer(succeeding))).as("inside").isEqualTo(inside);
-            assertThat(survivors(() -> outer(() -> ignoringFailure(failing)))).as("inner fails, outer goes on").isEqualTo(innerFails);
+            assertThat(survivors(() -> outer(() -> ignoringFailure(failing))))
+                    .as("inner fails, outer goes on")
+                    .isEqualTo(innerFails);
             assertThat(survivors(() -> outer(() -> {
-                succeeding.run();
-                throw new Failure();
-            }))).as("outer fails").isEqualTo(outerFails);
+                        succeeding.run();
+                        throw new Failure();
+                    })))
+                    .as("outer fails")
+                    .isEqualTo(outerFails);
         }
     }
 
@@ -107,7 +137,12 @@ class PropagationTest extends Specification {
         Throwable thrown = catchThrowable(() -> ignoringFailure(scenario));
         List<String> rows = committed();
         String survivors = rows.isEmpty() ? "none" : rows.size() == 2 ? "both" : rows.get(0);
-        return survivors + (thrown == null ? "" : thrown instanceof IllegalTransactionStateException ? ", refused" : thrown instanceof UnexpectedRollbackException ? ", commit throws" : ", " + thrown);
+        return survivors
+                + (thrown == null
+                        ? ""
+                        : thrown instanceof IllegalTransactionStateException
+                                ? ", refused"
+                                : thrown instanceof UnexpectedRollbackException ? ", commit throws" : ", " + thrown);
     }
 
     @Test
@@ -115,7 +150,10 @@ class PropagationTest extends Specification {
         AssetStore assets = node.bean(AssetStore.class);
         transactions().run(TransactionSpec.REQUIRED, scope -> {
             assets.insert(ledger, List.of(new Asset(new AssetCode("A"), 0)));
-            assertThatThrownBy(() -> programmatic(Propagation.NESTED).accept(() -> assets.insert(ledger, List.of(new Asset(new AssetCode("B"), 0), new Asset(new AssetCode("A"), 0)))))
+            assertThatThrownBy(() -> programmatic(Propagation.NESTED)
+                            .accept(() -> assets.insert(
+                                    ledger,
+                                    List.of(new Asset(new AssetCode("B"), 0), new Asset(new AssetCode("A"), 0)))))
                     .isInstanceOf(DataIntegrityViolationException.class);
             assets.insert(ledger, List.of(new Asset(new AssetCode("C"), 0)));
         });
@@ -126,7 +164,17 @@ class PropagationTest extends Specification {
     @Test
     void nothingStaleIsReadAfterARollbackToASavepoint() {
         ImportStore imports = node.bean(ImportStore.class);
-        LongFunction<Import> posted = count -> new Import(ledger, "im_1", Import.Kind.TRANSFERS, Import.Status.RUNNING, 9, count, 0, 0, Instant.EPOCH, Instant.EPOCH);
+        LongFunction<Import> posted = count -> new Import(
+                ledger,
+                "im_1",
+                Import.Kind.TRANSFERS,
+                Import.Status.RUNNING,
+                9,
+                count,
+                0,
+                0,
+                Instant.EPOCH,
+                Instant.EPOCH);
         transactions().run(TransactionSpec.REQUIRED, outer -> {
             imports.save(posted.apply(1));
             transactions().run(TransactionSpec.of(Propagation.NESTED), inner -> {
@@ -136,6 +184,8 @@ class PropagationTest extends Specification {
             });
             assertThat(imports.find(ledger, "im_1")).contains(posted.apply(1));
         });
-        assertThat(node.sql().queryForObject("select posted from imports where ledger_id = ?", Long.class, ledger.value())).isEqualTo(1);
+        assertThat(node.sql()
+                        .queryForObject("select posted from imports where ledger_id = ?", Long.class, ledger.value()))
+                .isEqualTo(1);
     }
 }

@@ -1,6 +1,8 @@
 package io.tallyport.transactions;
 
-import org.junit.jupiter.api.function.Executable;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Propagation;
@@ -22,25 +24,35 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.function.Executable;
+
 class RollbackRulesTest extends Specification {
     /** Boundaries with each option. */
     public static class Declared {
         @Boundary
-        public void plain(Executable work) throws Throwable { work.execute(); }
+        public void plain(Executable work) throws Throwable {
+            work.execute();
+        }
 
         @Boundary(noRollbackFor = IOException.class)
-        public void forgiving(Executable work) throws Throwable { work.execute(); }
+        public void forgiving(Executable work) throws Throwable {
+            work.execute();
+        }
 
         @Boundary(readOnly = true)
-        public void readOnly(Runnable work) { work.run(); }
+        public void readOnly(Runnable work) {
+            work.run();
+        }
 
         @Boundary(timeoutSeconds = 1)
-        public void hurried(Runnable work) { work.run(); }
+        public void hurried(Runnable work) {
+            work.run();
+        }
     }
 
-    private void store(String code) { node.bean(AssetStore.class).insert(ledger, List.of(new Asset(new AssetCode(code), 0))); }
+    private void store(String code) {
+        node.bean(AssetStore.class).insert(ledger, List.of(new Asset(new AssetCode(code), 0)));
+    }
 
     private void storeAndThrow(String code, Throwable thrown) throws Exception {
         store(code);
@@ -53,8 +65,10 @@ class RollbackRulesTest extends Specification {
     @Test
     void uncheckedExceptionsCheckedExceptionsAndErrorsRollBack() {
         for (Throwable thrown : List.of(new IllegalStateException(), new IOException(), new StackOverflowError())) {
-            assertThatThrownBy(() -> withBoundaries(new Declared()).plain(() -> storeAndThrow("A", thrown))).isSameAs(thrown);
-            assertThatThrownBy(() -> transactions().run(TransactionSpec.REQUIRED, scope -> storeAndThrow("B", thrown))).isSameAs(thrown);
+            assertThatThrownBy(() -> withBoundaries(new Declared()).plain(() -> storeAndThrow("A", thrown)))
+                    .isSameAs(thrown);
+            assertThatThrownBy(() -> transactions().run(TransactionSpec.REQUIRED, scope -> storeAndThrow("B", thrown)))
+                    .isSameAs(thrown);
         }
         assertThat(committed()).isEmpty();
     }
@@ -63,16 +77,20 @@ class RollbackRulesTest extends Specification {
     void noRollbackForCommitsAndStillThrows() {
         TransactionSpec forgiving = TransactionSpec.REQUIRED.withNoRollbackFor(IOException.class);
         Map.of("SUBCLASS", new EOFException(), "OTHER", new TimeoutException()).forEach((code, thrown) -> {
-            assertThatThrownBy(() -> withBoundaries(new Declared()).forgiving(() -> storeAndThrow(code + "1", thrown))).isSameAs(thrown);
-            assertThatThrownBy(() -> transactions().run(forgiving, scope -> storeAndThrow(code + "2", thrown))).isSameAs(thrown);
+            assertThatThrownBy(() -> withBoundaries(new Declared()).forgiving(() -> storeAndThrow(code + "1", thrown)))
+                    .isSameAs(thrown);
+            assertThatThrownBy(() -> transactions().run(forgiving, scope -> storeAndThrow(code + "2", thrown)))
+                    .isSameAs(thrown);
         });
         assertThat(committed()).containsExactly("SUBCLASS1", "SUBCLASS2");
     }
 
     @Test
     void aWriteInAReadOnlyTransactionFails() {
-        assertThatThrownBy(() -> withBoundaries(new Declared()).readOnly(() -> store("A"))).hasStackTraceContaining("read-only transaction");
-        assertThatThrownBy(() -> transactions().run(TransactionSpec.REQUIRED.asReadOnly(), scope -> store("A"))).hasStackTraceContaining("read-only transaction");
+        assertThatThrownBy(() -> withBoundaries(new Declared()).readOnly(() -> store("A")))
+                .hasStackTraceContaining("read-only transaction");
+        assertThatThrownBy(() -> transactions().run(TransactionSpec.REQUIRED.asReadOnly(), scope -> store("A")))
+                .hasStackTraceContaining("read-only transaction");
         assertThat(committed()).isEmpty();
     }
 
@@ -84,12 +102,16 @@ class RollbackRulesTest extends Specification {
             node.bean(LedgerStore.class).lock(ledger);
         };
         try (Connection holder = node.lock(ledger)) {
-            assertThatThrownBy(() -> withBoundaries(new Declared()).hurried(blocked)).matches(transactions()::isTransient);
-            assertThatThrownBy(() -> transactions().run(TransactionSpec.REQUIRED.withTimeoutSeconds(1), scope -> blocked.run())).matches(transactions()::isTransient);
+            assertThatThrownBy(() -> withBoundaries(new Declared()).hurried(blocked))
+                    .matches(transactions()::isTransient);
+            assertThatThrownBy(() ->
+                            transactions().run(TransactionSpec.REQUIRED.withTimeoutSeconds(1), scope -> blocked.run()))
+                    .matches(transactions()::isTransient);
             holder.rollback();
         }
         assertThat(committed()).isEmpty();
-        assertThatThrownBy(() -> TransactionSpec.REQUIRED.withTimeoutSeconds(0)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> TransactionSpec.REQUIRED.withTimeoutSeconds(0))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test
@@ -114,16 +136,29 @@ class RollbackRulesTest extends Specification {
             listen.accept("doomed");
             scope.setRollbackOnly();
         });
-        assertThat(calls).containsExactly("outer committed [A]", "outer true", "inner rolled back", "inner false", "doomed rolled back", "doomed false");
+        assertThat(calls)
+                .containsExactly(
+                        "outer committed [A]",
+                        "outer true",
+                        "inner rolled back",
+                        "inner false",
+                        "doomed rolled back",
+                        "doomed false");
         assertThat(committed()).containsExactly("A");
     }
 
     @Test
     void aCommitIsSynchronousEvenWhereTheSessionSaysOtherwise() {
-        String relaxed = node.login().url() + (node.login().url().contains("?") ? "&" : "?") + "options=-c%20synchronous_commit=off";
-        try (Node other = Node.start(adapter, new Login(relaxed, node.login().user(), node.login().password()))) {
+        String relaxed = node.login().url() + (node.login().url().contains("?") ? "&" : "?")
+                + "options=-c%20synchronous_commit=off";
+        try (Node other = Node.start(
+                adapter, new Login(relaxed, node.login().user(), node.login().password()))) {
             Supplier<String> setting = () -> other.joinedSql().queryForObject("show synchronous_commit", String.class);
-            assertThat(List.of(setting.get(), other.bean(Transactions.class).<String, RuntimeException>call(TransactionSpec.REQUIRED, scope -> setting.get()))).containsExactly("off", "on");
+            assertThat(List.of(
+                            setting.get(),
+                            other.bean(Transactions.class)
+                                    .<String, RuntimeException>call(TransactionSpec.REQUIRED, scope -> setting.get())))
+                    .containsExactly("off", "on");
         }
     }
 }

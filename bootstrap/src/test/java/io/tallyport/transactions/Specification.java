@@ -1,6 +1,5 @@
 package io.tallyport.transactions;
 
-import org.springframework.aop.framework.ProxyFactory;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.support.OnBothAdapters;
 import java.io.IOException;
@@ -10,6 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.ProxyFactory;
+
 /** A place to write rows, through the adapter's own stores, and to see which of them were committed. */
 abstract class Specification extends OnBothAdapters {
     /** What the work under test throws. */
@@ -17,12 +18,20 @@ abstract class Specification extends OnBothAdapters {
         private static final long serialVersionUID = 1L;
     }
 
-    Transactions transactions() { return node.bean(Transactions.class); }
+    Transactions transactions() {
+        return node.bean(Transactions.class);
+    }
 
     /** Plain JDBC, which unlike a storage port also works with no transaction. */
-    void write(String name) { node.joinedSql().update("insert into assets (ledger_id, code, scale) values (?, ?, 0)", ledger.value(), name); }
+    void write(String name) {
+        node.joinedSql().update("insert into assets (ledger_id, code, scale) values (?, ?, 0)", ledger.value(), name);
+    }
 
-    List<String> committed() { return node.sql().queryForList("select code from assets where ledger_id = ? order by code", String.class, ledger.value()); }
+    List<String> committed() {
+        return node.sql()
+                .queryForList(
+                        "select code from assets where ledger_id = ? order by code", String.class, ledger.value());
+    }
 
     /** Wraps an object in the very advisor that the service's own use cases get. */
     @SuppressWarnings("unchecked")
@@ -35,7 +44,12 @@ abstract class Specification extends OnBothAdapters {
 
     /** The rows of the table in docs/transactions.md that follows a heading, so that the page cannot go stale. */
     static Stream<Arguments> documented(String heading) throws IOException {
-        return Files.readAllLines(Path.of("../docs/transactions.md")).stream().dropWhile(line -> !line.equals(heading)).dropWhile(line -> !line.startsWith("|"))
-                .takeWhile(line -> line.startsWith("|")).skip(2).map(line -> Arguments.of((Object[]) line.replace("`", "").substring(1).strip().split("\\s*\\|\\s*")));
+        return Files.readAllLines(Path.of("../docs/transactions.md")).stream()
+                .dropWhile(line -> !line.equals(heading))
+                .dropWhile(line -> !line.startsWith("|"))
+                .takeWhile(line -> line.startsWith("|"))
+                .skip(2)
+                .map(line -> Arguments.of(
+                        (Object[]) line.replace("`", "").substring(1).strip().split("\\s*\\|\\s*")));
     }
 }

@@ -1,7 +1,8 @@
 package io.tallyport.transactions;
 
-import org.aopalliance.intercept.MethodInterceptor;
-import org.springframework.aop.framework.ProxyFactory;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.ledger.LedgerStore;
@@ -23,9 +24,11 @@ import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.framework.autoproxy.DefaultAdvisorAutoProxyCreator;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.xml.XmlBeanDefinitionReader;
@@ -40,11 +43,17 @@ import org.springframework.transaction.interceptor.TransactionAttributeSourceAdv
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.transaction.interceptor.TransactionProxyFactoryBean;
 import org.springframework.transaction.support.TransactionTemplate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** The unchanged transfer service, in a Spring context of a team's own, under each way of applying a transaction. */
 class WiringTest extends OnBothAdapters {
-    enum Wiring { ANNOTATION_WITH_JDK_PROXY, ANNOTATION_WITH_CGLIB_PROXY, XML_ADVICE_WITH_ASPECTJ_POINTCUT, TRANSACTION_PROXY_FACTORY_BEAN, TRANSACTION_TEMPLATE, MANAGER_BY_HAND }
+    enum Wiring {
+        ANNOTATION_WITH_JDK_PROXY,
+        ANNOTATION_WITH_CGLIB_PROXY,
+        XML_ADVICE_WITH_ASPECTJ_POINTCUT,
+        TRANSACTION_PROXY_FACTORY_BEAN,
+        TRANSACTION_TEMPLATE,
+        MANAGER_BY_HAND
+    }
 
     private final AtomicBoolean lastWriteFails = new AtomicBoolean();
 
@@ -68,28 +77,40 @@ class WiringTest extends OnBothAdapters {
     private Consumer<String> wire(Wiring wiring, GenericApplicationContext context) {
         PlatformTransactionManager manager = node.bean(PlatformTransactionManager.class);
         if (wiring == Wiring.ANNOTATION_WITH_JDK_PROXY || wiring == Wiring.ANNOTATION_WITH_CGLIB_PROXY) {
-            context.registerBean(DefaultAdvisorAutoProxyCreator.class, definition -> definition.getPropertyValues().add("proxyTargetClass", wiring == Wiring.ANNOTATION_WITH_CGLIB_PROXY));
-            context.registerBean(Advisor.class, () -> new TransactionAttributeSourceAdvisor(new TransactionInterceptor((TransactionManager) manager, new AnnotationTransactionAttributeSource(new BoundaryParser()))));
+            context.registerBean(
+                    DefaultAdvisorAutoProxyCreator.class,
+                    definition -> definition
+                            .getPropertyValues()
+                            .add("proxyTargetClass", wiring == Wiring.ANNOTATION_WITH_CGLIB_PROXY));
+            context.registerBean(
+                    Advisor.class,
+                    () -> new TransactionAttributeSourceAdvisor(new TransactionInterceptor(
+                            (TransactionManager) manager,
+                            new AnnotationTransactionAttributeSource(new BoundaryParser()))));
         } else if (wiring == Wiring.XML_ADVICE_WITH_ASPECTJ_POINTCUT) {
             new XmlBeanDefinitionReader(context).loadBeanDefinitions("classpath:wiring/tx-advice.xml");
         }
         context.refresh();
         Transfers service = context.getBean(Transfers.class);
         assertThat(AopUtils.isCglibProxy(service)).isEqualTo(wiring == Wiring.ANNOTATION_WITH_CGLIB_PROXY);
-        assertThat(AopUtils.isJdkDynamicProxy(service)).isEqualTo(wiring == Wiring.ANNOTATION_WITH_JDK_PROXY || wiring == Wiring.XML_ADVICE_WITH_ASPECTJ_POINTCUT);
+        assertThat(AopUtils.isJdkDynamicProxy(service))
+                .isEqualTo(wiring == Wiring.ANNOTATION_WITH_JDK_PROXY
+                        || wiring == Wiring.XML_ADVICE_WITH_ASPECTJ_POINTCUT);
         return switch (wiring) {
             case TRANSACTION_PROXY_FACTORY_BEAN -> key -> pay(throughFactoryBean(service, manager), key);
-            case TRANSACTION_TEMPLATE -> key -> new TransactionTemplate(manager).executeWithoutResult(status -> pay(service, key));
-            case MANAGER_BY_HAND -> key -> {
-                TransactionStatus status = manager.getTransaction(TransactionDefinition.withDefaults());
-                try {
-                    pay(service, key);
-                } catch (RuntimeException e) {
-                    manager.rollback(status);
-                    throw e;
-                }
-                manager.commit(status);
-            };
+            case TRANSACTION_TEMPLATE ->
+                key -> new TransactionTemplate(manager).executeWithoutResult(status -> pay(service, key));
+            case MANAGER_BY_HAND ->
+                key -> {
+                    TransactionStatus status = manager.getTransaction(TransactionDefinition.withDefaults());
+                    try {
+                        pay(service, key);
+                    } catch (RuntimeException e) {
+                        manager.rollback(status);
+                        throw e;
+                    }
+                    manager.commit(status);
+                };
             default -> key -> pay(service, key);
         };
     }
@@ -105,23 +126,35 @@ class WiringTest extends OnBothAdapters {
         return (Transfers) factory.getObject();
     }
 
-    private void pay(Transfers service, String key) { service.post(caller, new IdempotencyKey(key), payment("alice", "bob", "10")).orElseThrow(); }
+    private void pay(Transfers service, String key) {
+        service.post(caller, new IdempotencyKey(key), payment("alice", "bob", "10"))
+                .orElseThrow();
+    }
 
     /** New instances of the application's services, over the running adapter's stores. */
     private GenericApplicationContext applicationLayer() {
         AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
         context.getBeanFactory().registerSingleton("transactionManager", node.bean(PlatformTransactionManager.class));
-        for (Class<?> type : List.of(Journal.class, Shelves.class, Upkeep.class, AttemptService.class, WriteObserver.class, WriteLimits.class, Clock.class)) {
+        for (Class<?> type : List.of(
+                Journal.class,
+                Shelves.class,
+                Upkeep.class,
+                AttemptService.class,
+                WriteObserver.class,
+                WriteLimits.class,
+                Clock.class)) {
             context.getBeanFactory().registerSingleton(type.getSimpleName(), node.bean(type));
         }
         ProxyFactory ledgers = new ProxyFactory(LedgerStore.class, (MethodInterceptor) call -> {
             if (call.getMethod().getName().equals("save") && lastWriteFails.get()) {
                 throw new IllegalStateException("The last write failed");
             }
-            return AopUtils.invokeJoinpointUsingReflection(node.bean(LedgerStore.class), call.getMethod(), call.getArguments());
+            return AopUtils.invokeJoinpointUsingReflection(
+                    node.bean(LedgerStore.class), call.getMethod(), call.getArguments());
         });
         context.getBeanFactory().registerSingleton("ledgers", ledgers.getProxy());
-        context.register(SpringTransactions.class, LedgerWriter.class, WriteQueue.class, Commands.class, TransferService.class);
+        context.register(
+                SpringTransactions.class, LedgerWriter.class, WriteQueue.class, Commands.class, TransferService.class);
         return context;
     }
 }

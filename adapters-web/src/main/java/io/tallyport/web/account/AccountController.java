@@ -1,8 +1,10 @@
 package io.tallyport.web.account;
 
-import io.swagger.v3.oas.annotations.tags.Tag;
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.account.AccountQuery;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.ledger.Caller;
@@ -31,30 +33,69 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import static java.util.Objects.requireNonNullElse;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/accounts")
 @Tag(name = "Accounts")
 class AccountController {
     @Schema(example = "{\"id\": \"alice\", \"asset\": \"USD\", \"name\": \"Alice's wallet\"}")
-    record AccountRequest(AccountId id, AssetCode asset, @Nullable String name, @Nullable BigDecimal minBalance, @Nullable BigDecimal maxBalance, @Nullable Boolean unlimitedOverdraft, @Nullable Map<String, String> metadata) {
+    record AccountRequest(
+            AccountId id,
+            AssetCode asset,
+            @Nullable String name,
+            @Nullable BigDecimal minBalance,
+            @Nullable BigDecimal maxBalance,
+            @Nullable Boolean unlimitedOverdraft,
+            @Nullable Map<String, String> metadata) {
         OpenAccount toCommand() {
-            return new OpenAccount(id, asset, new Terms(name, requireNonNullElse(minBalance, BigDecimal.ZERO), maxBalance, Boolean.TRUE.equals(unlimitedOverdraft), Metadata.of(metadata)));
+            return new OpenAccount(
+                    id,
+                    asset,
+                    new Terms(
+                            name,
+                            requireNonNullElse(minBalance, BigDecimal.ZERO),
+                            maxBalance,
+                            Boolean.TRUE.equals(unlimitedOverdraft),
+                            Metadata.of(metadata)));
         }
     }
 
-    record AccountBody(AccountId id, AssetCode asset, @Nullable String name, Money balance, Money held, Money available, long version, AccountStatus status,
-            Money minBalance, @Nullable Money maxBalance, boolean unlimitedOverdraft, Map<String, String> metadata) {
+    record AccountBody(
+            AccountId id,
+            AssetCode asset,
+            @Nullable String name,
+            Money balance,
+            Money held,
+            Money available,
+            long version,
+            AccountStatus status,
+            Money minBalance,
+            @Nullable Money maxBalance,
+            boolean unlimitedOverdraft,
+            Map<String, String> metadata) {
         static AccountBody of(Account account) {
             Terms terms = account.terms();
-            return new AccountBody(account.id(), account.asset().code(), terms.name(), account.balance(), account.held(), account.available(), account.version(), account.status(),
-                    account.floor(), account.ceiling(), terms.unlimitedOverdraft(), terms.metadata().values());
+            return new AccountBody(
+                    account.id(),
+                    account.asset().code(),
+                    terms.name(),
+                    account.balance(),
+                    account.held(),
+                    account.available(),
+                    account.version(),
+                    account.status(),
+                    account.floor(),
+                    account.ceiling(),
+                    terms.unlimitedOverdraft(),
+                    terms.metadata().values());
         }
     }
 
     private final AccountService accounts;
 
-    AccountController(AccountService accounts) { this.accounts = accounts; }
+    AccountController(AccountService accounts) {
+        this.accounts = accounts;
+    }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
@@ -65,13 +106,26 @@ class AccountController {
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an account")
-    AccountBody getAccount(Caller caller, @PathVariable AccountId id) { return AccountBody.of(accounts.get(caller.ledger(), id)); }
+    AccountBody getAccount(Caller caller, @PathVariable AccountId id) {
+        return AccountBody.of(accounts.get(caller.ledger(), id));
+    }
 
     @GetMapping
     @Operation(summary = "Search accounts, in order of id")
-    Listing<AccountBody> listAccounts(Caller caller, @RequestParam @Nullable String prefix, @RequestParam @Nullable String name, @RequestParam @Nullable AssetCode asset,
-            @RequestParam @Nullable AccountStatus status, Metadata metadata, PageRequest page) {
-        return Listing.of(accounts.list(caller.ledger(), new AccountQuery(prefix, "".equals(name) ? null : name, asset, status, metadata), page), AccountBody::of);
+    Listing<AccountBody> listAccounts(
+            Caller caller,
+            @RequestParam @Nullable String prefix,
+            @RequestParam @Nullable String name,
+            @RequestParam @Nullable AssetCode asset,
+            @RequestParam @Nullable AccountStatus status,
+            Metadata metadata,
+            PageRequest page) {
+        return Listing.of(
+                accounts.list(
+                        caller.ledger(),
+                        new AccountQuery(prefix, "".equals(name) ? null : name, asset, status, metadata),
+                        page),
+                AccountBody::of);
     }
 
     @PatchMapping("/{id}")

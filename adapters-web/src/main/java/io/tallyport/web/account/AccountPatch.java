@@ -1,5 +1,7 @@
 package io.tallyport.web.account;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -11,9 +13,11 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /** The fields to change. It is not a record because a field that is null differs from one that is absent. */
-@Schema(description = "Absent fields keep their value. Null resets one. Metadata is replaced whole.", example = "{\"status\": \"frozen\"}")
+@Schema(
+        description = "Absent fields keep their value. Null resets one. Metadata is replaced whole.",
+        example = "{\"status\": \"frozen\"}")
 final class AccountPatch {
     private Optional<Optional<String>> name = Optional.empty();
     private Optional<BigDecimal> minBalance = Optional.empty();
@@ -22,21 +26,40 @@ final class AccountPatch {
     private Optional<Metadata> metadata = Optional.empty();
     private @Nullable AccountStatus status;
 
-    public void setName(@Nullable String value) { name = Optional.of(Optional.ofNullable(value)); }
+    @Schema(types = {"string", "null"})
+    public void setName(@Nullable String value) {
+        name = Optional.of(Optional.ofNullable(value));
+    }
 
-    public void setMinBalance(@Nullable BigDecimal value) { minBalance = Optional.of(requireNonNullElse(value, BigDecimal.ZERO)); }
+    public void setMinBalance(@Nullable BigDecimal value) {
+        minBalance = Optional.of(requireNonNullElse(value, BigDecimal.ZERO));
+    }
 
-    public void setMaxBalance(@Nullable BigDecimal value) { maxBalance = Optional.of(Optional.ofNullable(value)); }
+    public void setMaxBalance(@Nullable BigDecimal value) {
+        maxBalance = Optional.of(Optional.ofNullable(value));
+    }
 
-    public void setUnlimitedOverdraft(@Nullable Boolean value) { unlimitedOverdraft = Optional.of(Boolean.TRUE.equals(value)); }
+    public void setUnlimitedOverdraft(@Nullable Boolean value) {
+        unlimitedOverdraft = Optional.of(Boolean.TRUE.equals(value));
+    }
 
-    public void setMetadata(@Nullable Map<String, String> value) { metadata = Optional.of(Metadata.of(value)); }
+    public void setMetadata(@Nullable Map<String, String> value) {
+        metadata = Optional.of(Metadata.of(value));
+    }
 
-    public void setStatus(@Nullable AccountStatus value) { status = Fields.required("status", value); }
+    public void setStatus(@Nullable AccountStatus value) {
+        status = Fields.required("status", value);
+    }
 
     AmendAccount toCommand(AccountId id) {
-        return new AmendAccount(id, old -> new Terms(name.orElse(Optional.ofNullable(old.name())).orElse(null),
-                minBalance.orElse(unlimitedOverdraft.orElse(false) ? BigDecimal.ZERO : old.minBalance()), maxBalance.orElse(Optional.ofNullable(old.maxBalance())).orElse(null),
-                unlimitedOverdraft.orElse(old.unlimitedOverdraft()), metadata.orElse(old.metadata())), status);
+        return new AmendAccount(
+                id,
+                old -> new Terms(
+                        name.orElse(Optional.ofNullable(old.name())).orElse(null),
+                        minBalance.orElse(unlimitedOverdraft.orElse(false) ? BigDecimal.ZERO : old.minBalance()),
+                        maxBalance.orElse(Optional.ofNullable(old.maxBalance())).orElse(null),
+                        unlimitedOverdraft.orElse(old.unlimitedOverdraft()),
+                        metadata.orElse(old.metadata())),
+                status);
     }
 }

@@ -1,8 +1,8 @@
 package io.tallyport.web.admin;
 
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.KeyService;
 import io.tallyport.application.access.Role;
@@ -21,14 +21,26 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/keys")
 @Tag(name = "Administration")
 class KeyController {
     record KeyRequest(String name, Role role, @Nullable LedgerId ledger) {}
 
-    record KeyBody(String id, @Schema(description = "The secret, shown only when the key is created") @Nullable String key, String name, Role role, @Nullable LedgerId ledger, Instant createdAt) {
-        static KeyBody of(ApiKey key, @Nullable String secret) { return new KeyBody(key.id(), secret, key.name(), key.role(), key.ledger(), key.createdAt()); }
+    record KeyBody(
+            String id,
+
+            @Schema(description = "The secret, shown only when the key is created") @Nullable
+            String key,
+
+            String name,
+            Role role,
+            @Nullable LedgerId ledger,
+            Instant createdAt) {
+        static KeyBody of(ApiKey key, @Nullable String secret) {
+            return new KeyBody(key.id(), secret, key.name(), key.role(), key.ledger(), key.createdAt());
+        }
     }
 
     private final KeyService keys;
@@ -49,10 +61,14 @@ class KeyController {
 
     @GetMapping
     @Operation(summary = "List API keys")
-    Listing<KeyBody> listKeys(PageRequest page) { return Listing.of(keys.list(page), key -> KeyBody.of(key, null)); }
+    Listing<KeyBody> listKeys(PageRequest page) {
+        return Listing.of(keys.list(page), key -> KeyBody.of(key, null));
+    }
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Revoke an API key, and sign its users out")
-    void revokeKey(@PathVariable String id) { bearers.revoke(id); }
+    void revokeKey(@PathVariable String id) {
+        bearers.revoke(id);
+    }
 }

@@ -1,6 +1,5 @@
 package io.tallyport.web.event;
 
-import org.springframework.security.web.util.matcher.IpAddressMatcher;
 import io.tallyport.domain.input.Rejection;
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -15,13 +14,28 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hc.client5.http.DnsResolver;
+import org.springframework.security.web.util.matcher.IpAddressMatcher;
+
 /**
  * Keeps webhooks away from the service's own network. It is the HTTP client's resolver, so the addresses that it checks
  * are the ones connected to, and a name cannot be pointed elsewhere in between.
  */
 final class AddressGuard implements DnsResolver {
-    private static final List<IpAddressMatcher> NOT_PUBLIC = Stream.of("0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8", "169.254.0.0/16", "172.16.0.0/12", "192.0.0.0/24",
-            "192.168.0.0/16", "198.18.0.0/15", "224.0.0.0/3", "2001::/32", "2002::/16").map(IpAddressMatcher::new).toList();
+    private static final List<IpAddressMatcher> NOT_PUBLIC = Stream.of(
+                    "0.0.0.0/8",
+                    "10.0.0.0/8",
+                    "100.64.0.0/10",
+                    "127.0.0.0/8",
+                    "169.254.0.0/16",
+                    "172.16.0.0/12",
+                    "192.0.0.0/24",
+                    "192.168.0.0/16",
+                    "198.18.0.0/15",
+                    "224.0.0.0/3",
+                    "2001::/32",
+                    "2002::/16")
+            .map(IpAddressMatcher::new)
+            .toList();
     /** All else in IPv6 is local, multicast, or a way to write an IPv4 address. */
     private static final IpAddressMatcher GLOBAL_V6 = new IpAddressMatcher("2000::/3");
 
@@ -32,7 +46,10 @@ final class AddressGuard implements DnsResolver {
     static final class Forbidden extends UnknownHostException {
         private static final long serialVersionUID = 1L;
 
-        Forbidden(String host) { super(host + " is a loopback, private or link-local address. TALLYPORT_WEBHOOKS_ALLOWED_HOSTS can allow it"); }
+        Forbidden(String host) {
+            super(host
+                    + " is a loopback, private or link-local address. TALLYPORT_WEBHOOKS_ALLOWED_HOSTS can allow it");
+        }
     }
 
     AddressGuard(Collection<String> allowedHosts, DnsResolver dns) {
@@ -44,7 +61,10 @@ final class AddressGuard implements DnsResolver {
     void check(String url) {
         try {
             URI uri = new URI(url);
-            if (!List.of("http", "https").contains(String.valueOf(uri.getScheme())) || uri.getHost() == null || uri.getUserInfo() != null || uri.getPort() > 65_535) {
+            if (!List.of("http", "https").contains(String.valueOf(uri.getScheme()))
+                    || uri.getHost() == null
+                    || uri.getUserInfo() != null
+                    || uri.getPort() > 65_535) {
                 throw new URISyntaxException(url, "not a plain web address");
             }
             resolve(uri.getHost());
@@ -67,12 +87,17 @@ final class AddressGuard implements DnsResolver {
     }
 
     @Override
-    public String resolveCanonicalHostname(String host) { return host; }
+    public String resolveCanonicalHostname(String host) {
+        return host;
+    }
 
     private static boolean isPublic(InetAddress address) {
         String text = address.getHostAddress().replaceFirst("%.*", "");
-        return (address instanceof Inet4Address || GLOBAL_V6.matches(text)) && NOT_PUBLIC.stream().noneMatch(range -> range.matches(text));
+        return (address instanceof Inet4Address || GLOBAL_V6.matches(text))
+                && NOT_PUBLIC.stream().noneMatch(range -> range.matches(text));
     }
 
-    private static String plain(String host) { return host.strip().replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT); }
+    private static String plain(String host) {
+        return host.strip().replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT);
+    }
 }

@@ -1,8 +1,7 @@
 package io.tallyport.web.event;
 
-import org.springframework.context.event.EventListener;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.event.EventFeed;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.Page;
@@ -18,32 +17,63 @@ import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @Tag(name = "Events")
 class EventController {
-    record EventBody(LedgerId ledger, long sequence, String type, Instant recordedAt, String keyId, @Nullable IdempotencyKey idempotencyKey, Map<String, Object> data, String hash) {
+    record EventBody(
+            LedgerId ledger,
+            long sequence,
+            String type,
+            Instant recordedAt,
+            String keyId,
+            @Nullable IdempotencyKey idempotencyKey,
+            Map<String, Object> data,
+            String hash) {
         static EventBody of(Event event) {
-            return new EventBody(event.ledger(), event.sequence(), event.fact().type(), event.recordedAt(), event.origin().actor(), event.origin().key(), event.fact().data(), event.hash());
+            return new EventBody(
+                    event.ledger(),
+                    event.sequence(),
+                    event.fact().type(),
+                    event.recordedAt(),
+                    event.origin().actor(),
+                    event.origin().key(),
+                    event.fact().data(),
+                    event.hash());
         }
     }
 
     private final EventFeed feed;
     private final Turnstile longPolls = new Turnstile(64, Duration.ZERO, "long polls");
 
-    EventController(EventFeed feed) { this.feed = feed; }
+    EventController(EventFeed feed) {
+        this.feed = feed;
+    }
 
     @GetMapping("/v1/ledgers/{ledger}/events")
     @Operation(summary = "Read events after a sequence, waiting up to wait seconds for the first")
-    Listing<EventBody> listEvents(Caller caller, @RequestParam(defaultValue = "0") long after, @RequestParam(defaultValue = "0") int wait, PageRequest page) throws IOException {
-        Turnstile.Work<EventFeed.Batch> read = () -> feed.read(caller.ledger(), page.position(Long::valueOf, after), page.limit(), Duration.ofSeconds(wait));
+    Listing<EventBody> listEvents(
+            Caller caller,
+            @RequestParam(defaultValue = "0") long after,
+            @RequestParam(defaultValue = "0") int wait,
+            PageRequest page)
+            throws IOException {
+        Turnstile.Work<EventFeed.Batch> read = () ->
+                feed.read(caller.ledger(), page.position(Long::valueOf, after), page.limit(), Duration.ofSeconds(wait));
         EventFeed.Batch batch = wait > 0 ? longPolls.pass(read) : read.run();
-        long last = batch.events().isEmpty() ? batch.head() : batch.events().get(batch.events().size() - 1).sequence();
-        return Listing.of(new Page<>(batch.events(), last < batch.head() ? PageRequest.encode(last) : null), EventBody::of);
+        long last = batch.events().isEmpty()
+                ? batch.head()
+                : batch.events().get(batch.events().size() - 1).sequence();
+        return Listing.of(
+                new Page<>(batch.events(), last < batch.head() ? PageRequest.encode(last) : null), EventBody::of);
     }
 
     @EventListener(ContextClosedEvent.class)
-    void stop() { feed.stopWaiting(); }
+    void stop() {
+        feed.stopWaiting();
+    }
 }

@@ -1,8 +1,6 @@
 package io.tallyport.web.event;
 
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
-import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.core5.http.HttpResponse;
 import com.standardwebhooks.exceptions.WebhookSigningException;
 import io.tallyport.application.event.Webhook;
 import io.tallyport.application.event.WebhookSender;
@@ -18,16 +16,19 @@ import java.util.concurrent.TimeUnit;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
 import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
 import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
+
 /** Posts events as Standard Webhooks specifies. It follows no redirect. */
 @Component
 class HttpWebhookSender implements WebhookSender, AutoCloseable {
@@ -36,23 +37,43 @@ class HttpWebhookSender implements WebhookSender, AutoCloseable {
 
     private final AddressGuard guard;
     private final CloseableHttpClient client;
-    private final ScheduledThreadPoolExecutor deadlines = new ScheduledThreadPoolExecutor(1, Daemons.named("webhook-deadline"));
+    private final ScheduledThreadPoolExecutor deadlines =
+            new ScheduledThreadPoolExecutor(1, Daemons.named("webhook-deadline"));
     private final Clock clock;
 
     HttpWebhookSender(@Value("${tallyport.webhooks.allowed-hosts}") List<String> allowedHosts, Clock clock) {
         this.clock = clock;
         this.guard = new AddressGuard(allowedHosts, SystemDefaultDnsResolver.INSTANCE);
-        this.client = HttpClients.custom().disableRedirectHandling().disableAutomaticRetries().disableCookieManagement().disableContentCompression().setUserAgent("Tallyport")
+        this.client = HttpClients.custom()
+                .disableRedirectHandling()
+                .disableAutomaticRetries()
+                .disableCookieManagement()
+                .disableContentCompression()
+                .setUserAgent("Tallyport")
                 .setRoutePlanner(new DefaultRoutePlanner(null))
-                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create().setDnsResolver(guard).setMaxConnTotal(256).setMaxConnPerRoute(256)
-                        .setConnectionFactory(ManagedHttpClientConnectionFactory.builder().http1Config(Http1Config.custom().setMaxLineLength(8192).setMaxHeaderCount(100).build()).build())
-                        .setDefaultConnectionConfig(ConnectionConfig.custom().setConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS).setValidateAfterInactivity(1, TimeUnit.SECONDS).build()).build())
+                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                        .setDnsResolver(guard)
+                        .setMaxConnTotal(256)
+                        .setMaxConnPerRoute(256)
+                        .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
+                                .http1Config(Http1Config.custom()
+                                        .setMaxLineLength(8192)
+                                        .setMaxHeaderCount(100)
+                                        .build())
+                                .build())
+                        .setDefaultConnectionConfig(ConnectionConfig.custom()
+                                .setConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+                                .setValidateAfterInactivity(1, TimeUnit.SECONDS)
+                                .build())
+                        .build())
                 .build();
         deadlines.setRemoveOnCancelPolicy(true);
     }
 
     @Override
-    public void checkUrl(String url) { guard.check(url); }
+    public void checkUrl(String url) {
+        guard.check(url);
+    }
 
     @Override
     public Optional<String> send(Webhook webhook, Event event) {
@@ -65,13 +86,20 @@ class HttpWebhookSender implements WebhookSender, AutoCloseable {
         try {
             post.setHeader("webhook-id", id);
             post.setHeader("webhook-timestamp", timestamp);
-            post.setHeader("webhook-signature", new com.standardwebhooks.Webhook(webhook.secret()).sign(id, timestamp, body));
+            post.setHeader(
+                    "webhook-signature", new com.standardwebhooks.Webhook(webhook.secret()).sign(id, timestamp, body));
             post.setEntity(new StringEntity(body, ContentType.APPLICATION_JSON));
             int status = client.execute(post, HttpResponse::getCode);
-            return status / 100 == 2 ? Optional.empty() : Optional.of("The receiver answered " + status + (status / 100 == 3 ? ", and redirects are not followed." : "."));
+            return status / 100 == 2
+                    ? Optional.empty()
+                    : Optional.of("The receiver answered " + status
+                            + (status / 100 == 3 ? ", and redirects are not followed." : "."));
         } catch (IOException | WebhookSigningException | EmptyWebhookSecretException e) {
             String cause = String.valueOf(e.getMessage()).replaceAll("[^ -~]", "?");
-            return Optional.of(post.isCancelled() ? "No answer within " + TOTAL_SECONDS + " seconds." : cause.substring(0, Math.min(300, cause.length())));
+            return Optional.of(
+                    post.isCancelled()
+                            ? "No answer within " + TOTAL_SECONDS + " seconds."
+                            : cause.substring(0, Math.min(300, cause.length())));
         } finally {
             deadline.cancel(false);
         }

@@ -1,9 +1,9 @@
 package io.tallyport.web.hold;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
@@ -35,61 +35,126 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/holds")
 @Tag(name = "Holds")
 class HoldController {
     @Schema(example = "{\"from\": \"alice\", \"to\": \"hotel\", \"amount\": \"80.00\"}")
-    record HoldRequest(AccountId from, AccountId to, Amount amount, @Nullable Instant expiresAt, @Nullable String description, @Nullable Map<String, String> metadata) {}
+    record HoldRequest(
+            AccountId from,
+            AccountId to,
+            Amount amount,
+            @Nullable Instant expiresAt,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata) {}
 
     @Schema(description = "Empty to capture all that remains.", example = "{\"amount\": \"20.00\", \"final\": false}")
-    record CaptureRequest(@Nullable Amount amount, @JsonProperty("final") @Nullable Boolean last, @Nullable String description, @Nullable Map<String, String> metadata, @Nullable Instant effectiveAt) implements Annotated {}
+    record CaptureRequest(
+            @Nullable Amount amount,
+            @JsonProperty("final") @Nullable Boolean last,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata,
+            @Nullable Instant effectiveAt)
+            implements Annotated {}
 
-    @Schema(type = "object", example = "{}")
+    @Schema(example = "{}")
     record ReleaseRequest() {}
 
-    record HoldBody(String id, HoldStatus status, AccountId from, AccountId to, AssetCode asset, Money amount, Money captured, Money remaining, Instant recordedAt,
-            @Nullable Instant expiresAt, @Nullable String description, @Nullable Map<String, String> metadata) {
+    record HoldBody(
+            String id,
+            HoldStatus status,
+            AccountId from,
+            AccountId to,
+            AssetCode asset,
+            Money amount,
+            Money captured,
+            Money remaining,
+            Instant recordedAt,
+            @Nullable Instant expiresAt,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata) {
         static HoldBody of(Hold hold) {
-            return new HoldBody(hold.id(), hold.status(), hold.from(), hold.to(), hold.amount().asset(), hold.amount(), hold.captured(), hold.remaining(), hold.recordedAt(),
-                    hold.expiresAt(), hold.description(), hold.metadata().orNull());
+            return new HoldBody(
+                    hold.id(),
+                    hold.status(),
+                    hold.from(),
+                    hold.to(),
+                    hold.amount().asset(),
+                    hold.amount(),
+                    hold.captured(),
+                    hold.remaining(),
+                    hold.recordedAt(),
+                    hold.expiresAt(),
+                    hold.description(),
+                    hold.metadata().orNull());
         }
     }
 
     private final HoldService holds;
 
-    HoldController(HoldService holds) { this.holds = holds; }
+    HoldController(HoldService holds) {
+        this.holds = holds;
+    }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Reserve money")
-    HoldBody createHold(Caller caller, IdempotencyKey key, @RequestBody HoldRequest request, HttpServletResponse response) {
-        PlaceHold command = new PlaceHold(request.from(), request.to(), request.amount(), request.expiresAt(), request.description(), Metadata.of(request.metadata()));
+    HoldBody createHold(
+            Caller caller, IdempotencyKey key, @RequestBody HoldRequest request, HttpServletResponse response) {
+        PlaceHold command = new PlaceHold(
+                request.from(),
+                request.to(),
+                request.amount(),
+                request.expiresAt(),
+                request.description(),
+                Metadata.of(request.metadata()));
         return HoldBody.of(Answers.keyed(holds.place(caller, key, command), response));
     }
 
     @PostMapping("/{id}/captures")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Turn all or part of a hold into a transfer")
-    TransferBody captureHold(Caller caller, @PathVariable String id, IdempotencyKey key, @RequestBody CaptureRequest request, HttpServletResponse response) {
-        CaptureHold command = new CaptureHold(Hold.Id.parse(caller.ledger(), id), request.amount(), !Boolean.FALSE.equals(request.last()), request.memo());
+    TransferBody captureHold(
+            Caller caller,
+            @PathVariable String id,
+            IdempotencyKey key,
+            @RequestBody CaptureRequest request,
+            HttpServletResponse response) {
+        CaptureHold command = new CaptureHold(
+                Hold.Id.parse(caller.ledger(), id),
+                request.amount(),
+                !Boolean.FALSE.equals(request.last()),
+                request.memo());
         return TransferBody.of(holds.capture(caller, key, command), response);
     }
 
     @PostMapping("/{id}/releases")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Free what remains of a hold")
-    HoldBody releaseHold(Caller caller, @PathVariable String id, IdempotencyKey key, @RequestBody ReleaseRequest request, HttpServletResponse response) {
-        return HoldBody.of(Answers.keyed(holds.release(caller, key, new ReleaseHold(Hold.Id.parse(caller.ledger(), id))), response));
+    HoldBody releaseHold(
+            Caller caller,
+            @PathVariable String id,
+            IdempotencyKey key,
+            @RequestBody ReleaseRequest request,
+            HttpServletResponse response) {
+        return HoldBody.of(Answers.keyed(
+                holds.release(caller, key, new ReleaseHold(Hold.Id.parse(caller.ledger(), id))), response));
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Read a hold")
-    HoldBody getHold(Caller caller, @PathVariable String id) { return HoldBody.of(holds.get(caller.ledger(), id)); }
+    HoldBody getHold(Caller caller, @PathVariable String id) {
+        return HoldBody.of(holds.get(caller.ledger(), id));
+    }
 
     @GetMapping
     @Operation(summary = "Search holds, newest first; account is either side")
-    Listing<HoldBody> listHolds(Caller caller, @RequestParam @Nullable AccountId account, @RequestParam @Nullable HoldStatus status, PageRequest page) {
+    Listing<HoldBody> listHolds(
+            Caller caller,
+            @RequestParam @Nullable AccountId account,
+            @RequestParam @Nullable HoldStatus status,
+            PageRequest page) {
         return Listing.of(holds.list(caller.ledger(), account, status, page), HoldBody::of);
     }
 }

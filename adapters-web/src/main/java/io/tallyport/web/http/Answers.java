@@ -5,6 +5,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.function.Function;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
+
 /** Turns the ledger's outcomes into responses. */
 public final class Answers {
     public static final String REPLAYED = "Idempotent-Replayed";
@@ -21,6 +22,7 @@ public final class Answers {
 
     /** 201 for something new, and 200 for the same again. */
     public static <R, B> ResponseEntity<B> created(Outcome<R> outcome, Function<R, B> body) {
-        return ResponseEntity.status(outcome.replayed() ? HttpStatus.OK : HttpStatus.CREATED).body(body.apply(outcome.orElseThrow()));
+        return ResponseEntity.status(outcome.replayed() ? HttpStatus.OK : HttpStatus.CREATED)
+                .body(body.apply(outcome.orElseThrow()));
     }
 }

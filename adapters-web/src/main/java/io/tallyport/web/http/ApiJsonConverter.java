@@ -1,18 +1,23 @@
 package io.tallyport.web.http;
 
-import org.springframework.http.MediaType;
 import java.io.IOException;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
+import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
 import org.springframework.stereotype.Component;
+
 /** Reads and writes this module's bodies, and leaves Actuator's and springdoc's to their own converters. */
 @Component
 class ApiJsonConverter extends AbstractHttpMessageConverter<Object> {
-    ApiJsonConverter() { super(MediaType.APPLICATION_JSON, MediaType.APPLICATION_PROBLEM_JSON); }
+    ApiJsonConverter() {
+        super(MediaType.APPLICATION_JSON, MediaType.APPLICATION_PROBLEM_JSON);
+    }
 
     @Override
-    protected boolean supports(Class<?> type) { return RequiredFields.isBody(type); }
+    protected boolean supports(Class<?> type) {
+        return RequiredFields.isBody(type);
+    }
 
     @Override
     protected Object readInternal(Class<?> type, HttpInputMessage message) throws IOException {

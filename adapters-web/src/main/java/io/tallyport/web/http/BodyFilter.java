@@ -1,11 +1,10 @@
 package io.tallyport.web.http;
 
-import org.springframework.http.MediaType;
-import org.springframework.http.HttpHeaders;
-import jakarta.servlet.Filter;
-import org.springframework.core.annotation.Order;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.domain.input.Rejection;
+import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletException;
@@ -26,8 +25,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * Reads a JSON body into memory, within a limit for each request and a budget for all of them, so that many large
  * requests at once get a 503 rather than filling the heap. It runs after authentication.
@@ -38,17 +40,21 @@ class BodyFilter implements Filter {
     private static final int MAX_BYTES = 4 << 20;
     /** Bodies up to this size are not counted: the number of request threads bounds them. */
     private static final int SMALL = 8 << 10;
+
     private static final long MAX_READ_NANOS = TimeUnit.SECONDS.toNanos(30);
     private static final Pattern UPLOAD = Pattern.compile("/v1/ledgers/[^/]+/imports/[^/]+");
 
     /** A parsed request takes some ten times the size of its JSON. */
-    private final Semaphore budget = new Semaphore((int) Math.min(Integer.MAX_VALUE, Math.max(2L * MAX_BYTES, Runtime.getRuntime().maxMemory() / 28)));
+    private final Semaphore budget = new Semaphore((int) Math.min(
+            Integer.MAX_VALUE, Math.max(2L * MAX_BYTES, Runtime.getRuntime().maxMemory() / 28)));
 
     @Override
-    public void doFilter(ServletRequest servletRequest, ServletResponse servletResponse, FilterChain chain) throws IOException, ServletException {
+    public void doFilter(ServletRequest servletRequest, ServletResponse servletResponse, FilterChain chain)
+            throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) servletRequest;
         String path = request.getServletPath();
-        if (!path.startsWith("/v1/") || !(request.getMethod().equals("POST") || request.getMethod().equals("PATCH"))) {
+        if (!path.startsWith("/v1/")
+                || !(request.getMethod().equals("POST") || request.getMethod().equals("PATCH"))) {
             chain.doFilter(request, servletResponse);
             return;
         }
@@ -106,7 +112,9 @@ class BodyFilter implements Filter {
         charged.addAndGet(bytes);
     }
 
-    private static Rejection tooLarge() { return Rejection.tooLarge("body", "must be at most 4 MiB"); }
+    private static Rejection tooLarge() {
+        return Rejection.tooLarge("body", "must be at most 4 MiB");
+    }
 
     /** The request with its body in memory, declared as JSON whatever the client called it. */
     private static final class Buffered extends HttpServletRequestWrapper {
@@ -118,36 +126,54 @@ class BodyFilter implements Filter {
         }
 
         @Override
-        public String getContentType() { return MediaType.APPLICATION_JSON_VALUE; }
+        public String getContentType() {
+            return MediaType.APPLICATION_JSON_VALUE;
+        }
 
         @Override
-        public String getHeader(String name) { return HttpHeaders.CONTENT_TYPE.equalsIgnoreCase(name) ? getContentType() : super.getHeader(name); }
+        public String getHeader(String name) {
+            return HttpHeaders.CONTENT_TYPE.equalsIgnoreCase(name) ? getContentType() : super.getHeader(name);
+        }
 
         @Override
         public Enumeration<String> getHeaders(String name) {
-            return HttpHeaders.CONTENT_TYPE.equalsIgnoreCase(name) ? Collections.enumeration(List.of(getContentType())) : super.getHeaders(name);
+            return HttpHeaders.CONTENT_TYPE.equalsIgnoreCase(name)
+                    ? Collections.enumeration(List.of(getContentType()))
+                    : super.getHeaders(name);
         }
 
         @Override
         public ServletInputStream getInputStream() {
             return new ServletInputStream() {
                 @Override
-                public int read() { return body.read(); }
+                public int read() {
+                    return body.read();
+                }
 
                 @Override
-                public int read(byte[] into, int offset, int length) { return body.read(into, offset, length); }
+                public int read(byte[] into, int offset, int length) {
+                    return body.read(into, offset, length);
+                }
 
                 @Override
-public byte[] readAllBytes() { return body.readAllBytes(); }
-
-@Override
-public boolean isFinished() { return body.available() == 0; }
-
-                @Override
-                public boolean isReady() { return true; }
+                public byte[] readAllBytes() {
+                    return body.readAllBytes();
+                }
 
                 @Override
-                public void setReadListener(ReadListener listener) { throw new IllegalStateException("The body is already read"); }
+                public boolean isFinished() {
+                    return body.available() == 0;
+                }
+
+                @Override
+                public boolean isReady() {
+                    return true;
+                }
+
+                @Override
+                public void setReadListener(ReadListener listener) {
+                    throw new IllegalStateException("The body is already read");
+                }
             };
         }
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** Turns parts of a body into the domain's values, so that a rejection names the place in the body. */
 public final class Fields {
     private Fields() {}

@@ -5,20 +5,30 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
 /** Teaches Spring MVC the domain's small types. */
 @Configuration(proxyBeanMethods = false)
 class MvcConfiguration implements WebMvcConfigurer {
     private final RequestArguments arguments;
 
-    MvcConfiguration(RequestArguments arguments) { this.arguments = arguments; }
+    MvcConfiguration(RequestArguments arguments) {
+        this.arguments = arguments;
+    }
 
     @Override
-    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) { resolvers.add(arguments); }
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(arguments);
+    }
 
     @Override
-    public void addFormatters(FormatterRegistry registry) { Scalars.ALL.forEach(scalar -> add(registry, scalar)); }
+    public void addFormatters(FormatterRegistry registry) {
+        Scalars.ALL.forEach(scalar -> add(registry, scalar));
+    }
 
     private static <T> void add(FormatterRegistry registry, Scalars.Scalar<T> scalar) {
-        registry.addConverter(String.class, scalar.type(), text -> text.isEmpty() ? null : scalar.parser().apply(text));
+        registry.addConverter(
+                String.class,
+                scalar.type(),
+                text -> text.isEmpty() ? null : scalar.parser().apply(text));
     }
 }

@@ -1,7 +1,5 @@
 package io.tallyport.web.http;
 
-import org.springframework.http.MediaType;
-import org.springframework.http.HttpHeaders;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
@@ -11,18 +9,30 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+
 /** An RFC 9457 problem. Its facts, such as {@code account} and {@code available}, are fields beside the standard ones. */
-public record Problem(String title, int status, String code, String detail, @JsonAnyGetter Map<String, Object> facts) {
+public record Problem(
+        String title,
+        int status,
+        String code,
+        String detail,
+        @JsonAnyGetter Map<String, Object> facts) {
     public static final String RETRY_AFTER_SECONDS = "1";
 
-    public static Problem of(int status, String code, String detail) { return of(status, code, detail, Map.of()); }
+    public static Problem of(int status, String code, String detail) {
+        return of(status, code, detail, Map.of());
+    }
 
     private static Problem of(int status, String code, String detail, Map<String, Object> facts) {
         return new Problem(HttpStatus.valueOf(status).getReasonPhrase(), status, code, detail, new TreeMap<>(facts));
     }
 
-    public static Problem of(Refusal refusal) { return of(422, refusal.code().code(), refusal.detail(), refusal.facts()); }
+    public static Problem of(Refusal refusal) {
+        return of(422, refusal.code().code(), refusal.detail(), refusal.facts());
+    }
 
     public static Problem of(Rejection rejection) {
         int status = switch (rejection.reason()) {
@@ -49,7 +59,7 @@ public record Problem(String title, int status, String code, String detail, @Jso
     }
 
     public void writeTo(HttpServletResponse response) throws IOException {
-        
+
         if (status == 503) {
             response.setHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS);
         }

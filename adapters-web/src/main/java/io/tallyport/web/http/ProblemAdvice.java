@@ -1,17 +1,18 @@
 package io.tallyport.web.http;
 
-import org.springframework.http.HttpHeaders;
-import org.springframework.web.ErrorResponse;
 import io.swagger.v3.oas.annotations.Hidden;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.boot.webmvc.error.ErrorController;
+import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Controller;
+import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
+
 /** Answers every exception, and every error that the server raises by itself, with a problem. */
 @Hidden
 @Controller
@@ -19,7 +20,9 @@ import org.springframework.web.bind.annotation.RequestMapping;
 class ProblemAdvice implements ErrorController {
     private final Problems problems;
 
-    ProblemAdvice(Problems problems) { this.problems = problems; }
+    ProblemAdvice(Problems problems) {
+        this.problems = problems;
+    }
 
     @ExceptionHandler
     void handle(Exception thrown, HttpServletResponse response) throws Exception {
@@ -41,8 +44,10 @@ class ProblemAdvice implements ErrorController {
             return;
         }
         int status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code ? code : 404;
-        Problem problem = status >= 500 && request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable thrown ? problems.of(thrown)
-                : Problems.ofStatus(status, "The address or a header of this request is malformed.");
+        Problem problem =
+                status >= 500 && request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable thrown
+                        ? problems.of(thrown)
+                        : Problems.ofStatus(status, "The address or a header of this request is malformed.");
         problem.writeTo(response);
     }
 }

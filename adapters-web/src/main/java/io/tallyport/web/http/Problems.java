@@ -1,24 +1,27 @@
 package io.tallyport.web.http;
 
-import org.springframework.web.ErrorResponse;
-import org.apache.tomcat.util.http.InvalidParameterException;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.RefusedException;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.stereotype.Component;
+import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+
 /** Says what any exception means to the caller. */
 @Component
 public class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
     private final Transactions transactions;
 
-    Problems(Transactions transactions) { this.transactions = transactions; }
+    Problems(Transactions transactions) {
+        this.transactions = transactions;
+    }
 
     public Problem of(Throwable thrown) {
         if (thrown instanceof Rejection rejection) {
@@ -40,7 +43,9 @@ public class Problems {
             return Problem.of(Rejection.invalid("query", "is not validly encoded, or has too many parameters"));
         }
         if (thrown instanceof ErrorResponse error && error.getStatusCode().is4xxClientError()) {
-            return ofStatus(error.getStatusCode().value(), String.valueOf(error.getBody().getDetail()));
+            return ofStatus(
+                    error.getStatusCode().value(),
+                    String.valueOf(error.getBody().getDetail()));
         }
         if (transactions.isTransient(thrown)) {
             return Problem.unavailable("The database is busy or out of reach.");
@@ -62,7 +67,12 @@ public class Problems {
         if (mismatch.getParameter().hasParameterAnnotation(PathVariable.class)) {
             return Rejection.notFound("record with this", mismatch.getName());
         }
-        return mismatch.getMostSpecificCause() instanceof Rejection rejection ? rejection.at(mismatch.getName())
-                : Rejection.invalid(mismatch.getName(), mismatch.getRequiredType() == boolean.class ? "must be true or false" : "must be a whole number");
+        return mismatch.getMostSpecificCause() instanceof Rejection rejection
+                ? rejection.at(mismatch.getName())
+                : Rejection.invalid(
+                        mismatch.getName(),
+                        mismatch.getRequiredType() == boolean.class
+                                ? "must be true or false"
+                                : "must be a whole number");
     }
 }

@@ -1,7 +1,7 @@
 package io.tallyport.web.http;
 
-import org.springframework.http.MediaType;
-import org.springframework.http.HttpHeaders;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -10,10 +10,12 @@ import java.io.Writer;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.SerializationFeature;
+
 /** Runs reports, each of which holds a database connection for as long as its client takes to read it. */
 @Component
 public class Reports {
@@ -24,14 +26,19 @@ public class Reports {
         turnstile = new Turnstile(Math.max(1, connections / 4), Duration.ofSeconds(5), "reports");
     }
 
-    public <T> T run(Turnstile.Work<T> report) throws IOException { return turnstile.pass(report); }
+    public <T> T run(Turnstile.Work<T> report) throws IOException {
+        return turnstile.pass(report);
+    }
 
     /** Streams a JSON object whose members {@code members} writes. */
     public void json(HttpServletResponse response, Consumer<JsonGenerator> members) throws IOException {
         run(() -> {
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
             // Not closed on failure, which would complete the JSON and send it.
-            JsonGenerator out = ApiJson.MAPPER.writer().without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE).createGenerator(response.getOutputStream());
+            JsonGenerator out = ApiJson.MAPPER
+                    .writer()
+                    .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+                    .createGenerator(response.getOutputStream());
             members.accept(out.writeStartObject());
             out.writeEndObject().close();
             return true;
@@ -39,10 +46,13 @@ public class Reports {
     }
 
     /** Streams a download. {@code name} must be made of identifiers. */
-    public void file(HttpServletResponse response, String type, String name, Consumer<TextOut> content) throws IOException {
+    public void file(HttpServletResponse response, String type, String name, Consumer<TextOut> content)
+            throws IOException {
         run(() -> {
             response.setContentType(type + ";charset=UTF-8");
-            response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
+            response.setHeader(
+                    HttpHeaders.CONTENT_DISPOSITION,
+                    "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
             Writer writer = new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8), 1 << 16);
             content.accept(new TextOut(writer));
             writer.flush();

@@ -1,5 +1,9 @@
 package io.tallyport.web.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.tallyport.application.ledger.Caller;
@@ -25,37 +29,48 @@ import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.HandlerMapping;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+
 /** Gives routes their ledger, caller, idempotency key, page and metadata filter. */
 @Component
 public class RequestArguments implements HandlerMethodArgumentResolver {
-    private static final Set<Class<?>> TYPES = Set.of(Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
+    private static final Set<Class<?>> TYPES =
+            Set.of(Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
     private static final String KEY_HEADER = "Idempotency-Key";
     private static final String METADATA = "metadata.";
 
     private final LedgerService ledgers;
     /** A ledger is never deleted, so having seen it once is enough. */
-    private final Cache<String, LedgerId> known = Caffeine.newBuilder().maximumSize(10_000).build();
+    private final Cache<String, LedgerId> known =
+            Caffeine.newBuilder().maximumSize(10_000).build();
 
-    RequestArguments(LedgerService ledgers) { this.ledgers = ledgers; }
+    RequestArguments(LedgerService ledgers) {
+        this.ledgers = ledgers;
+    }
 
     @Override
-    public boolean supportsParameter(MethodParameter parameter) { return TYPES.contains(parameter.getParameterType()); }
+    public boolean supportsParameter(MethodParameter parameter) {
+        return TYPES.contains(parameter.getParameterType());
+    }
 
     @Override
-    public Object resolveArgument(MethodParameter parameter, @Nullable ModelAndViewContainer model, NativeWebRequest web, @Nullable WebDataBinderFactory binders) {
+    public Object resolveArgument(
+            MethodParameter parameter,
+            @Nullable ModelAndViewContainer model,
+            NativeWebRequest web,
+            @Nullable WebDataBinderFactory binders) {
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         Class<?> type = parameter.getParameterType();
         if (type == Caller.class) {
-            return caller(String.valueOf(((Map<?, ?>) request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)).get("ledger")));
+            return caller(String.valueOf(
+                    ((Map<?, ?>) request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)).get("ledger")));
         }
-        return type == IdempotencyKey.class ? key(request) : type == PageRequest.class ? page(request) : metadata(request);
+        return type == IdempotencyKey.class
+                ? key(request)
+                : type == PageRequest.class ? page(request) : metadata(request);
     }
 
     /** The authenticated key, acting on a ledger that exists. */
-public Caller caller(String name) {
+    public Caller caller(String name) {
         LedgerId ledger = known.getIfPresent(name);
         if (ledger == null) {
             try {
@@ -65,25 +80,34 @@ public Caller caller(String name) {
             }
             known.put(name, ledger);
         }
-        return new Caller(ledger, requireNonNull(SecurityContextHolder.getContext().getAuthentication()).getName());
+        return new Caller(
+                ledger,
+                requireNonNull(SecurityContextHolder.getContext().getAuthentication())
+                        .getName());
     }
 
     public static IdempotencyKey key(HttpServletRequest request) {
         List<String> headers = Collections.list(request.getHeaders(KEY_HEADER));
         if (headers.size() != 1) {
-            throw Rejection.invalid(KEY_HEADER, "is required, once: a header with a value of your own that names this request");
+            throw Rejection.invalid(
+                    KEY_HEADER, "is required, once: a header with a value of your own that names this request");
         }
         // The server reads header bytes as Latin-1, and keys in batches and imports are Unicode.
         String utf8 = new String(headers.get(0).getBytes(StandardCharsets.ISO_8859_1), UTF_8);
         String text = utf8.indexOf('\uFFFD') < 0 ? utf8 : headers.get(0);
         boolean quoted = text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"");
-        return Fields.named(KEY_HEADER, () -> new IdempotencyKey(quoted ? text.substring(1, text.length() - 1).replaceAll("\\\\([\"\\\\])", "$1") : text));
+        return Fields.named(
+                KEY_HEADER,
+                () -> new IdempotencyKey(
+                        quoted ? text.substring(1, text.length() - 1).replaceAll("\\\\([\"\\\\])", "$1") : text));
     }
 
     private static PageRequest page(HttpServletRequest request) {
         String limit = requireNonNullElse(request.getParameter("limit"), String.valueOf(PageRequest.DEFAULT_LIMIT));
         String cursor = request.getParameter("cursor");
-        return new PageRequest(limit.matches("[0-9]{1,4}") ? Integer.parseInt(limit) : 0, cursor == null || cursor.isEmpty() ? null : cursor);
+        return new PageRequest(
+                limit.matches("[0-9]{1,4}") ? Integer.parseInt(limit) : 0,
+                cursor == null || cursor.isEmpty() ? null : cursor);
     }
 
     private static Metadata metadata(HttpServletRequest request) {

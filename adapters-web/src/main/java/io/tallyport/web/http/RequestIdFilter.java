@@ -1,7 +1,6 @@
 package io.tallyport.web.http;
 
 import jakarta.servlet.Filter;
-import org.springframework.core.annotation.Order;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
@@ -14,7 +13,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.slf4j.MDC;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+
 /** Gives each request an id, in the response and in the log. A caller's own is kept if it is plain. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 1)
@@ -23,9 +24,12 @@ public class RequestIdFilter implements Filter {
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9._-]{1,64}");
 
     @Override
-    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
         String given = ((HttpServletRequest) request).getHeader(HEADER);
-        String id = given != null && PLAIN.matcher(given).matches() ? given : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+        String id = given != null && PLAIN.matcher(given).matches()
+                ? given
+                : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
         ((HttpServletResponse) response).setHeader(HEADER, id);
         MDC.put("requestId", id);
         try {

@@ -1,11 +1,12 @@
 package io.tallyport.web.http;
 
-import org.springframework.util.ReflectionUtils;
-import java.lang.reflect.Method;
 import io.tallyport.domain.input.Rejection;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+
 /** A component of a body's record is required unless it is {@link Nullable}, in requests as in the OpenAPI document. */
 public final class RequiredFields {
     private record Member(String name, Method accessor, boolean required) {}
@@ -16,20 +17,30 @@ public final class RequiredFields {
             if (!type.isRecord() || !isBody(type)) {
                 return List.of();
             }
-            return Arrays.stream(type.getRecordComponents()).map(component -> {
-                Method accessor = component.getAccessor();
-                accessor.setAccessible(true);
-                return new Member(component.getName(), accessor, !component.getAnnotatedType().isAnnotationPresent(Nullable.class));
-            }).toList();
+            return Arrays.stream(type.getRecordComponents())
+                    .map(component -> {
+                        Method accessor = component.getAccessor();
+                        accessor.setAccessible(true);
+                        return new Member(
+                                component.getName(),
+                                accessor,
+                                !component.getAnnotatedType().isAnnotationPresent(Nullable.class));
+                    })
+                    .toList();
         }
     };
 
     private RequiredFields() {}
 
-    static boolean isBody(Class<?> type) { return type.getName().startsWith("io.tallyport.web."); }
+    static boolean isBody(Class<?> type) {
+        return type.getName().startsWith("io.tallyport.web.");
+    }
 
     public static List<String> of(Class<?> type) {
-        return MEMBERS.get(type).stream().filter(Member::required).map(Member::name).toList();
+        return MEMBERS.get(type).stream()
+                .filter(Member::required)
+                .map(Member::name)
+                .toList();
     }
 
     static void check(Object body) {

@@ -20,10 +20,15 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** The domain's small types that are written as one string, in JSON as in a URL or a form. */
 public final class Scalars {
     /** How a type is read, and how the OpenAPI document shows it. */
-    public record Scalar<T>(Class<T> type, Function<String, T> parser, @Nullable String format, String example) {}
+    public record Scalar<T>(
+            Class<T> type,
+            Function<String, T> parser,
+            @Nullable String format,
+            String example) {}
 
     public static final List<Scalar<?>> ALL = List.of(
             new Scalar<>(LedgerId.class, LedgerId::new, null, "main"),
@@ -34,7 +39,11 @@ public final class Scalars {
             new Scalar<>(Amount.class, Amount::of, null, "12.50"),
             new Scalar<>(BigDecimal.class, text -> Amount.decimal("amount", text), null, "0.00"),
             new Scalar<>(Instant.class, Scalars::time, "date-time", "2026-01-31T23:59:59Z"),
-            coded(AccountStatus.class), coded(HoldStatus.class), coded(Role.class), coded(Basis.class), coded(Attempt.Result.class));
+            coded(AccountStatus.class),
+            coded(HoldStatus.class),
+            coded(Role.class),
+            coded(Basis.class),
+            coded(Attempt.Result.class));
 
     private Scalars() {}
 

@@ -7,14 +7,18 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
+
 /** A text download being written, as plain text or as CSV that a spreadsheet opens correctly. */
 public final class TextOut {
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|[\\s\\p{Z}]*+[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20]");
-    private static final CSVFormat QUOTED = CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+    private static final CSVFormat QUOTED =
+            CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
-private final Writer writer;
+    private final Writer writer;
 
-    TextOut(Writer writer) { this.writer = writer; }
+    TextOut(Writer writer) {
+        this.writer = writer;
+    }
 
     public void write(CharSequence text) {
         try {
@@ -35,7 +39,8 @@ private final Writer writer;
         StringBuilder line = new StringBuilder(256);
         try {
             for (int i = 0; i < cells.length; i++) {
-                Object cell = cells[i] instanceof String text && FORMULA.matcher(text).lookingAt() ? "'" + text : cells[i];
+                Object cell =
+                        cells[i] instanceof String text && FORMULA.matcher(text).lookingAt() ? "'" + text : cells[i];
                 // A spreadsheet that splits at semicolons or tabs must not find a formula after one.
                 boolean splits = cell instanceof String text && (text.indexOf(';') >= 0 || text.indexOf('\t') >= 0);
                 (splits ? QUOTED : CSVFormat.RFC4180).print(cell, line, i == 0);
@@ -45,6 +50,4 @@ private final Writer writer;
         }
         write(line.append("\r\n"));
     }
-
-    
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+
 /** Bounds how many requests of one slow kind are in progress, so that they leave threads and connections to writes. */
 public final class Turnstile {
     private final Semaphore places;

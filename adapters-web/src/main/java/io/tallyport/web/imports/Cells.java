@@ -1,5 +1,7 @@
 package io.tallyport.web.imports;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
@@ -9,7 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /** One row of a file, by column. Blank cells are absent. */
 record Cells(long row, Map<String, String> values) {
     private static final int QUOTED_CHARACTERS = 60;
@@ -52,9 +54,25 @@ record Cells(long row, Map<String, String> values) {
     }
 
     static Rejection unreadable(long row, @Nullable String column, @Nullable String text, Rejection cause) {
-        String shown = text == null ? "" : "\"" + text.codePoints().limit(QUOTED_CHARACTERS).collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append) + "\" ";
-        String detail = "Row " + row + (column == null ? "" : ", column " + column) + ": " + shown + cause.problem() + ". Nothing was posted.";
-        return new Rejection(Rejection.Reason.INVALID_REQUEST, null, detail,
-                Json.object("row", row, "column", column, "errors", List.of(Json.object("field", requireNonNullElse(column, "file"), "detail", cause.problem()))));
+        String shown = text == null
+                ? ""
+                : "\""
+                        + text.codePoints()
+                                .limit(QUOTED_CHARACTERS)
+                                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                        + "\" ";
+        String detail = "Row " + row + (column == null ? "" : ", column " + column) + ": " + shown + cause.problem()
+                + ". Nothing was posted.";
+        return new Rejection(
+                Rejection.Reason.INVALID_REQUEST,
+                null,
+                detail,
+                Json.object(
+                        "row",
+                        row,
+                        "column",
+                        column,
+                        "errors",
+                        List.of(Json.object("field", requireNonNullElse(column, "file"), "detail", cause.problem()))));
     }
 }

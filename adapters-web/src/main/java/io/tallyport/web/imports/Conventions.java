@@ -1,5 +1,7 @@
 package io.tallyport.web.imports;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Asset;
 import java.math.BigDecimal;
@@ -7,17 +9,19 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * How one file writes numbers and dates: as the options say, or as the first value that can be read only one way shows.
  * Every other value must then agree.
  */
-record Conventions(@Nullable Character decimalMark, @Nullable Boolean dayFirst, ZoneId zone, char separator) {
+record Conventions(
+        @Nullable Character decimalMark, @Nullable Boolean dayFirst, ZoneId zone, char separator) {
     private static final List<String> AMOUNT_COLUMNS = List.of("amount", "minBalance", "maxBalance");
 
     /** Reads every row, so a file that is malformed or too long is refused before any costlier check. */
-static Conventions of(CsvTable table, ImportOptions options) {
-        AtomicReference<Conventions> known = new AtomicReference<>(new Conventions(options.decimalMark(), options.dayFirst(), options.zone(), table.separator()));
+    static Conventions of(CsvTable table, ImportOptions options) {
+        AtomicReference<Conventions> known = new AtomicReference<>(
+                new Conventions(options.decimalMark(), options.dayFirst(), options.zone(), table.separator()));
         table.read(cells -> {
             known.updateAndGet(before -> before.learn(cells));
         });
@@ -36,7 +40,9 @@ static Conventions of(CsvTable table, ImportOptions options) {
 
     /** With nothing else to go by, only a point in a comma-separated file is taken as a decimal mark. */
     BigDecimal value(WrittenAmount amount) {
-        if (decimalMark == null && amount.isAmbiguous() && (separator != ',' || amount.digits().contains(","))) {
+        if (decimalMark == null
+                && amount.isAmbiguous()
+                && (separator != ',' || amount.digits().contains(","))) {
             throw ambiguous();
         }
         return amount.value(decimalMark == null ? '.' : decimalMark);
@@ -51,6 +57,8 @@ static Conventions of(CsvTable table, ImportOptions options) {
     }
 
     private static Rejection ambiguous() {
-        return Rejection.invalid("amount", "is ambiguous: its separator could mark decimals or thousands. Set the option decimal=point or decimal=comma");
+        return Rejection.invalid(
+                "amount",
+                "is ambiguous: its separator could mark decimals or thousands. Set the option decimal=point or decimal=comma");
     }
 }

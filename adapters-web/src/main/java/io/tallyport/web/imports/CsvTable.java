@@ -1,6 +1,7 @@
 package io.tallyport.web.imports;
 
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.input.Rejection;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -16,13 +17,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The rows of a CSV file, whatever its encoding, separator, line endings and the title above its header. */
 final class CsvTable {
     static final long MAX_ROWS = 1_000_000;
@@ -44,14 +45,18 @@ final class CsvTable {
         this.header = findHeader();
     }
 
-    Charset charset() { return charset; }
+    Charset charset() {
+        return charset;
+    }
 
-    char separator() { return header.separator(); }
-
-    
+    char separator() {
+        return header.separator();
+    }
 
     List<String> ignoredColumns() {
-        return header.names().stream().filter(name -> !name.isEmpty() && layout.column(name) == null).toList();
+        return header.names().stream()
+                .filter(name -> !name.isEmpty() && layout.column(name) == null)
+                .toList();
     }
 
     private Header findHeader() throws IOException {
@@ -63,7 +68,9 @@ final class CsvTable {
                     List<String> names = split(text, separator);
                     List<@Nullable String> columns = new ArrayList<>();
                     names.forEach(name -> columns.add(layout.column(name)));
-                    List<String> absent = layout.required().stream().filter(column -> !columns.contains(column)).toList();
+                    List<String> absent = layout.required().stream()
+                            .filter(column -> !columns.contains(column))
+                            .toList();
                     if (absent.isEmpty()) {
                         return distinct(new Header(line, separator, names, columns));
                     }
@@ -73,14 +80,18 @@ final class CsvTable {
         } catch (CharacterCodingException e) {
             throw notText();
         }
-        throw Rejection.invalid("file", "needs a header row with the columns " + String.join(", ", layout.required()) + ". Missing: " + String.join(", ", missing));
+        throw Rejection.invalid(
+                "file",
+                "needs a header row with the columns " + String.join(", ", layout.required()) + ". Missing: "
+                        + String.join(", ", missing));
     }
 
     private static Header distinct(Header found) {
         Set<String> seen = new HashSet<>();
         for (String column : found.columns()) {
             if (column != null && !seen.add(column)) {
-                throw Cells.unreadable(found.line(), column, null, Rejection.invalid(column, "stands twice in the header"));
+                throw Cells.unreadable(
+                        found.line(), column, null, Rejection.invalid(column, "stands twice in the header"));
             }
         }
         return found;
@@ -100,11 +111,15 @@ final class CsvTable {
     }
 
     private static CSVFormat format(char separator) {
-        return CSVFormat.RFC4180.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true).get();
+        return CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
     }
 
     /** Hands over the rows that are not blank. */
-void read(Consumer<Cells> rows) {
+    void read(Consumer<Cells> rows) {
         long row = header.line();
         long count = 0;
         try (BoundedReader reader = new BoundedReader()) {
@@ -118,7 +133,9 @@ void read(Consumer<Cells> rows) {
                 if (count > MAX_ROWS || row > 3 * MAX_ROWS) {
                     throw Rejection.tooLarge("file", "must have at most 1,000,000 rows");
                 }
-                if (cells != null) { rows.accept(cells); }
+                if (cells != null) {
+                    rows.accept(cells);
+                }
             }
         } catch (UncheckedIOException e) {
             throw explain(row + 1, e.getCause());
@@ -129,13 +146,20 @@ void read(Consumer<Cells> rows) {
 
     private RuntimeException explain(long row, @Nullable IOException cause) {
         if (cause instanceof CSVException) {
-            return Cells.unreadable(row, null, null, Rejection.invalid("file", "a quote is not closed, text follows a closing quote, or the row is over 128 KiB"));
+            return Cells.unreadable(
+                    row,
+                    null,
+                    null,
+                    Rejection.invalid(
+                            "file", "a quote is not closed, text follows a closing quote, or the row is over 128 KiB"));
         }
         return cause instanceof CharacterCodingException ? notText() : new UncheckedIOException(requireNonNull(cause));
     }
 
     private Rejection notText() {
-        return Rejection.invalid("file", "is not valid " + charset + ". Save it as UTF-8, or name its character set with the encoding option");
+        return Rejection.invalid(
+                "file",
+                "is not valid " + charset + ". Save it as UTF-8, or name its character set with the encoding option");
     }
 
     private @Nullable Cells cells(long row, CSVRecord record) {
@@ -146,7 +170,13 @@ void read(Consumer<Cells> rows) {
             String text = trim(record.get(i));
             if (i >= header.columns().size()) {
                 if (!text.isEmpty()) {
-                    throw Cells.unreadable(row, null, text, Rejection.invalid("file", "stands beyond the last column. Put quotes around values that contain the separator"));
+                    throw Cells.unreadable(
+                            row,
+                            null,
+                            text,
+                            Rejection.invalid(
+                                    "file",
+                                    "stands beyond the last column. Put quotes around values that contain the separator"));
                 }
                 continue;
             }
@@ -181,7 +211,9 @@ void read(Consumer<Cells> rows) {
     private final class BoundedReader extends BufferedReader {
         long characters;
 
-        BoundedReader() throws IOException { super(new InputStreamReader(Files.newInputStream(file), charset.newDecoder())); }
+        BoundedReader() throws IOException {
+            super(new InputStreamReader(Files.newInputStream(file), charset.newDecoder()));
+        }
 
         @Override
         public int read(char[] into, int offset, int length) throws IOException {

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+
 /** Checks rows against the ledger's accounts and assets, and sums them up for a preview. */
 final class FileCheck {
     private static final int PREVIEW_ROWS = 20;
@@ -53,12 +54,19 @@ final class FileCheck {
             assetOf.clear();
             defined.clear();
         }
-        Set<AccountId> wanted = chunk.stream().map(RowReader.Read::command).filter(PostTransfer.class::isInstance).flatMap(command -> move((PostTransfer) command).accounts().stream())
-                .filter(id -> !assetOf.containsKey(id)).collect(Collectors.toSet());
+        Set<AccountId> wanted = chunk.stream()
+                .map(RowReader.Read::command)
+                .filter(PostTransfer.class::isInstance)
+                .flatMap(command -> move((PostTransfer) command).accounts().stream())
+                .filter(id -> !assetOf.containsKey(id))
+                .collect(Collectors.toSet());
         Map<AccountId, Account> found = wanted.isEmpty() ? Map.of() : accounts.findAll(ledger, wanted);
         wanted.forEach(id -> assetOf.put(id, Optional.ofNullable(found.get(id)).map(Account::asset)));
         for (RowReader.Read read : chunk) {
-            Map<String, Object> understood = read.cells().checked(() -> read.command() instanceof PostTransfer transfer ? checkTransfer(read.cells(), transfer) : checkAccount(read.cells(), (OpenAccount) read.command()));
+            Map<String, Object> understood = read.cells()
+                    .checked(() -> read.command() instanceof PostTransfer transfer
+                            ? checkTransfer(read.cells(), transfer)
+                            : checkAccount(read.cells(), (OpenAccount) read.command()));
             if (rows++ < PREVIEW_ROWS) {
                 Map<String, Object> shown = new TreeMap<>(read.fields());
                 shown.putAll(understood);
@@ -68,7 +76,9 @@ final class FileCheck {
         }
     }
 
-    private static Instruction.Move move(PostTransfer transfer) { return (Instruction.Move) transfer.instructions().get(0); }
+    private static Instruction.Move move(PostTransfer transfer) {
+        return (Instruction.Move) transfer.instructions().get(0);
+    }
 
     private Map<String, Object> checkTransfer(Cells cells, PostTransfer transfer) {
         Instant date = transfer.memo().effectiveAt();
@@ -76,7 +86,9 @@ final class FileCheck {
             throw Rejection.invalid("date", "is in the future");
         }
         Instruction.Move move = move(transfer);
-        List<Asset> known = move.accounts().stream().flatMap(id -> assetOf.getOrDefault(id, Optional.empty()).stream()).toList();
+        List<Asset> known = move.accounts().stream()
+                .flatMap(id -> assetOf.getOrDefault(id, Optional.empty()).stream())
+                .toList();
         BigDecimal amount = move.amount().value();
         if (!known.isEmpty()) {
             Asset asset = known.get(0);
@@ -85,18 +97,29 @@ final class FileCheck {
             if (stated != null && !stated.equals(asset.code())) {
                 throw Rejection.invalid("asset", "differs from " + asset.code() + ", which the account holds");
             }
-            amount = asset.check("amount", amount).isEmpty() ? asset.money(amount).value() : amount;
+            amount = asset.check("amount", amount).isEmpty()
+                    ? asset.money(amount).value()
+                    : amount;
         }
         if (known.size() == 2) {
             totals.merge(known.get(0).code().value(), amount, BigDecimal::add);
         } else {
             unknown++;
         }
-        return rows < PREVIEW_ROWS ? Json.object("amount", amount, "date", date, "asset", known.isEmpty() ? null : known.get(0).code()) : Map.of();
+        return rows < PREVIEW_ROWS
+                ? Json.object(
+                        "amount",
+                        amount,
+                        "date",
+                        date,
+                        "asset",
+                        known.isEmpty() ? null : known.get(0).code())
+                : Map.of();
     }
 
     private Map<String, Object> checkAccount(Cells cells, OpenAccount account) {
-        Asset asset = defined.computeIfAbsent(account.asset(), code -> assets.find(ledger, code)).orElse(null);
+        Asset asset = defined.computeIfAbsent(account.asset(), code -> assets.find(ledger, code))
+                .orElse(null);
         if (asset == null) {
             unknown++;
         } else {
@@ -116,8 +139,15 @@ final class FileCheck {
     ImportPreviewBody result(CsvTable table) {
         Map<String, String> sums = new TreeMap<>();
         totals.forEach((asset, total) -> sums.put(asset, total.toPlainString()));
-        Map<String, String> format = new TreeMap<>(Map.of("encoding", table.charset().name(), "separator", String.valueOf(table.separator()),
-                "decimal", Objects.equals(conventions.decimalMark(), ',') ? "comma" : "point", "zone", conventions.zone().getId()));
+        Map<String, String> format = new TreeMap<>(Map.of(
+                "encoding",
+                table.charset().name(),
+                "separator",
+                String.valueOf(table.separator()),
+                "decimal",
+                Objects.equals(conventions.decimalMark(), ',') ? "comma" : "point",
+                "zone",
+                conventions.zone().getId()));
         if (conventions.dayFirst() != null) {
             format.put("dateOrder", conventions.dayFirst() ? "dmy" : "mdy");
         }

@@ -1,7 +1,7 @@
 package io.tallyport.web.imports;
 
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.ledger.Caller;
@@ -14,18 +14,36 @@ import java.time.Instant;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/imports")
 @Tag(name = "Imports")
 class ImportController {
-    record ImportBody(String id, Import.Kind kind, Import.Status status, long rows, long posted, long replayed, long refused, Instant startedAt) {
-        static ImportBody of(Import run) { return new ImportBody(run.id(), run.kind(), run.status(), run.rows(), run.posted(), run.replayed(), run.refused(), run.startedAt()); }
+    record ImportBody(
+            String id,
+            Import.Kind kind,
+            Import.Status status,
+            long rows,
+            long posted,
+            long replayed,
+            long refused,
+            Instant startedAt) {
+        static ImportBody of(Import run) {
+            return new ImportBody(
+                    run.id(),
+                    run.kind(),
+                    run.status(),
+                    run.rows(),
+                    run.posted(),
+                    run.replayed(),
+                    run.refused(),
+                    run.startedAt());
+        }
     }
 
     private final Uploads uploads;
@@ -38,13 +56,12 @@ class ImportController {
         this.refusedRows = refusedRows;
     }
 
-    
-
     @PostMapping("/accounts")
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(summary = "Open accounts from a CSV file")
     @Streams(json = ImportBody.class)
-    ResponseEntity<Object> importAccounts(Caller caller, ImportOptions options, HttpServletRequest request) throws IOException {
+    ResponseEntity<Object> importAccounts(Caller caller, ImportOptions options, HttpServletRequest request)
+            throws IOException {
         return answer(uploads.receive(caller, Import.Kind.ACCOUNTS, options, request));
     }
 
@@ -52,20 +69,27 @@ class ImportController {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(summary = "Post transfers from a CSV file")
     @Streams(json = ImportBody.class)
-    ResponseEntity<Object> importTransfers(Caller caller, ImportOptions options, HttpServletRequest request) throws IOException {
+    ResponseEntity<Object> importTransfers(Caller caller, ImportOptions options, HttpServletRequest request)
+            throws IOException {
         return answer(uploads.receive(caller, Import.Kind.TRANSFERS, options, request));
     }
 
     private static ResponseEntity<Object> answer(Uploads.Received received) {
-        return received.started() == null ? ResponseEntity.ok(received.preview()) : ResponseEntity.accepted().body(ImportBody.of(received.started()));
+        return received.started() == null
+                ? ResponseEntity.ok(received.preview())
+                : ResponseEntity.accepted().body(ImportBody.of(received.started()));
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an import's progress")
-    ImportBody getImport(Caller caller, @PathVariable String id) { return ImportBody.of(imports.get(caller.ledger(), id)); }
+    ImportBody getImport(Caller caller, @PathVariable String id) {
+        return ImportBody.of(imports.get(caller.ledger(), id));
+    }
 
     @GetMapping("/{id}/refused")
     @Operation(summary = "Download an import's refused rows, with their reasons")
     @Streams(text = Reports.CSV)
-    void getRefusedRows(Caller caller, @PathVariable String id, HttpServletResponse response) throws IOException { refusedRows.send(caller.ledger(), id, response); }
+    void getRefusedRows(Caller caller, @PathVariable String id, HttpServletResponse response) throws IOException {
+        refusedRows.send(caller.ledger(), id, response);
+    }
 }

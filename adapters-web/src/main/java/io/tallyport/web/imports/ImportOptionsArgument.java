@@ -9,17 +9,26 @@ import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
 /** Gives routes the options of an import. */
 @Configuration(proxyBeanMethods = false)
 class ImportOptionsArgument implements WebMvcConfigurer, HandlerMethodArgumentResolver {
     @Override
-    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) { resolvers.add(this); }
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(this);
+    }
 
     @Override
-    public boolean supportsParameter(MethodParameter parameter) { return parameter.getParameterType() == ImportOptions.class; }
+    public boolean supportsParameter(MethodParameter parameter) {
+        return parameter.getParameterType() == ImportOptions.class;
+    }
 
     @Override
-    public Object resolveArgument(MethodParameter parameter, @Nullable ModelAndViewContainer model, NativeWebRequest request, @Nullable WebDataBinderFactory binders) {
+    public Object resolveArgument(
+            MethodParameter parameter,
+            @Nullable ModelAndViewContainer model,
+            NativeWebRequest request,
+            @Nullable WebDataBinderFactory binders) {
         return ImportOptions.of(request.getParameterMap());
     }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The columns of a kind of file.
  *
@@ -14,21 +15,43 @@ import org.jspecify.annotations.Nullable;
  */
 record Layout(List<String> required, List<String> optional, Map<String, String> spellings) {
     static final String METADATA = "metadata.";
-    static final Layout TRANSFERS = of(List.of("from", "to", "amount"), List.of("key", "date", "description", "asset"),
-            Map.of("fromaccount", "from", "toaccount", "to", "idempotencykey", "key", "effectiveat", "date", "effectivedate", "date", "memo", "description", "currency", "asset"));
-    static final Layout ACCOUNTS = of(List.of("id", "asset"), List.of("name", "minBalance", "maxBalance", "unlimitedOverdraft"),
+    static final Layout TRANSFERS = of(
+            List.of("from", "to", "amount"),
+            List.of("key", "date", "description", "asset"),
+            Map.of(
+                    "fromaccount",
+                    "from",
+                    "toaccount",
+                    "to",
+                    "idempotencykey",
+                    "key",
+                    "effectiveat",
+                    "date",
+                    "effectivedate",
+                    "date",
+                    "memo",
+                    "description",
+                    "currency",
+                    "asset"));
+    static final Layout ACCOUNTS = of(
+            List.of("id", "asset"),
+            List.of("name", "minBalance", "maxBalance", "unlimitedOverdraft"),
             Map.of("account", "id", "accountid", "id", "currency", "asset", "accountname", "name"));
 
-    static Layout of(Import.Kind kind) { return kind == Import.Kind.TRANSFERS ? TRANSFERS : ACCOUNTS; }
+    static Layout of(Import.Kind kind) {
+        return kind == Import.Kind.TRANSFERS ? TRANSFERS : ACCOUNTS;
+    }
 
     private static Layout of(List<String> required, List<String> optional, Map<String, String> aliases) {
         Map<String, String> spellings = new HashMap<>(aliases);
-        Stream.concat(required.stream(), optional.stream()).forEach(column -> spellings.put(column.toLowerCase(Locale.ROOT), column));
+        Stream.concat(required.stream(), optional.stream())
+                .forEach(column -> spellings.put(column.toLowerCase(Locale.ROOT), column));
         return new Layout(required, optional, spellings);
     }
 
     /** The column that a header names, if any. */
-    @Nullable String column(String header) {
+    @Nullable
+    String column(String header) {
         if (header.regionMatches(true, 0, METADATA, 0, METADATA.length()) && header.length() > METADATA.length()) {
             return METADATA + header.substring(METADATA.length());
         }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+
 /** An import's refused rows as a download, in the import's own columns, so they can be mended and sent again. */
 @Component
 public class RefusedRowsCsv {
@@ -27,15 +28,23 @@ public class RefusedRowsCsv {
 
     public void send(LedgerId ledger, String id, HttpServletResponse response) throws IOException {
         Layout layout = Layout.of(imports.get(ledger, id).kind());
-        List<String> columns = Stream.concat(layout.required().stream(), layout.optional().stream().filter(column -> !column.equals("asset"))).toList();
+        List<String> columns = Stream.concat(
+                        layout.required().stream(),
+                        layout.optional().stream().filter(column -> !column.equals("asset")))
+                .toList();
         reports.file(response, Reports.CSV, id + "-refused.csv", out -> {
-            out.header(Stream.concat(Stream.of("row", "code", "detail"), columns.stream()).toArray());
+            out.header(Stream.concat(Stream.of("row", "code", "detail"), columns.stream())
+                    .toArray());
             String cursor = null;
             do {
-                Page<Import.RefusedRow> page = imports.refused(ledger, id, new PageRequest(PageRequest.MAX_LIMIT, cursor));
+                Page<Import.RefusedRow> page =
+                        imports.refused(ledger, id, new PageRequest(PageRequest.MAX_LIMIT, cursor));
                 for (Import.RefusedRow row : page.data()) {
                     Map<?, ?> fields = ApiJson.MAPPER.readValue(row.content(), Map.class);
-                    out.row(Stream.concat(Stream.of(row.number(), row.code(), row.detail()), columns.stream().map(column -> cell(column, fields.get(column)))).toArray());
+                    out.row(Stream.concat(
+                                    Stream.of(row.number(), row.code(), row.detail()),
+                                    columns.stream().map(column -> cell(column, fields.get(column))))
+                            .toArray());
                 }
                 cursor = page.next();
             } while (cursor != null);

@@ -25,6 +25,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+
 /** Takes in a CSV body, for the API and the console alike. The file is kept on disk, never in memory. */
 @Component
 public class Uploads {
@@ -38,7 +39,8 @@ public class Uploads {
     private final Turnstile turnstile = new Turnstile(ImportThreads.COUNT, Duration.ofSeconds(5), "uploads");
 
     /** The file as understood, and its import unless this was a dry run. */
-    public record Received(ImportPreviewBody preview, @Nullable Import started) {}
+    public record Received(
+            ImportPreviewBody preview, @Nullable Import started) {}
 
     Uploads(ImportService imports, AccountService accounts, AssetService assets, Clock clock) {
         this.imports = imports;
@@ -47,12 +49,14 @@ public class Uploads {
         this.clock = clock;
     }
 
-    public Received receive(Caller caller, Import.Kind kind, ImportOptions options, HttpServletRequest request) throws IOException {
+    public Received receive(Caller caller, Import.Kind kind, ImportOptions options, HttpServletRequest request)
+            throws IOException {
         if (request.getContentLengthLong() > MAX_BYTES) {
             throw tooLarge();
         }
         if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
-            throw Rejection.invalid("body", "must be the CSV file itself, not a form. With curl, use --data-binary @FILE");
+            throw Rejection.invalid(
+                    "body", "must be the CSV file itself, not a form. With curl, use --data-binary @FILE");
         }
         return turnstile.pass(() -> {
             Path file = Files.createTempFile("tallyport-import", ".csv");
@@ -61,10 +65,13 @@ public class Uploads {
                 spool(request.getInputStream(), file);
                 CsvTable table = new CsvTable(file, Layout.of(kind), options.encoding());
                 RowReader reader = new RowReader(kind, Conventions.of(table, options));
-                FileCheck check = new FileCheck(caller.ledger(), accounts, assets, reader.conventions(), clock.instant());
+                FileCheck check =
+                        new FileCheck(caller.ledger(), accounts, assets, reader.conventions(), clock.instant());
                 inChunks(table, reader, Scan.PAGE, check::check);
                 ImportPreviewBody preview = check.result(table);
-                started = options.dryRun() ? null : imports.start(caller, new CheckedFile(file, table, reader, kind, preview.rows()));
+                started = options.dryRun()
+                        ? null
+                        : imports.start(caller, new CheckedFile(file, table, reader, kind, preview.rows()));
                 return new Received(preview, started);
             } finally {
                 if (started == null) {
@@ -77,7 +84,7 @@ public class Uploads {
     private static void spool(InputStream in, Path file) throws IOException {
         byte[] buffer = new byte[1 << 16];
         long size = 0;
-        
+
         try (OutputStream out = Files.newOutputStream(file)) {
             for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
                 size += count;
@@ -97,7 +104,9 @@ public class Uploads {
         }
     }
 
-    private static Rejection tooLarge() { return Rejection.tooLarge("file", "must be at most 200 MiB"); }
+    private static Rejection tooLarge() {
+        return Rejection.tooLarge("file", "must be at most 200 MiB");
+    }
 
     private static void inChunks(CsvTable table, RowReader reader, int size, Consumer<List<RowReader.Read>> chunks) {
         List<RowReader.Read> chunk = new ArrayList<>();
@@ -108,17 +117,24 @@ public class Uploads {
             if (chunk.size() == size || characters.get() > MAX_CHUNK_CHARACTERS) {
                 chunks.accept(List.copyOf(chunk));
                 chunk.clear();
-                characters.set(0); }
+                characters.set(0);
+            }
         });
         if (!chunk.isEmpty()) {
             chunks.accept(chunk);
         }
     }
 
-    private record CheckedFile(Path file, CsvTable table, RowReader reader, Import.Kind kind, long rows) implements ImportFile {
+    private record CheckedFile(Path file, CsvTable table, RowReader reader, Import.Kind kind, long rows)
+            implements ImportFile {
         @Override
         public void forEachChunk(int size, Consumer<List<Row>> chunks) {
-            inChunks(table, reader, size, chunk -> chunks.accept(chunk.stream().map(RowReader.Read::toRow).toList()));
+            inChunks(
+                    table,
+                    reader,
+                    size,
+                    chunk -> chunks.accept(
+                            chunk.stream().map(RowReader.Read::toRow).toList()));
         }
 
         @Override

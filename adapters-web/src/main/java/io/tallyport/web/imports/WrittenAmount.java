@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An amount as a person or a spreadsheet writes it.
  *
@@ -22,27 +23,57 @@ import org.jspecify.annotations.Nullable;
 record WrittenAmount(boolean negative, String digits, String currency) {
     private static final String SPACES = " \u00A0\u202F\u2009";
     private static final String CURRENCY = "([A-Za-z]{0,3}\\p{Sc}|[A-Za-z]{2,32}|)";
-    private static final Pattern FORM = Pattern.compile("([-+\u2212]?)\\h*" + CURRENCY + "\\h*([-+\u2212]?)([.,]?[0-9](?:[0-9.,'\u2019" + SPACES + "]*[0-9])?[.,]?)\\h*" + CURRENCY + "(-?)");
+    private static final Pattern FORM = Pattern.compile("([-+\u2212]?)\\h*" + CURRENCY
+            + "\\h*([-+\u2212]?)([.,]?[0-9](?:[0-9.,'\u2019" + SPACES + "]*[0-9])?[.,]?)\\h*" + CURRENCY + "(-?)");
     private static final Pattern EITHER_WAY = Pattern.compile("[1-9][0-9]{0,2}[.,][0-9]{3}");
     /** Thousands, or the lakhs and crores of India. */
-    private static final Pattern GROUPED = Pattern.compile("[0-9]*|[1-9][0-9]{0,2}(_[0-9]{3})+|[1-9][0-9]?(_[0-9]{2})+_[0-9]{3}");
-    private static final Map<String, String> SIGNS = Map.of("€", "EUR", "£", "GBP EGP FKP GIP LBP SHP SSP SYP", "¥", "JPY CNY", "￥", "JPY CNY", "₹", "INR", "₩", "KRW", "US$", "USD", "R$", "BRL");
+    private static final Pattern GROUPED =
+            Pattern.compile("[0-9]*|[1-9][0-9]{0,2}(_[0-9]{3})+|[1-9][0-9]?(_[0-9]{2})+_[0-9]{3}");
+
+    private static final Map<String, String> SIGNS = Map.of(
+            "€",
+            "EUR",
+            "£",
+            "GBP EGP FKP GIP LBP SHP SSP SYP",
+            "¥",
+            "JPY CNY",
+            "￥",
+            "JPY CNY",
+            "₹",
+            "INR",
+            "₩",
+            "KRW",
+            "US$",
+            "USD",
+            "R$",
+            "BRL");
 
     static WrittenAmount of(String text) {
         boolean bracketed = text.startsWith("(") && text.endsWith(")");
-        Matcher form = FORM.matcher(bracketed ? text.substring(1, text.length() - 1).strip() : text);
-        if (text.length() > 100 || !form.matches() || (!form.group(2).isEmpty() && !form.group(5).isEmpty() && form.group(2).chars().allMatch(Character::isLetter))) {
+        Matcher form =
+                FORM.matcher(bracketed ? text.substring(1, text.length() - 1).strip() : text);
+        if (text.length() > 100
+                || !form.matches()
+                || (!form.group(2).isEmpty()
+                        && !form.group(5).isEmpty()
+                        && form.group(2).chars().allMatch(Character::isLetter))) {
             throw Rejection.invalid("amount", "is not an amount");
         }
-        boolean negative = bracketed || !(form.group(1) + form.group(3) + form.group(6)).replace("+", "").isEmpty();
+        boolean negative = bracketed
+                || !(form.group(1) + form.group(3) + form.group(6))
+                        .replace("+", "")
+                        .isEmpty();
         return new WrittenAmount(negative, form.group(4), form.group(5).isEmpty() ? form.group(2) : form.group(5));
     }
 
     /** Whether it is one number with a decimal point, and a thousand times that with a decimal comma, or the reverse. */
-    boolean isAmbiguous() { return EITHER_WAY.matcher(digits).matches(); }
+    boolean isAmbiguous() {
+        return EITHER_WAY.matcher(digits).matches();
+    }
 
     /** The decimal mark that this amount alone proves, if it proves one. */
-    @Nullable Character provenMark() {
+    @Nullable
+    Character provenMark() {
         int last = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
         if (last < 0 || isAmbiguous()) {
             return null;
@@ -51,7 +82,9 @@ record WrittenAmount(boolean negative, String digits, String currency) {
         return digits.indexOf(mark) == last ? mark : other(mark);
     }
 
-    private static char other(char mark) { return mark == '.' ? ',' : '.'; }
+    private static char other(char mark) {
+        return mark == '.' ? ',' : '.';
+    }
 
     BigDecimal value(char mark) {
         int at = digits.indexOf(mark);
@@ -60,7 +93,10 @@ record WrittenAmount(boolean negative, String digits, String currency) {
         StringBuilder grouped = new StringBuilder();
         whole.chars().forEach(c -> grouped.append(Character.isDigit(c) ? (char) c : '_'));
         if (!GROUPED.matcher(grouped).matches() || !fraction.chars().allMatch(Character::isDigit)) {
-            throw Rejection.invalid("amount", "is not an amount with a decimal " + (mark == '.' ? "point" : "comma") + ", which the decimal option or the file's other rows call for");
+            throw Rejection.invalid(
+                    "amount",
+                    "is not an amount with a decimal " + (mark == '.' ? "point" : "comma")
+                            + ", which the decimal option or the file's other rows call for");
         }
         return new BigDecimal((negative ? "-0" : "0") + grouped.toString().replace("_", "") + "." + fraction);
     }
@@ -68,13 +104,19 @@ record WrittenAmount(boolean negative, String digits, String currency) {
     /** A sign that several currencies share is accepted for any of them, and one of another currency is not. */
     void requireCurrency(AssetCode asset) {
         String code = asset.value();
-        boolean fits = currency.isEmpty() || currency.equalsIgnoreCase(code) || (SIGNS.containsKey(currency) ? List.of(SIGNS.get(currency).split(" ")).contains(code) : isLocalSymbol(code));
+        boolean fits = currency.isEmpty()
+                || currency.equalsIgnoreCase(code)
+                || (SIGNS.containsKey(currency)
+                        ? List.of(SIGNS.get(currency).split(" ")).contains(code)
+                        : isLocalSymbol(code));
         if (!fits) {
             throw Rejection.invalid("amount", "is marked " + currency + ", but its account holds " + code);
         }
     }
 
-    private boolean isLocalSymbol(String code) { return LocalSymbols.BY_CODE.getOrDefault(code, Set.of()).contains(currency); }
+    private boolean isLocalSymbol(String code) {
+        return LocalSymbols.BY_CODE.getOrDefault(code, Set.of()).contains(currency);
+    }
 
     /** Every way that the JDK's locales write each currency, found when first needed. */
     private static final class LocalSymbols {
@@ -83,9 +125,12 @@ record WrittenAmount(boolean negative, String digits, String currency) {
         private static Map<String, Set<String>> find() {
             Map<String, Set<String>> symbols = new HashMap<>();
             for (Locale locale : Locale.getAvailableLocales()) {
-                Currency currency = List.of(Locale.getISOCountries()).contains(locale.getCountry()) ? Currency.getInstance(locale) : null;
+                Currency currency = List.of(Locale.getISOCountries()).contains(locale.getCountry())
+                        ? Currency.getInstance(locale)
+                        : null;
                 if (currency != null) {
-                    symbols.computeIfAbsent(currency.getCurrencyCode(), code -> new HashSet<>()).addAll(List.of(currency.getSymbol(locale), currency.getSymbol(Locale.US)));
+                    symbols.computeIfAbsent(currency.getCurrencyCode(), code -> new HashSet<>())
+                            .addAll(List.of(currency.getSymbol(locale), currency.getSymbol(Locale.US)));
                 }
             }
             return symbols;

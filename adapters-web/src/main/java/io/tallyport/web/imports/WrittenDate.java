@@ -12,16 +12,27 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A date as a person or a spreadsheet writes it. Unless {@code ordered}, {@code first} and {@code second} may be day and
  * month either way round.
  */
-record WrittenDate(int year, int first, int second, boolean ordered, boolean dotted, LocalTime time, @Nullable ZoneOffset offset) {
-    private static final Pattern TIME = Pattern.compile("(?i)(?:T|,?\\h+(?:at\\h+)?)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*([ap]\\.?m\\.?)?\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?$");
-    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d{4})(\\d\\d)(\\d\\d)");
+record WrittenDate(
+        int year,
+        int first,
+        int second,
+        boolean ordered,
+        boolean dotted,
+        LocalTime time,
+        @Nullable ZoneOffset offset) {
+    private static final Pattern TIME = Pattern.compile(
+            "(?i)(?:T|,?\\h+(?:at\\h+)?)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*([ap]\\.?m\\.?)?\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?$");
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d{4})(\\d\\d)(\\d\\d)");
     private static final Pattern NUMERIC = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d\\d)");
     private static final String DAY = "(\\d{1,2})(?:st|nd|rd|th)?";
-    private static final Pattern NAMED = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:" + DAY + "[-./ ]+([a-z]{3,9})|([a-z]{3,9})[-./ ]+" + DAY + ")[-.,/ ]+(\\d{4}|\\d\\d)");
+    private static final Pattern NAMED = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:" + DAY
+            + "[-./ ]+([a-z]{3,9})|([a-z]{3,9})[-./ ]+" + DAY + ")[-.,/ ]+(\\d{4}|\\d\\d)");
 
     static WrittenDate of(String text) {
         try {
@@ -29,18 +40,41 @@ record WrittenDate(int year, int first, int second, boolean ordered, boolean dot
             boolean timed = clock.find();
             String date = timed ? text.substring(0, clock.start()) : text;
             LocalTime time = timed ? time(clock) : LocalTime.MIDNIGHT;
-            ZoneOffset offset = !timed || clock.group(6) == null ? null : Character.isLetter(clock.group(6).charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(clock.group(6));
+            ZoneOffset offset = !timed || clock.group(6) == null
+                    ? null
+                    : Character.isLetter(clock.group(6).charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(clock.group(6));
             Matcher form = YEAR_FIRST.matcher(date);
             if (form.matches()) {
                 int base = form.group(1) == null ? 3 : 0;
-                return new WrittenDate(number(form, base + 1), number(form, base + 3), number(form, base + 2), true, false, time, offset);
+                return new WrittenDate(
+                        number(form, base + 1),
+                        number(form, base + 3),
+                        number(form, base + 2),
+                        true,
+                        false,
+                        time,
+                        offset);
             }
             if (form.usePattern(NUMERIC).matches()) {
-                return new WrittenDate(year(form.group(4)), number(form, 1), number(form, 3), false, form.group(2).equals("."), time, offset);
+                return new WrittenDate(
+                        year(form.group(4)),
+                        number(form, 1),
+                        number(form, 3),
+                        false,
+                        form.group(2).equals("."),
+                        time,
+                        offset);
             }
             if (form.usePattern(NAMED).matches()) {
                 boolean dayFirst = form.group(1) != null;
-                return new WrittenDate(year(form.group(5)), number(form, dayFirst ? 1 : 4), month(form.group(dayFirst ? 2 : 3)), true, false, time, offset);
+                return new WrittenDate(
+                        year(form.group(5)),
+                        number(form, dayFirst ? 1 : 4),
+                        month(form.group(dayFirst ? 2 : 3)),
+                        true,
+                        false,
+                        time,
+                        offset);
             }
             throw notADate();
         } catch (DateTimeException e) {
@@ -48,9 +82,13 @@ record WrittenDate(int year, int first, int second, boolean ordered, boolean dot
         }
     }
 
-    private static Rejection notADate() { return Rejection.invalid("date", "is not a date. Write it like 2026-01-31 or 2026-01-31T14:30:00Z"); }
+    private static Rejection notADate() {
+        return Rejection.invalid("date", "is not a date. Write it like 2026-01-31 or 2026-01-31T14:30:00Z");
+    }
 
-    private static int number(Matcher form, int group) { return form.group(group) == null ? 0 : Integer.parseInt(form.group(group)); }
+    private static int number(Matcher form, int group) {
+        return form.group(group) == null ? 0 : Integer.parseInt(form.group(group));
+    }
 
     private static int year(String digits) {
         int year = Integer.parseInt(digits);
@@ -58,7 +96,11 @@ record WrittenDate(int year, int first, int second, boolean ordered, boolean dot
     }
 
     private static int month(String name) {
-        return Arrays.stream(Month.values()).filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT))).findFirst().orElseThrow(WrittenDate::notADate).getValue();
+        return Arrays.stream(Month.values())
+                .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+                .findFirst()
+                .orElseThrow(WrittenDate::notADate)
+                .getValue();
     }
 
     private static LocalTime time(Matcher clock) {
@@ -74,18 +116,29 @@ record WrittenDate(int year, int first, int second, boolean ordered, boolean dot
     }
 
     /** Whether this date alone proves that the file puts the day first, or that it does not. */
-    @Nullable Boolean provenDayFirst() { return ordered || (first > 12) == (second > 12) ? null : first > 12; }
+    @Nullable
+    Boolean provenDayFirst() {
+        return ordered || (first > 12) == (second > 12) ? null : first > 12;
+    }
 
     /** The date and time on the writer's clock. Dots put the day first wherever they are used. */
     LocalDateTime local(@Nullable Boolean dayFirst) {
         if (dayFirst == null && !ordered && !dotted && first != second && Math.max(first, second) <= 12) {
-            throw Rejection.invalid("date", "is ambiguous: the day or the month could be first. Set the option dateOrder=dmy or dateOrder=mdy");
+            throw Rejection.invalid(
+                    "date",
+                    "is ambiguous: the day or the month could be first. Set the option dateOrder=dmy or dateOrder=mdy");
         }
         boolean swap = !ordered && Boolean.FALSE.equals(dayFirst);
         try {
-            return LocalDate.of(year, swap ? first : second, swap ? second : first).atTime(time);
+            return LocalDate.of(year, swap ? first : second, swap ? second : first)
+                    .atTime(time);
         } catch (DateTimeException e) {
-            throw ordered || dayFirst == null ? notADate() : Rejection.invalid("date", "is not a date with the " + (swap ? "month" : "day") + " first, which the dateOrder option or the file's other rows call for");
+            throw ordered || dayFirst == null
+                    ? notADate()
+                    : Rejection.invalid(
+                            "date",
+                            "is not a date with the " + (swap ? "month" : "day")
+                                    + " first, which the dateOrder option or the file's other rows call for");
         }
     }
 }

@@ -1,27 +1,27 @@
 package io.tallyport.web.openapi;
 
 import io.swagger.v3.core.converter.AnnotatedType;
-import io.swagger.v3.oas.models.security.SecurityRequirement;
-import io.swagger.v3.oas.models.security.SecurityScheme;
-import io.swagger.v3.oas.models.servers.Server;
-import io.swagger.v3.oas.models.info.Info;
-import io.swagger.v3.oas.models.parameters.QueryParameter;
-import io.swagger.v3.oas.models.parameters.RequestBody;
-import io.swagger.v3.oas.models.parameters.Parameter;
-import io.swagger.v3.oas.models.responses.ApiResponses;
-import io.swagger.v3.oas.models.responses.ApiResponse;
-import io.swagger.v3.oas.models.media.MediaType;
-import io.swagger.v3.oas.models.media.Content;
-import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.core.converter.ResolvedSchema;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.HeaderParameter;
+import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.parameters.PathParameter;
+import io.swagger.v3.oas.models.parameters.QueryParameter;
+import io.swagger.v3.oas.models.parameters.RequestBody;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.responses.ApiResponses;
+import io.swagger.v3.oas.models.security.SecurityRequirement;
+import io.swagger.v3.oas.models.security.SecurityScheme;
+import io.swagger.v3.oas.models.servers.Server;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
@@ -35,11 +35,13 @@ import io.tallyport.web.http.Streams;
 import io.tallyport.web.imports.ImportOptions;
 import io.tallyport.web.imports.ImportPreviewBody;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.customizers.OperationCustomizer;
 import org.springdoc.core.utils.SpringDocUtils;
@@ -48,20 +50,40 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RequestParam;
+
 /** The document's frame, and what each operation owes to the arguments that its method takes. */
 @Configuration(proxyBeanMethods = false)
 class OpenApiConfiguration {
     static {
-        SpringDocUtils.getConfig().addRequestWrapperToIgnore(Caller.class, PageRequest.class, Metadata.class, ApiKey.class, IdempotencyKey.class, ImportOptions.class);
+        SpringDocUtils.getConfig()
+                .addRequestWrapperToIgnore(
+                        Caller.class,
+                        PageRequest.class,
+                        Metadata.class,
+                        ApiKey.class,
+                        IdempotencyKey.class,
+                        ImportOptions.class);
     }
 
     /** Schemas that springdoc does not see, because their routes write the response themselves. */
     private final Map<String, Schema<?>> streamed = new ConcurrentHashMap<>();
 
-@Bean OpenAPI document() {
-        Components components = new Components().addSecuritySchemes("apiKey", new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
-        return new OpenAPI().info(new Info().title("Tallyport").version("1").description("A double-entry ledger. Amounts are decimal strings in major units; times are RFC 3339."))
-                .addServersItem(new Server().url("/")).addSecurityItem(new SecurityRequirement().addList("apiKey")).components(components);
+    @Bean
+    OpenAPI document() {
+        Components components = new Components()
+                .addSecuritySchemes(
+                        "apiKey",
+                        new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
+        return new OpenAPI()
+                .info(
+                        new Info()
+                                .title("Tallyport")
+                                .version("1")
+                                .description(
+                                        "A double-entry ledger. Amounts are decimal strings in major units; times are RFC 3339."))
+                .addServersItem(new Server().url("/"))
+                .addSecurityItem(new SecurityRequirement().addList("apiKey"))
+                .components(components);
     }
 
     @Bean
@@ -72,33 +94,59 @@ class OpenApiConfiguration {
         };
     }
 
-    
-
     @Bean
     OperationCustomizer operations() {
         return (operation, handler) -> {
             boolean keyed = false;
             for (MethodParameter parameter : handler.getMethodParameters()) {
-                keyed |= parameter.getParameterType() == IdempotencyKey.class && !parameter.hasParameterAnnotation(RequestParam.class);
+                keyed |= isKeyHeader(parameter);
                 describe(parameter).forEach(operation::addParametersItem);
                 if (parameter.getParameterType() == ImportOptions.class) {
-                    operation.requestBody(new RequestBody().required(true).content(new Content().addMediaType(Reports.CSV,
-                            new MediaType().schema(new StringSchema().format("binary")).example("from,to,amount\nalice,bob,12.50\n"))));
-                    operation.getResponses().addApiResponse("200", new ApiResponse().description("With dryRun: the file as understood").content(content(ImportPreviewBody.class, List.of())));
+                    operation.requestBody(new RequestBody()
+                            .required(true)
+                            .content(new Content()
+                                    .addMediaType(
+                                            Reports.CSV,
+                                            new MediaType()
+                                                    .schema(new StringSchema().format("binary"))
+                                                    .example("from,to,amount\nalice,bob,12.50\n"))));
+                    operation
+                            .getResponses()
+                            .addApiResponse(
+                                    "200",
+                                    new ApiResponse()
+                                            .description("With dryRun: the file as understood")
+                                            .content(content(ImportPreviewBody.class, List.of())));
                 }
+            }
+            if (operation.getParameters() != null) {
+                tidy(operation.getParameters());
             }
             Streams streams = handler.getMethodAnnotation(Streams.class);
             ApiResponses responses = operation.getResponses();
-            ApiResponse success = responses.values().iterator().next().addHeaderObject(RequestIdFilter.HEADER, ProblemResponses.requestId());
+            ApiResponse success = responses
+                    .values()
+                    .iterator()
+                    .next()
+                    .addHeaderObject(RequestIdFilter.HEADER, ProblemResponses.requestId());
             if (streams != null) {
                 success.content(content(streams.json(), List.of(streams.text())));
             }
             if (keyed) {
                 success.addHeaderObject(Answers.REPLAYED, ProblemResponses.replayed());
-            } else if (handler.getReturnType().getParameterType() == ResponseEntity.class && responses.containsKey("201")) {
-                responses.addApiResponse("200", new ApiResponse().description("It already exists, with the same values").content(success.getContent()));
+            } else if (handler.getReturnType().getParameterType() == ResponseEntity.class
+                    && responses.containsKey("201")) {
+                responses.addApiResponse(
+                        "200",
+                        new ApiResponse()
+                                .description("It already exists, with the same values")
+                                .content(success.getContent()));
             }
-            ProblemResponses.addTo(responses, operation.getRequestBody() == null ? Set.of("409", "413", "422") : keyed ? Set.of("409") : Set.of());
+            ProblemResponses.addTo(
+                    responses,
+                    operation.getRequestBody() == null
+                            ? Set.of("409", "413", "422")
+                            : keyed ? Set.of("409") : Set.of());
             return operation;
         };
     }
@@ -106,7 +154,8 @@ class OpenApiConfiguration {
     private Content content(Class<?> json, List<String> text) {
         Content content = new Content();
         if (json != Void.class) {
-            ResolvedSchema resolved = ModelConverters.getInstance(true).resolveAsResolvedSchema(new AnnotatedType(json).resolveAsRef(true));
+            ResolvedSchema resolved = ModelConverters.getInstance(true)
+                    .resolveAsResolvedSchema(new AnnotatedType(json).resolveAsRef(true));
             resolved.referencedSchemas.forEach(streamed::put);
             content.addMediaType("application/json", new MediaType().schema(resolved.schema));
         }
@@ -119,21 +168,61 @@ class OpenApiConfiguration {
         if (type == Caller.class) {
             return List.of(new PathParameter().name("ledger").schema(SchemaConverter.scalar(LedgerId.class)));
         }
-        if (type == IdempotencyKey.class) {
-            Parameter key = parameter.hasParameterAnnotation(RequestParam.class) ? new QueryParameter().name("idempotencyKey")
-                    : new HeaderParameter().name("Idempotency-Key").required(true).description("1 to 255 characters, unique within the ledger. The same request again gets the first answer.");
+        if (isKeyHeader(parameter)) {
+            Parameter key = new HeaderParameter()
+                    .name("Idempotency-Key")
+                    .required(true)
+                    .description(
+                            "1 to 255 characters, unique within the ledger. The same request again gets the first answer.");
             return List.of(key.schema(SchemaConverter.scalar(type)));
         }
         if (type == PageRequest.class) {
-            return List.of(new QueryParameter().name("limit").schema(new IntegerSchema()._default(PageRequest.DEFAULT_LIMIT).minimum(BigDecimal.ONE).maximum(BigDecimal.valueOf(PageRequest.MAX_LIMIT))),
+            return List.of(
+                    new QueryParameter()
+                            .name("limit")
+                            .schema(new IntegerSchema()
+                                    ._default(PageRequest.DEFAULT_LIMIT)
+                                    .minimum(BigDecimal.ONE)
+                                    .maximum(BigDecimal.valueOf(PageRequest.MAX_LIMIT))),
                     query("cursor", "The next value of the page before"));
         }
         if (type == Metadata.class) {
-            return List.of(new QueryParameter().name("metadata").description("Any number of metadata.KEY=VALUE parameters").style(Parameter.StyleEnum.FORM).explode(true)
-                    .schema(new ObjectSchema().additionalProperties(new StringSchema())).example(Map.of("metadata.order", "1042")));
+            return List.of(new QueryParameter()
+                    .name("metadata")
+                    .description("Any number of metadata.KEY=VALUE parameters")
+                    .style(Parameter.StyleEnum.FORM)
+                    .explode(true)
+                    .schema(new ObjectSchema().additionalProperties(new StringSchema()))
+                    .example(Map.of("metadata.order", "1042")));
         }
-        return type == ImportOptions.class ? new TreeMap<>(ImportOptions.PARAMETERS).entrySet().stream().map(option -> query(option.getKey(), option.getValue())).toList() : List.of();
+        return type == ImportOptions.class
+                ? new TreeMap<>(ImportOptions.PARAMETERS)
+                        .entrySet().stream()
+                                .map(option -> query(option.getKey(), option.getValue()))
+                                .toList()
+                : List.of();
     }
 
-    private static Parameter query(String name, String description) { return new QueryParameter().name(name).description(description).schema(new StringSchema()); }
+    private static Parameter query(String name, String description) {
+        return new QueryParameter().name(name).description(description).schema(new StringSchema());
+    }
+
+    private static boolean isKeyHeader(MethodParameter parameter) {
+        return parameter.getParameterType() == IdempotencyKey.class
+                && !parameter.hasParameterAnnotation(RequestParam.class);
+    }
+
+    /** Generated clients take parameters in this order. An optional one is absent, never null. */
+    private static void tidy(List<Parameter> parameters) {
+        parameters.sort(Comparator.comparing(
+                (Parameter parameter) -> !parameter.getName().equals("ledger")));
+        for (Parameter parameter : parameters) {
+            Schema<?> schema = parameter.getSchema();
+            if (schema.getTypes() != null) {
+                schema.setTypes(schema.getTypes().stream()
+                        .filter(type -> !type.equals("null"))
+                        .collect(Collectors.toSet()));
+            }
+        }
+    }
 }

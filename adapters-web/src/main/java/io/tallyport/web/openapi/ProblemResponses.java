@@ -1,16 +1,16 @@
 package io.tallyport.web.openapi;
 
+import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.media.ArraySchema;
-import io.swagger.v3.oas.models.responses.ApiResponses;
-import io.swagger.v3.oas.models.responses.ApiResponse;
-import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Content;
-import io.swagger.v3.oas.models.media.Schema;
-import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.Terms;
@@ -28,46 +28,80 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /** The problem schema, and the response for each status that can carry one. */
 final class ProblemResponses {
     private record Kind(String status, String name, List<String> codes, Problem example) {}
 
     private static final List<Kind> KINDS = List.of(
             kind("InvalidRequest", Problem.of(Rejection.invalid("amount", "must be above zero"))),
-            kind("Unauthenticated", Problem.of(401, "unauthenticated", "Send a valid API key as Authorization: Bearer KEY.")),
+            kind(
+                    "Unauthenticated",
+                    Problem.of(401, "unauthenticated", "Send a valid API key as Authorization: Bearer KEY.")),
             kind("Forbidden", Problem.of(403, "forbidden", "This key's role or ledger does not allow this request.")),
             kind("NotFound", Problem.of(Rejection.notFound("account", "alice"))),
             kind("AlreadyExists", Problem.of(Rejection.alreadyExists("account", "alice"))),
             kind("TooLarge", Problem.of(Rejection.tooLarge("legs", "must be at most 1000"))),
-            new Kind("422", "Refused", Stream.concat(Stream.of("idempotency_key_reused"), Arrays.stream(Refusal.Code.values()).map(Refusal.Code::code)).toList(), Problem.of(insufficientFunds())),
+            new Kind(
+                    "422",
+                    "Refused",
+                    Stream.concat(
+                                    Stream.of("idempotency_key_reused"),
+                                    Arrays.stream(Refusal.Code.values()).map(Refusal.Code::code))
+                            .toList(),
+                    Problem.of(insufficientFunds())),
             kind("InternalError", Problem.internal()),
             kind("Unavailable", Problem.unavailable("The database is busy or out of reach.")));
 
     private ProblemResponses() {}
 
-    private static Kind kind(String name, Problem example) { return new Kind(String.valueOf(example.status()), name, List.of(example.code()), example); }
+    private static Kind kind(String name, Problem example) {
+        return new Kind(String.valueOf(example.status()), name, List.of(example.code()), example);
+    }
 
     private static Refusal insufficientFunds() {
         Asset dollars = new Asset(new AssetCode("USD"), 2);
-        return Account.open(new AccountId("alice"), dollars, Terms.DEFAULT).insufficientFunds(dollars.money(BigDecimal.TEN)).at("leg", 0);
+        return Account.open(new AccountId("alice"), dollars, Terms.DEFAULT)
+                .insufficientFunds(dollars.money(BigDecimal.TEN))
+                .at("leg", 0);
     }
 
     static void define(Components components) {
-        Schema<?> error = new ObjectSchema().addProperty("field", new StringSchema()).addProperty("detail", new StringSchema());
-        Schema<?> problem = new ObjectSchema().description("RFC 9457. Further facts of a refusal are further fields.")
-                .addProperty("title", new StringSchema()).addProperty("status", new IntegerSchema())
-                .addProperty("code", new StringSchema()._enum(KINDS.stream().flatMap(kind -> kind.codes().stream()).toList()))
-                .addProperty("detail", new StringSchema()).addProperty("account", new StringSchema()).addProperty("available", new StringSchema()).addProperty("required", new StringSchema())
-                .addProperty("leg", new IntegerSchema().description("The leg that was refused, from 0")).addProperty("errors", new ArraySchema().items(error)).additionalProperties(true);
+        Schema<?> error =
+                new ObjectSchema().addProperty("field", new StringSchema()).addProperty("detail", new StringSchema());
+        Schema<?> problem = new ObjectSchema()
+                .description("RFC 9457. Further facts of a refusal are further fields.")
+                .addProperty("title", new StringSchema())
+                .addProperty("status", new IntegerSchema())
+                .addProperty(
+                        "code",
+                        new StringSchema()
+                                ._enum(KINDS.stream()
+                                        .flatMap(kind -> kind.codes().stream())
+                                        .toList()))
+                .addProperty("detail", new StringSchema())
+                .addProperty("account", new StringSchema())
+                .addProperty("available", new StringSchema())
+                .addProperty("required", new StringSchema())
+                .addProperty("leg", new IntegerSchema().description("The leg that was refused, from 0"))
+                .addProperty("errors", new ArraySchema().items(error))
+                .additionalProperties(true);
         problem.setRequired(List.of("title", "status", "code", "detail"));
         components.addSchemas("Problem", problem);
         for (Kind kind : KINDS) {
-            ApiResponse response = new ApiResponse().description(String.join(", ", kind.codes())).content(new Content().addMediaType("application/problem+json",
-                    new MediaType().schema(new Schema<>().$ref("Problem")).example(ApiJson.MAPPER.convertValue(kind.example(), Map.class))));
+            ApiResponse response = new ApiResponse()
+                    .description(String.join(", ", kind.codes()))
+                    .content(new Content()
+                            .addMediaType(
+                                    "application/problem+json",
+                                    new MediaType()
+                                            .schema(new Schema<>().$ref("Problem"))
+                                            .example(ApiJson.MAPPER.convertValue(kind.example(), Map.class))));
             switch (kind.status()) {
                 case "401" -> response.addHeaderObject("WWW-Authenticate", header("Always Bearer"));
                 case "422" -> response.addHeaderObject(Answers.REPLAYED, replayed());
-                case "503" -> response.addHeaderObject("Retry-After", header("Seconds to wait before sending the request again"));
+                case "503" ->
+                    response.addHeaderObject("Retry-After", header("Seconds to wait before sending the request again"));
                 default -> {}
             }
             components.addResponses(kind.name(), response.addHeaderObject(RequestIdFilter.HEADER, requestId()));
@@ -75,12 +109,20 @@ final class ProblemResponses {
     }
 
     static void addTo(ApiResponses responses, Set<String> except) {
-        KINDS.stream().filter(kind -> !except.contains(kind.status())).forEach(kind -> responses.addApiResponse(kind.status(), new ApiResponse().$ref(kind.name())));
+        KINDS.stream()
+                .filter(kind -> !except.contains(kind.status()))
+                .forEach(kind -> responses.addApiResponse(kind.status(), new ApiResponse().$ref(kind.name())));
     }
 
-    static Header replayed() { return header("true when this is the stored answer to an earlier request with the same key"); }
+    static Header replayed() {
+        return header("true when this is the stored answer to an earlier request with the same key");
+    }
 
-    static Header requestId() { return header("Names this request in the log. Send one to choose it."); }
+    static Header requestId() {
+        return header("Names this request in the log. Send one to choose it.");
+    }
 
-    private static Header header(String description) { return new Header().description(description).schema(new StringSchema()); }
+    private static Header header(String description) {
+        return new Header().description(description).schema(new StringSchema());
+    }
 }

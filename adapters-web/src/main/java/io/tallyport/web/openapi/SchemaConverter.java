@@ -2,10 +2,10 @@ package io.tallyport.web.openapi;
 
 import com.fasterxml.jackson.databind.JavaType;
 import io.swagger.v3.core.converter.AnnotatedType;
-import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
 import io.swagger.v3.core.util.AnnotationsUtils;
+import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.money.Amount;
@@ -16,18 +16,22 @@ import io.tallyport.web.http.RequiredFields;
 import io.tallyport.web.http.Scalars;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+
 /** Shows the domain's small types as strings, names schemas plainly, and marks what is required. */
 @Component
 class SchemaConverter implements ModelConverter {
     @Override
-    public @Nullable Schema<?> resolve(AnnotatedType annotated, ModelConverterContext context, Iterator<ModelConverter> chain) {
+    public @Nullable Schema<?> resolve(
+            AnnotatedType annotated, ModelConverterContext context, Iterator<ModelConverter> chain) {
         JavaType type = io.swagger.v3.core.util.Json.mapper().constructType(annotated.getType());
         Class<?> raw = type.getRawClass();
         Schema<?> scalar = scalar(raw);
         if (scalar != null) {
-            io.swagger.v3.oas.annotations.media.Schema notes = AnnotationsUtils.getSchemaAnnotation(annotated.getCtxAnnotations());
+            io.swagger.v3.oas.annotations.media.Schema notes =
+                    AnnotationsUtils.getSchemaAnnotation(annotated.getCtxAnnotations());
             return notes == null ? scalar : scalar.description(notes.description());
         }
         if (raw == Problem.class) {
@@ -40,9 +44,12 @@ class SchemaConverter implements ModelConverter {
         }
         Schema<?> resolved = chain.hasNext() ? chain.next().resolve(annotated, context, chain) : null;
         if (resolved != null && raw.isRecord()) {
-            Schema<?> model = resolved.get$ref() == null ? resolved : context.getDefinedModels().get(resolved.get$ref().replaceFirst(".*/", ""));
+            Schema<?> model = resolved.get$ref() == null
+                    ? resolved
+                    : context.getDefinedModels().get(resolved.get$ref().replaceFirst(".*/", ""));
             if (model != null) {
                 model.setRequired(RequiredFields.of(raw));
+                model.setTypes(Set.of("object"));
                 if (raw == Listing.class) {
                     model.getProperties().get("next").addType("null");
                 }
@@ -51,13 +58,21 @@ class SchemaConverter implements ModelConverter {
         return resolved;
     }
 
-    private static String plainName(Class<?> body) { return body.getSimpleName().replaceFirst("Body$", ""); }
+    private static String plainName(Class<?> body) {
+        return body.getSimpleName().replaceFirst("Body$", "");
+    }
 
     static @Nullable Schema<?> scalar(Class<?> type) {
         if (type.isEnum() && Coded.class.isAssignableFrom(type)) {
-            return new StringSchema()._enum(Arrays.stream(type.getEnumConstants()).map(constant -> ((Coded) constant).code()).toList());
+            return new StringSchema()
+                    ._enum(Arrays.stream(type.getEnumConstants())
+                            .map(constant -> ((Coded) constant).code())
+                            .toList());
         }
-        return Scalars.ALL.stream().filter(known -> known.type() == (type == Money.class ? Amount.class : type)).findFirst()
-                .map(known -> new StringSchema().format(known.format()).example(known.example())).orElse(null);
+        return Scalars.ALL.stream()
+                .filter(known -> known.type() == (type == Money.class ? Amount.class : type))
+                .findFirst()
+                .map(known -> new StringSchema().format(known.format()).example(known.example()))
+                .orElse(null);
     }
 }

@@ -1,7 +1,7 @@
 package io.tallyport.web.order;
 
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.ItemService;
 import io.tallyport.application.paging.PageRequest;
@@ -32,52 +32,72 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/items")
 @Tag(name = "Shop")
 class ItemController {
     record ItemRequest(Sku sku, String name, Amount price, AccountId seller) {}
 
-    record ItemPatch(@Nullable String name, @Nullable Amount price, @Nullable AccountId seller) {}
+    record ItemPatch(
+            @Nullable String name,
+            @Nullable Amount price,
+            @Nullable AccountId seller) {}
 
     record RestockRequest(Long quantity) {}
 
     record ItemBody(Sku sku, String name, Money price, AssetCode asset, AccountId seller, BigInteger stock) {
         static ItemBody of(Item.Stocked stocked) {
             Item item = stocked.item();
-            return new ItemBody(item.sku(), item.name(), item.price(), item.price().asset(), item.seller(), stocked.stock());
+            return new ItemBody(
+                    item.sku(), item.name(), item.price(), item.price().asset(), item.seller(), stocked.stock());
         }
     }
 
     private final ItemService items;
 
-    ItemController(ItemService items) { this.items = items; }
+    ItemController(ItemService items) {
+        this.items = items;
+    }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Add an item, priced in its seller's asset")
     ResponseEntity<ItemBody> createItem(Caller caller, @RequestBody ItemRequest request) {
-        return Answers.created(items.add(caller, new AddItem(request.sku(), request.name(), request.price(), request.seller())), ItemBody::of);
+        return Answers.created(
+                items.add(caller, new AddItem(request.sku(), request.name(), request.price(), request.seller())),
+                ItemBody::of);
     }
 
     @PatchMapping("/{sku}")
     @Operation(summary = "Change an item for later orders")
     ItemBody updateItem(Caller caller, @PathVariable Sku sku, @RequestBody ItemPatch patch) {
-        return ItemBody.of(items.amend(caller, new AmendItem(sku, patch.name(), patch.price(), patch.seller())).orElseThrow());
+        return ItemBody.of(items.amend(caller, new AmendItem(sku, patch.name(), patch.price(), patch.seller()))
+                .orElseThrow());
     }
 
     @PostMapping("/{sku}/restocks")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Add stock")
-    TransferBody restockItem(Caller caller, @PathVariable Sku sku, IdempotencyKey key, @RequestBody RestockRequest request, HttpServletResponse response) {
-        return TransferBody.of(items.restock(caller, key, new Restock(sku, new Quantity(request.quantity()))), response);
+    TransferBody restockItem(
+            Caller caller,
+            @PathVariable Sku sku,
+            IdempotencyKey key,
+            @RequestBody RestockRequest request,
+            HttpServletResponse response) {
+        return TransferBody.of(
+                items.restock(caller, key, new Restock(sku, new Quantity(request.quantity()))), response);
     }
 
     @GetMapping("/{sku}")
     @Operation(summary = "Read an item and its stock")
-    ItemBody getItem(Caller caller, @PathVariable Sku sku) { return ItemBody.of(items.get(caller.ledger(), sku)); }
+    ItemBody getItem(Caller caller, @PathVariable Sku sku) {
+        return ItemBody.of(items.get(caller.ledger(), sku));
+    }
 
     @GetMapping
     @Operation(summary = "List items, in order of SKU")
-    Listing<ItemBody> listItems(Caller caller, PageRequest page) { return Listing.of(items.list(caller.ledger(), page), ItemBody::of); }
+    Listing<ItemBody> listItems(Caller caller, PageRequest page) {
+        return Listing.of(items.list(caller.ledger(), page), ItemBody::of);
+    }
 }

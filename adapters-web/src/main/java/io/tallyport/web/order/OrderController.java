@@ -1,8 +1,8 @@
 package io.tallyport.web.order;
 
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.OrderService;
 import io.tallyport.application.paging.PageRequest;
@@ -34,6 +34,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/orders")
 @Tag(name = "Shop")
@@ -41,35 +42,73 @@ class OrderController {
     record OrderLineRequest(Sku sku, Long quantity) {}
 
     @Schema(example = "{\"buyer\": \"alice\", \"lines\": [{\"sku\": \"book\", \"quantity\": 1}]}")
-    record OrderRequest(AccountId buyer, List<OrderLineRequest> lines, @Nullable Boolean partial, @Nullable String description, @Nullable Map<String, String> metadata, @Nullable Instant effectiveAt) implements Annotated {
+    record OrderRequest(
+            AccountId buyer,
+            List<OrderLineRequest> lines,
+            @Nullable Boolean partial,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata,
+            @Nullable Instant effectiveAt)
+            implements Annotated {
         PlaceOrder toCommand() {
-            return new PlaceOrder(buyer, Fields.each("lines", lines, line -> new PlaceOrder.Wanted(line.sku(), new Quantity(line.quantity()))), Boolean.TRUE.equals(partial), memo());
+            return new PlaceOrder(
+                    buyer,
+                    Fields.each(
+                            "lines", lines, line -> new PlaceOrder.Wanted(line.sku(), new Quantity(line.quantity()))),
+                    Boolean.TRUE.equals(partial),
+                    memo());
         }
     }
 
-    record OrderLineBody(Sku sku, long quantity, @Schema(description = "Of one unit") @Nullable BigDecimal price, @Schema(description = "bought or refused") String status, Refusal.@Nullable Code code) {}
+    record OrderLineBody(
+            Sku sku,
+            long quantity,
+            @Schema(description = "Of one unit") @Nullable BigDecimal price,
+            @Schema(description = "bought or refused") String status,
+            Refusal.@Nullable Code code) {}
 
-    record OrderBody(String id, String transfer, AccountId buyer, Money total, AssetCode asset, Instant recordedAt, List<OrderLineBody> lines) {
+    record OrderBody(
+            String id,
+            String transfer,
+            AccountId buyer,
+            Money total,
+            AssetCode asset,
+            Instant recordedAt,
+            List<OrderLineBody> lines) {
         static OrderBody of(Order order) {
-            return new OrderBody(order.id(), order.transfer(), order.buyer(), order.total(), order.total().asset(), order.recordedAt(),
-                    order.lines().stream().map(line -> new OrderLineBody(line.sku(), line.quantity(), line.price(), line.status(), line.refusal())).toList());
+            return new OrderBody(
+                    order.id(),
+                    order.transfer(),
+                    order.buyer(),
+                    order.total(),
+                    order.total().asset(),
+                    order.recordedAt(),
+                    order.lines().stream()
+                            .map(line -> new OrderLineBody(
+                                    line.sku(), line.quantity(), line.price(), line.status(), line.refusal()))
+                            .toList());
         }
     }
 
     private final OrderService orders;
 
-    OrderController(OrderService orders) { this.orders = orders; }
+    OrderController(OrderService orders) {
+        this.orders = orders;
+    }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Check out: take stock and money together")
-    OrderBody createOrder(Caller caller, IdempotencyKey key, @RequestBody OrderRequest request, HttpServletResponse response) {
+    OrderBody createOrder(
+            Caller caller, IdempotencyKey key, @RequestBody OrderRequest request, HttpServletResponse response) {
         return OrderBody.of(Answers.keyed(orders.place(caller, key, request.toCommand()), response));
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an order")
-    OrderBody getOrder(Caller caller, @PathVariable String id) { return OrderBody.of(orders.get(caller.ledger(), id)); }
+    OrderBody getOrder(Caller caller, @PathVariable String id) {
+        return OrderBody.of(orders.get(caller.ledger(), id));
+    }
 
     @GetMapping
     @Operation(summary = "List orders, newest first; account is the buyer or a seller")

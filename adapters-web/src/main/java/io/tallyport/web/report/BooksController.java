@@ -1,9 +1,8 @@
 package io.tallyport.web.report;
 
-import org.springframework.http.MediaType;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.report.BalanceLine;
@@ -31,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -39,12 +39,15 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Books")
 class BooksController {
     record BalanceLineBody(String account, AssetCode asset, Money balance) {
-        static BalanceLineBody of(BalanceLine line) { return new BalanceLineBody(line.account(), line.balance().asset(), line.balance()); }
+        static BalanceLineBody of(BalanceLine line) {
+            return new BalanceLineBody(line.account(), line.balance().asset(), line.balance());
+        }
     }
 
     /** Describes what {@link #getTrialBalance} streams. */
@@ -52,11 +55,25 @@ class BooksController {
 
     record ClosingRequest(Instant through) {}
 
-    record ClosingBody(String id, Instant through, @Schema(description = "How many balances were recorded") long accounts, Map<String, String> totals) {
-        static ClosingBody of(Closing closing) { return new ClosingBody(closing.id(), closing.through(), closing.accounts(), closing.totals()); }
+    record ClosingBody(
+            String id,
+            Instant through,
+
+            @Schema(description = "How many balances were recorded")
+            long accounts,
+
+            Map<String, String> totals) {
+        static ClosingBody of(Closing closing) {
+            return new ClosingBody(closing.id(), closing.through(), closing.accounts(), closing.totals());
+        }
     }
 
-    record FindingBody(Verification.Kind kind, @Nullable Long sequence, @Nullable String transfer, @Nullable String account, String detail) {}
+    record FindingBody(
+            Verification.Kind kind,
+            @Nullable Long sequence,
+            @Nullable String transfer,
+            @Nullable String account,
+            String detail) {}
 
     record VerificationBody(boolean ok, long sequence, String hash, List<FindingBody> problems) {}
 
@@ -66,7 +83,12 @@ class BooksController {
     private final ExportService exports;
     private final Reports reports;
 
-    BooksController(TrialBalanceService trialBalances, PeriodService periods, VerificationService verifications, ExportService exports, Reports reports) {
+    BooksController(
+            TrialBalanceService trialBalances,
+            PeriodService periods,
+            VerificationService verifications,
+            ExportService exports,
+            Reports reports) {
         this.trialBalances = trialBalances;
         this.periods = periods;
         this.verifications = verifications;
@@ -77,12 +99,19 @@ class BooksController {
     @GetMapping("/trial-balance")
     @Operation(summary = "Stream all balances at an instant; depth rolls them up by prefix")
     @Streams(json = TrialBalanceBody.class)
-    void getTrialBalance(Caller caller, @RequestParam @Nullable Instant at, @RequestParam(defaultValue = "effective") Basis by, @RequestParam @Nullable String prefix,
-            @RequestParam @Nullable Integer depth, HttpServletResponse response) throws IOException {
+    void getTrialBalance(
+            Caller caller,
+            @RequestParam @Nullable Instant at,
+            @RequestParam(defaultValue = "effective") Basis by,
+            @RequestParam @Nullable String prefix,
+            @RequestParam @Nullable Integer depth,
+            HttpServletResponse response)
+            throws IOException {
         TrialBalanceService.Query query = new TrialBalanceService.Query(at, by, prefix, depth);
         reports.json(response, out -> {
             out.writeArrayPropertyStart("accounts");
-            Map<String, String> totals = trialBalances.read(caller.ledger(), query, line -> out.writePOJO(BalanceLineBody.of(line)));
+            Map<String, String> totals =
+                    trialBalances.read(caller.ledger(), query, line -> out.writePOJO(BalanceLineBody.of(line)));
             out.writeEndArray().writePOJOProperty("totals", totals);
         });
     }
@@ -90,11 +119,15 @@ class BooksController {
     @PostMapping("/period-closings")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Record the trial balance at a time, and end backdating up to it")
-    ClosingBody closePeriod(Caller caller, @RequestBody ClosingRequest request) { return ClosingBody.of(periods.close(caller, request.through()).orElseThrow()); }
+    ClosingBody closePeriod(Caller caller, @RequestBody ClosingRequest request) {
+        return ClosingBody.of(periods.close(caller, request.through()).orElseThrow());
+    }
 
     @GetMapping("/period-closings")
     @Operation(summary = "List closings, newest first")
-    Listing<ClosingBody> listClosings(Caller caller, PageRequest page) { return Listing.of(periods.list(caller.ledger(), page), ClosingBody::of); }
+    Listing<ClosingBody> listClosings(Caller caller, PageRequest page) {
+        return Listing.of(periods.list(caller.ledger(), page), ClosingBody::of);
+    }
 
     @GetMapping("/period-closings/{id}/balances")
     @Operation(summary = "List the balances that a closing recorded")
@@ -106,24 +139,46 @@ class BooksController {
     @Operation(summary = "Recompute balances, held amounts and the hash chain")
     VerificationBody verifyLedger(Caller caller) throws IOException {
         Verification result = reports.run(() -> verifications.verify(caller.ledger()));
-        return new VerificationBody(result.ok(), result.sequence(), result.hash(),
-                result.problems().stream().map(found -> new FindingBody(found.kind(), found.sequence(), found.transfer(), found.account(), found.detail())).toList());
+        return new VerificationBody(
+                result.ok(),
+                result.sequence(),
+                result.hash(),
+                result.problems().stream()
+                        .map(found -> new FindingBody(
+                                found.kind(), found.sequence(), found.transfer(), found.account(), found.detail()))
+                        .toList());
     }
 
     @GetMapping("/export")
     @Operation(summary = "Stream the whole ledger; format is csv or hledger")
     @Streams(text = {Reports.CSV, MediaType.TEXT_PLAIN_VALUE})
-    void exportLedger(Caller caller, @RequestParam(defaultValue = "csv") String format, HttpServletResponse response) throws IOException {
+    void exportLedger(Caller caller, @RequestParam(defaultValue = "csv") String format, HttpServletResponse response)
+            throws IOException {
         LedgerId ledger = caller.ledger();
         switch (format) {
-            case "csv" -> reports.file(response, Reports.CSV, ledger + ".csv", out -> {
-                out.header("transfer", "sequence", "leg", "effectiveAt", "recordedAt", "from", "to", "amount", "asset", "description", "metadata", "reverses", "hold");
-                exports.export(ledger, account -> {}, transfer -> writeLegs(out, transfer));
-            });
-            case "hledger" -> reports.file(response, MediaType.TEXT_PLAIN_VALUE, ledger + ".journal", out -> {
-                HledgerJournal journal = new HledgerJournal(out);
-                exports.export(ledger, journal::account, journal::transfer);
-            });
+            case "csv" ->
+                reports.file(response, Reports.CSV, ledger + ".csv", out -> {
+                    out.header(
+                            "transfer",
+                            "sequence",
+                            "leg",
+                            "effectiveAt",
+                            "recordedAt",
+                            "from",
+                            "to",
+                            "amount",
+                            "asset",
+                            "description",
+                            "metadata",
+                            "reverses",
+                            "hold");
+                    exports.export(ledger, account -> {}, transfer -> writeLegs(out, transfer));
+                });
+            case "hledger" ->
+                reports.file(response, MediaType.TEXT_PLAIN_VALUE, ledger + ".journal", out -> {
+                    HledgerJournal journal = new HledgerJournal(out);
+                    exports.export(ledger, journal::account, journal::transfer);
+                });
             default -> throw Rejection.invalid("format", "must be csv or hledger");
         }
     }
@@ -131,8 +186,20 @@ class BooksController {
     private static void writeLegs(TextOut out, Transfer transfer) {
         int index = 0;
         for (Leg leg : transfer.legs()) {
-            out.row(transfer.id(), transfer.sequence(), index++, transfer.effectiveAt(), transfer.recordedAt(), leg.from(), leg.to(), leg.amount(), leg.amount().asset(),
-                    transfer.description(), transfer.metadata().jsonOrNull(), transfer.reversesId(), transfer.holdId());
+            out.row(
+                    transfer.id(),
+                    transfer.sequence(),
+                    index++,
+                    transfer.effectiveAt(),
+                    transfer.recordedAt(),
+                    leg.from(),
+                    leg.to(),
+                    leg.amount(),
+                    leg.amount().asset(),
+                    transfer.description(),
+                    transfer.metadata().jsonOrNull(),
+                    transfer.reversesId(),
+                    transfer.holdId());
         }
     }
 }

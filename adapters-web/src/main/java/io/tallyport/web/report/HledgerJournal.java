@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+
 /** Writes a ledger as an hledger journal, dated by effective time in UTC. */
 final class HledgerJournal {
     /** What would end a description, or the line, in hledger's syntax. */
@@ -26,19 +27,31 @@ final class HledgerJournal {
 
     void account(Account account) {
         if (declared.add(account.asset().code())) {
-            out.write("commodity 1000." + "0".repeat(account.asset().scale()) + " " + commodity(account.asset().code()) + "\n");
+            out.write("commodity 1000." + "0".repeat(account.asset().scale()) + " "
+                    + commodity(account.asset().code()) + "\n");
         }
         out.write("account " + account.id() + "\n");
     }
 
     void transfer(Transfer transfer) {
         // After the id in brackets, a leading * or ( in the description has no meaning.
-        StringBuilder text = new StringBuilder("\n").append(LocalDate.ofInstant(transfer.effectiveAt(), ZoneOffset.UTC)).append(" (").append(transfer.id()).append(')');
+        StringBuilder text = new StringBuilder("\n")
+                .append(LocalDate.ofInstant(transfer.effectiveAt(), ZoneOffset.UTC))
+                .append(" (")
+                .append(transfer.id())
+                .append(')');
         if (transfer.description() != null) {
-            text.append(' ').append(SYNTAX.matcher(transfer.description()).replaceAll(match -> match.group().equals(";") ? "," : " "));
+            text.append(' ')
+                    .append(SYNTAX.matcher(transfer.description())
+                            .replaceAll(match -> match.group().equals(";") ? "," : " "));
         }
         for (Entry entry : transfer.entries()) {
-            text.append("\n    ").append(entry.account()).append("  ").append(entry.amount()).append(' ').append(commodity(entry.amount().asset()));
+            text.append("\n    ")
+                    .append(entry.account())
+                    .append("  ")
+                    .append(entry.amount())
+                    .append(' ')
+                    .append(commodity(entry.amount().asset()));
         }
         out.write(text.append('\n'));
     }

@@ -1,10 +1,8 @@
 package io.tallyport.web.report;
 
-import org.springframework.http.MediaType;
-import org.springframework.http.HttpHeaders;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
@@ -25,18 +23,35 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/accounts/{id}")
 @Tag(name = "Books")
 class StatementController {
-    record EntryBody(String transfer, @Schema(description = "Negative for a debit") Money amount, Money balanceAfter, long version, Instant recordedAt, Instant effectiveAt, @Nullable String description) {
+    record EntryBody(
+            String transfer,
+            @Schema(description = "Negative for a debit") Money amount,
+            Money balanceAfter,
+            long version,
+            Instant recordedAt,
+            Instant effectiveAt,
+            @Nullable String description) {
         static EntryBody of(String transfer, EntryLine line, Money balance, @Nullable String description) {
-            return new EntryBody(transfer, line.entry().amount(), balance, line.entry().version(), line.recordedAt(), line.effectiveAt(), description);
+            return new EntryBody(
+                    transfer,
+                    line.entry().amount(),
+                    balance,
+                    line.entry().version(),
+                    line.recordedAt(),
+                    line.effectiveAt(),
+                    description);
         }
     }
 
@@ -58,12 +73,22 @@ class StatementController {
     @GetMapping("/entries")
     @Operation(summary = "List an account's entries, newest first")
     Listing<EntryBody> listEntries(Caller caller, @PathVariable AccountId id, PageRequest page) {
-        return Listing.of(statements.entries(caller.ledger(), id, page), line -> EntryBody.of(RecordIds.TRANSFER.format(caller.ledger(), line.sequence()), line, line.entry().balanceAfter(), null));
+        return Listing.of(
+                statements.entries(caller.ledger(), id, page),
+                line -> EntryBody.of(
+                        RecordIds.TRANSFER.format(caller.ledger(), line.sequence()),
+                        line,
+                        line.entry().balanceAfter(),
+                        null));
     }
 
     @GetMapping("/balance")
     @Operation(summary = "Read an account's balance at an instant")
-    BalanceBody getBalance(Caller caller, @PathVariable AccountId id, @RequestParam @Nullable Instant at, @RequestParam(defaultValue = "effective") Basis by) {
+    BalanceBody getBalance(
+            Caller caller,
+            @PathVariable AccountId id,
+            @RequestParam @Nullable Instant at,
+            @RequestParam(defaultValue = "effective") Basis by) {
         Money balance = statements.balance(caller.ledger(), id, at, by);
         return new BalanceBody(id, balance.asset(), balance);
     }
@@ -71,8 +96,15 @@ class StatementController {
     @GetMapping("/statement")
     @Operation(summary = "Stream an account's statement; CSV for Accept: text/csv")
     @Streams(json = StatementBody.class, text = Reports.CSV)
-    void getStatement(Caller caller, @PathVariable AccountId id, @RequestParam @Nullable Instant from, @RequestParam @Nullable Instant to, @RequestParam(defaultValue = "effective") Basis by,
-            HttpServletRequest request, HttpServletResponse response) throws IOException {
+    void getStatement(
+            Caller caller,
+            @PathVariable AccountId id,
+            @RequestParam @Nullable Instant from,
+            @RequestParam @Nullable Instant to,
+            @RequestParam(defaultValue = "effective") Basis by,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
         String accepted = String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).toLowerCase(Locale.ROOT);
         int json = accepted.indexOf(MediaType.APPLICATION_JSON_VALUE);
         if (accepted.contains(Reports.CSV) && (json < 0 || accepted.indexOf(Reports.CSV) < json)) {
@@ -83,11 +115,16 @@ class StatementController {
             Money closing = statements.statement(caller.ledger(), id, from, to, by, new StatementReader() {
                 @Override
                 public void begin(Money opening) {
-                    out.writePOJOProperty("account", id).writePOJOProperty("asset", opening.asset()).writePOJOProperty("opening", opening).writeArrayPropertyStart("entries");
+                    out.writePOJOProperty("account", id)
+                            .writePOJOProperty("asset", opening.asset())
+                            .writePOJOProperty("opening", opening)
+                            .writeArrayPropertyStart("entries");
                 }
 
                 @Override
-                public void line(Line line) { out.writePOJO(EntryBody.of(line.transfer(), line.stored(), line.balance(), line.description())); }
+                public void line(Line line) {
+                    out.writePOJO(EntryBody.of(line.transfer(), line.stored(), line.balance(), line.description()));
+                }
             });
             out.writeEndArray().writePOJOProperty("closing", closing);
         });

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+
 /** A statement as a CSV download, between a row for its opening balance and one for its closing balance. */
 @Component
 public class StatementCsv {
@@ -24,7 +25,14 @@ public class StatementCsv {
         this.reports = reports;
     }
 
-    public void send(LedgerId ledger, AccountId id, @Nullable Instant from, @Nullable Instant to, Basis basis, HttpServletResponse response) throws IOException {
+    public void send(
+            LedgerId ledger,
+            AccountId id,
+            @Nullable Instant from,
+            @Nullable Instant to,
+            Basis basis,
+            HttpServletResponse response)
+            throws IOException {
         reports.file(response, Reports.CSV, "statement-" + id + ".csv", out -> {
             Money closing = statements.statement(ledger, id, from, to, basis, new StatementReader() {
                 @Override
@@ -36,7 +44,14 @@ public class StatementCsv {
                 @Override
                 public void line(Line line) {
                     EntryLine stored = line.stored();
-                    out.row(stored.effectiveAt(), stored.recordedAt(), line.transfer(), line.description(), stored.entry().amount(), line.balance(), line.balance().asset());
+                    out.row(
+                            stored.effectiveAt(),
+                            stored.recordedAt(),
+                            line.transfer(),
+                            line.description(),
+                            stored.entry().amount(),
+                            line.balance(),
+                            line.balance().asset());
                 }
             });
             out.row(to, null, null, "Closing balance", null, closing, closing.asset());

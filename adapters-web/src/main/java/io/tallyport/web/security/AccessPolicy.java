@@ -1,6 +1,5 @@
 package io.tallyport.web.security;
 
-import org.springframework.security.core.Authentication;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.Role;
 import jakarta.servlet.DispatcherType;
@@ -10,20 +9,30 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.security.authorization.AuthorizationResult;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
+
 /**
  * Which key may do what. Console paths are the API's without {@code /v1}, so one rule serves both, and a new route
  * under a ledger is covered before it is written: reading needs {@code read}, and anything else {@code write}.
  */
 final class AccessPolicy implements AuthorizationManager<RequestAuthorizationContext> {
     @Override
-    public AuthorizationResult authorize(Supplier<? extends @Nullable Authentication> authentication, RequestAuthorizationContext context) {
+    public AuthorizationResult authorize(
+            Supplier<? extends @Nullable Authentication> authentication, RequestAuthorizationContext context) {
         HttpServletRequest request = context.getRequest();
         // The servlet path is decoded and normalised, as routes see it.
         String path = request.getServletPath();
-        boolean open = request.getDispatcherType() == DispatcherType.ERROR || path.equals("/login") || path.equals("/actuator/health") || path.startsWith("/actuator/health/");
-        return new AuthorizationDecision(open || (authentication.get() instanceof KeyAuthentication caller
-                && allows(caller.getPrincipal(), request.getMethod(), path.startsWith("/v1/") ? path.substring(3) : path)));
+        boolean open = request.getDispatcherType() == DispatcherType.ERROR
+                || path.equals("/login")
+                || path.equals("/actuator/health")
+                || path.startsWith("/actuator/health/");
+        return new AuthorizationDecision(open
+                || (authentication.get() instanceof KeyAuthentication caller
+                        && allows(
+                                caller.getPrincipal(),
+                                request.getMethod(),
+                                path.startsWith("/v1/") ? path.substring(3) : path)));
     }
 
     private static boolean allows(ApiKey key, String method, String path) {
@@ -31,7 +40,9 @@ final class AccessPolicy implements AuthorizationManager<RequestAuthorizationCon
         String[] parts = path.split("/", 5);
         String area = parts.length > 1 ? parts[1] : "";
         if (area.equals("ledgers") && parts.length > 2) {
-            return key.may(parts.length > 3 && parts[3].equals("webhooks") ? Role.ADMIN : reads ? Role.READ : Role.WRITE, parts[2]);
+            return key.may(
+                    parts.length > 3 && parts[3].equals("webhooks") ? Role.ADMIN : reads ? Role.READ : Role.WRITE,
+                    parts[2]);
         }
         return switch (area) {
             case "keys" -> key.may(Role.ADMIN, null);

@@ -4,6 +4,7 @@ import io.tallyport.application.access.ApiKey;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
+
 /** A caller who has shown a valid key, or a session begun with one. */
 public final class KeyAuthentication extends AbstractAuthenticationToken {
     private static final long serialVersionUID = 1L;
@@ -16,11 +17,17 @@ public final class KeyAuthentication extends AbstractAuthenticationToken {
     }
 
     @Override
-    public ApiKey getPrincipal() { return key; }
+    public ApiKey getPrincipal() {
+        return key;
+    }
 
     @Override
-    public @Nullable Object getCredentials() { return null; }
+    public @Nullable Object getCredentials() {
+        return null;
+    }
 
     @Override
-    public String getName() { return key.id(); }
+    public String getName() {
+        return key.id();
+    }
 }

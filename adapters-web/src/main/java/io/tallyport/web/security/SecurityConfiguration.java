@@ -1,29 +1,33 @@
 package io.tallyport.web.security;
 
-import org.springframework.security.web.csrf.CsrfException;
-import org.springframework.security.web.util.matcher.RequestMatcher;
-import org.springframework.http.HttpHeaders;
-import org.springframework.core.annotation.Order;
 import io.tallyport.web.http.Problem;
 import jakarta.servlet.DispatcherType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.ExceptionTranslationFilter;
 import org.springframework.security.web.context.NullSecurityContextRepository;
 import org.springframework.security.web.csrf.CookieCsrfTokenRepository;
+import org.springframework.security.web.csrf.CsrfException;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+
 /** Three filter chains: the API with bearer keys, what is public, and the console with cookies. None keeps state. */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
-    private static final String CONSOLE_POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+    private static final String CONSOLE_POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     @Bean
     @Order(1)
     SecurityFilterChain api(HttpSecurity http, BearerKeys keys) {
-        return stateless(http).securityMatcher(under("/v1/", "/actuator")).csrf(AbstractHttpConfigurer::disable)
+        return stateless(http)
+                .securityMatcher(under("/v1/", "/actuator"))
+                .csrf(AbstractHttpConfigurer::disable)
                 .headers(headers -> headers.defaultsDisabled().addHeaderWriter((request, response) -> {
                     response.setHeader("X-Content-Type-Options", "nosniff");
                     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
@@ -31,17 +35,24 @@ class SecurityConfiguration {
                 .addFilterBefore(new KeyFilter(keys::find), ExceptionTranslationFilter.class)
                 .authorizeHttpRequests(requests -> requests.anyRequest().access(new AccessPolicy()))
                 .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) -> {
-                    response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-                    Problem.of(401, "unauthenticated", "Send a valid API key as Authorization: Bearer KEY.").writeTo(response);
-                }).accessDeniedHandler((request, response, cause) -> Problem.of(403, "forbidden", "This key's role or ledger does not allow this request.").writeTo(response)))
+                            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+                            Problem.of(401, "unauthenticated", "Send a valid API key as Authorization: Bearer KEY.")
+                                    .writeTo(response);
+                        })
+                        .accessDeniedHandler((request, response, cause) -> Problem.of(
+                                        403, "forbidden", "This key's role or ledger does not allow this request.")
+                                .writeTo(response)))
                 .build();
     }
 
     @Bean
     @Order(2)
     SecurityFilterChain open(HttpSecurity http) {
-        return stateless(http).securityMatcher(under("/v3/api-docs", "/swagger-ui", "/webjars/", "/static/", "/error")).csrf(AbstractHttpConfigurer::disable)
-                .authorizeHttpRequests(requests -> requests.anyRequest().permitAll()).build();
+        return stateless(http)
+                .securityMatcher(under("/v3/api-docs", "/swagger-ui", "/webjars/", "/static/", "/error"))
+                .csrf(AbstractHttpConfigurer::disable)
+                .authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+                .build();
     }
 
     @Bean
@@ -50,19 +61,31 @@ class SecurityConfiguration {
         CookieCsrfTokenRepository tokens = new CookieCsrfTokenRepository();
         tokens.setCookieName("tallyport_csrf");
         tokens.setCookieCustomizer(cookie -> cookie.sameSite("Lax"));
-        return stateless(http).csrf(csrf -> csrf.csrfTokenRepository(tokens))
+        return stateless(http)
+                .csrf(csrf -> csrf.csrfTokenRepository(tokens))
                 .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(CONSOLE_POLICY))
-                        .referrerPolicy(referrer -> referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
+                        .referrerPolicy(
+                                referrer -> referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
                 .addFilterBefore(new KeyFilter(sessions::find), ExceptionTranslationFilter.class)
-                .authorizeHttpRequests(requests -> requests.requestMatchers(request -> request.getDispatcherType() == DispatcherType.FORWARD).permitAll().anyRequest().access(new AccessPolicy()))
-                .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) -> response.sendRedirect("/login"))
-                        .accessDeniedHandler((request, response, cause) -> request.getRequestDispatcher(cause instanceof CsrfException ? "/denied/form" : "/denied/role").forward(request, response)))
+                .authorizeHttpRequests(requests -> requests.requestMatchers(
+                                request -> request.getDispatcherType() == DispatcherType.FORWARD)
+                        .permitAll()
+                        .anyRequest()
+                        .access(new AccessPolicy()))
+                .exceptionHandling(errors -> errors.authenticationEntryPoint(
+                                (request, response, cause) -> response.sendRedirect("/login"))
+                        .accessDeniedHandler((request, response, cause) -> request.getRequestDispatcher(
+                                        cause instanceof CsrfException ? "/denied/form" : "/denied/role")
+                                .forward(request, response)))
                 .build();
     }
 
     private static HttpSecurity stateless(HttpSecurity http) {
-        return http.sessionManagement(AbstractHttpConfigurer::disable).requestCache(AbstractHttpConfigurer::disable).logout(AbstractHttpConfigurer::disable)
-                .anonymous(AbstractHttpConfigurer::disable).servletApi(AbstractHttpConfigurer::disable)
+        return http.sessionManagement(AbstractHttpConfigurer::disable)
+                .requestCache(AbstractHttpConfigurer::disable)
+                .logout(AbstractHttpConfigurer::disable)
+                .anonymous(AbstractHttpConfigurer::disable)
+                .servletApi(AbstractHttpConfigurer::disable)
                 .securityContext(context -> context.securityContextRepository(new NullSecurityContextRepository()));
     }
 

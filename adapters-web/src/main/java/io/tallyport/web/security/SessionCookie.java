@@ -1,6 +1,5 @@
 package io.tallyport.web.security;
 
-import org.springframework.http.HttpHeaders;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.KeyService;
 import jakarta.servlet.http.Cookie;
@@ -8,18 +7,24 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.util.Optional;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseCookie;
 import org.springframework.stereotype.Component;
 import org.springframework.web.util.WebUtils;
+
 /** The console's cookie. It holds a random token, never the key. */
 @Component
 public class SessionCookie {
     private static final String NAME = "tallyport_session";
     private final KeyService keys;
 
-    SessionCookie(KeyService keys) { this.keys = keys; }
+    SessionCookie(KeyService keys) {
+        this.keys = keys;
+    }
 
-    Optional<ApiKey> find(HttpServletRequest request) { return token(request).flatMap(keys::authenticateSession); }
+    Optional<ApiKey> find(HttpServletRequest request) {
+        return token(request).flatMap(keys::authenticateSession);
+    }
 
     /** False if the key is not valid. */
     public boolean signIn(String key, HttpServletRequest request, HttpServletResponse response) {
@@ -38,6 +43,15 @@ public class SessionCookie {
     }
 
     private static void set(String value, Duration age, HttpServletRequest request, HttpServletResponse response) {
-        response.addHeader(HttpHeaders.SET_COOKIE, ResponseCookie.from(NAME, value).path("/").httpOnly(true).secure(request.isSecure()).sameSite("Lax").maxAge(age).build().toString());
+        response.addHeader(
+                HttpHeaders.SET_COOKIE,
+                ResponseCookie.from(NAME, value)
+                        .path("/")
+                        .httpOnly(true)
+                        .secure(request.isSecure())
+                        .sameSite("Lax")
+                        .maxAge(age)
+                        .build()
+                        .toString());
     }
 }

@@ -14,13 +14,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** A posted transfer. */
-public record TransferBody(String id, long sequence, Instant recordedAt, Instant effectiveAt, List<LegBody> legs,
-        @Schema(description = "The balance that this transfer left in each account") Map<String, String> balances,
-        @Nullable String description, @Nullable Map<String, String> metadata,
-        @Schema(description = "The transfer that this one reverses") @Nullable String reverses,
-        @Schema(description = "The transfers that reverse this one") @Nullable List<String> reversals,
-        @Schema(description = "The hold that this transfer captured") @Nullable String hold) {
+public record TransferBody(
+        String id,
+        long sequence,
+        Instant recordedAt,
+        Instant effectiveAt,
+        List<LegBody> legs,
+
+        @Schema(description = "The balance that this transfer left in each account")
+        Map<String, String> balances,
+
+        @Nullable String description,
+        @Nullable Map<String, String> metadata,
+
+        @Schema(description = "The transfer that this one reverses") @Nullable
+        String reverses,
+
+        @Schema(description = "The transfers that reverse this one") @Nullable
+        List<String> reversals,
+
+        @Schema(description = "The hold that this transfer captured") @Nullable
+        String hold) {
     /** One leg. */
     public record LegBody(AccountId from, AccountId to, Money amount, AssetCode asset) {}
 
@@ -32,8 +48,20 @@ public record TransferBody(String id, long sequence, Instant recordedAt, Instant
     static TransferBody of(TransferHistory.Linked linked) {
         Transfer transfer = linked.transfer();
         List<LegBody> legs = new ArrayList<>();
-        transfer.legs().forEach(leg -> legs.add(new LegBody(leg.from(), leg.to(), leg.amount(), leg.amount().asset())));
-        return new TransferBody(transfer.id(), transfer.sequence(), transfer.recordedAt(), transfer.effectiveAt(), legs, transfer.balances(), transfer.description(),
-                transfer.metadata().orNull(), transfer.reversesId(), linked.reversals().isEmpty() ? null : linked.reversals(), transfer.holdId());
+        transfer.legs()
+                .forEach(leg -> legs.add(new LegBody(
+                        leg.from(), leg.to(), leg.amount(), leg.amount().asset())));
+        return new TransferBody(
+                transfer.id(),
+                transfer.sequence(),
+                transfer.recordedAt(),
+                transfer.effectiveAt(),
+                legs,
+                transfer.balances(),
+                transfer.description(),
+                transfer.metadata().orNull(),
+                transfer.reversesId(),
+                linked.reversals().isEmpty() ? null : linked.reversals(),
+                transfer.holdId());
     }
 }

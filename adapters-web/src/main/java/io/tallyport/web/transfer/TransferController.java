@@ -1,8 +1,8 @@
 package io.tallyport.web.transfer;
 
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
@@ -33,24 +33,49 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Transfers")
 class TransferController {
-    @Schema(description = "Give from, to and amount; or legs; or from, amount and split.", example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
-    record TransferRequest(@Nullable AccountId from, @Nullable AccountId to, @Nullable Amount amount, @Nullable Boolean sweep, @Nullable List<LegRequest> legs, @Nullable List<ShareRequest> split,
-            @Nullable List<ConditionRequest> conditions, @Nullable String description, @Nullable Map<String, String> metadata, @Nullable Instant effectiveAt) implements TransferFields {}
+    @Schema(
+            description = "Give from, to and amount; or legs; or from, amount and split.",
+            example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
+    record TransferRequest(
+            @Nullable AccountId from,
+            @Nullable AccountId to,
+            @Nullable Amount amount,
+            @Nullable Boolean sweep,
+            @Nullable List<LegRequest> legs,
+            @Nullable List<ShareRequest> split,
+            @Nullable List<ConditionRequest> conditions,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata,
+            @Nullable Instant effectiveAt)
+            implements TransferFields {}
 
     @Schema(example = "{\"amount\": \"100.00\"}")
-    record AmountRequest(Amount amount, @Nullable String description, @Nullable Map<String, String> metadata, @Nullable Instant effectiveAt) implements Annotated {}
+    record AmountRequest(
+            Amount amount,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata,
+            @Nullable Instant effectiveAt)
+            implements Annotated {}
 
     record ReversalLegRequest(Integer index, Amount amount) {}
 
     @Schema(description = "Empty for all that remains.", example = "{\"amount\": \"2.50\"}")
-    record ReversalRequest(@Nullable Amount amount, @Nullable List<ReversalLegRequest> legs, @Nullable String description, @Nullable Map<String, String> metadata, @Nullable Instant effectiveAt) implements Annotated {
+    record ReversalRequest(
+            @Nullable Amount amount,
+            @Nullable List<ReversalLegRequest> legs,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata,
+            @Nullable Instant effectiveAt)
+            implements Annotated {
         Reverse toCommand(long transfer) {
             Map<Integer, Amount> parts = new HashMap<>();
-            int given = Fields.each("legs", legs, leg -> parts.computeIfAbsent(leg.index(), index -> leg.amount())).size();
+            int given = Fields.each("legs", legs, leg -> parts.computeIfAbsent(leg.index(), index -> leg.amount()))
+                    .size();
             if (legs != null && (given == 0 || parts.size() < given)) {
                 throw Rejection.invalid("legs", "must name at least one leg, and each at most once");
             }
@@ -69,39 +94,78 @@ class TransferController {
     @PostMapping("/transfers")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Post a transfer: all of its legs, or none")
-    TransferBody createTransfer(Caller caller, IdempotencyKey key, @RequestBody TransferRequest request, HttpServletResponse response) {
+    TransferBody createTransfer(
+            Caller caller, IdempotencyKey key, @RequestBody TransferRequest request, HttpServletResponse response) {
         return TransferBody.of(transfers.post(caller, key, request.toCommand()), response);
     }
 
     @PostMapping("/accounts/{id}/deposits")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Deposit from the asset's world account")
-    TransferBody deposit(Caller caller, @PathVariable AccountId id, IdempotencyKey key, @RequestBody AmountRequest request, HttpServletResponse response) {
-        return TransferBody.of(transfers.post(caller, key, new WorldTransfer(WorldTransfer.Direction.DEPOSIT, id, request.amount(), request.memo())), response);
+    TransferBody deposit(
+            Caller caller,
+            @PathVariable AccountId id,
+            IdempotencyKey key,
+            @RequestBody AmountRequest request,
+            HttpServletResponse response) {
+        return TransferBody.of(
+                transfers.post(
+                        caller,
+                        key,
+                        new WorldTransfer(WorldTransfer.Direction.DEPOSIT, id, request.amount(), request.memo())),
+                response);
     }
 
     @PostMapping("/accounts/{id}/withdrawals")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Withdraw to the asset's world account")
-    TransferBody withdraw(Caller caller, @PathVariable AccountId id, IdempotencyKey key, @RequestBody AmountRequest request, HttpServletResponse response) {
-        return TransferBody.of(transfers.post(caller, key, new WorldTransfer(WorldTransfer.Direction.WITHDRAWAL, id, request.amount(), request.memo())), response);
+    TransferBody withdraw(
+            Caller caller,
+            @PathVariable AccountId id,
+            IdempotencyKey key,
+            @RequestBody AmountRequest request,
+            HttpServletResponse response) {
+        return TransferBody.of(
+                transfers.post(
+                        caller,
+                        key,
+                        new WorldTransfer(WorldTransfer.Direction.WITHDRAWAL, id, request.amount(), request.memo())),
+                response);
     }
 
     @PostMapping("/transfers/{id}/reversals")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Reverse a transfer, in full or in part")
-    TransferBody reverseTransfer(Caller caller, @PathVariable String id, IdempotencyKey key, @RequestBody ReversalRequest request, HttpServletResponse response) {
-        return TransferBody.of(transfers.post(caller, key, request.toCommand(RecordIds.TRANSFER.parse(caller.ledger(), id))), response);
+    TransferBody reverseTransfer(
+            Caller caller,
+            @PathVariable String id,
+            IdempotencyKey key,
+            @RequestBody ReversalRequest request,
+            HttpServletResponse response) {
+        return TransferBody.of(
+                transfers.post(caller, key, request.toCommand(RecordIds.TRANSFER.parse(caller.ledger(), id))),
+                response);
     }
 
     @GetMapping("/transfers/{id}")
     @Operation(summary = "Read a transfer")
-    TransferBody getTransfer(Caller caller, @PathVariable String id) { return TransferBody.of(history.get(caller.ledger(), id)); }
+    TransferBody getTransfer(Caller caller, @PathVariable String id) {
+        return TransferBody.of(history.get(caller.ledger(), id));
+    }
 
     @GetMapping("/transfers")
     @Operation(summary = "Search transfers, newest first; from and to are effective times")
-    Listing<TransferBody> listTransfers(Caller caller, @RequestParam @Nullable AccountId account, @RequestParam @Nullable IdempotencyKey idempotencyKey,
-            @RequestParam @Nullable Instant from, @RequestParam @Nullable Instant to, Metadata metadata, PageRequest page) {
-        return Listing.of(history.list(caller.ledger(), new TransferQuery(account, idempotencyKey, from, to, metadata, false), page), TransferBody::of);
+    Listing<TransferBody> listTransfers(
+            Caller caller,
+            @RequestParam @Nullable AccountId account,
+            @RequestParam @Nullable IdempotencyKey idempotencyKey,
+            @RequestParam @Nullable Instant from,
+            @RequestParam @Nullable Instant to,
+            Metadata metadata,
+            PageRequest page) {
+        return Listing.of(
+                history.list(
+                        caller.ledger(), new TransferQuery(account, idempotencyKey, from, to, metadata, false), page),
+                TransferBody::of);
     }
 }

@@ -10,34 +10,57 @@ import io.tallyport.web.http.Fields;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The three ways to write a transfer, alone or in a batch: one leg, several legs, or a split. */
 interface TransferFields extends Annotated {
-    record LegRequest(AccountId from, AccountId to, @Nullable Amount amount, @Nullable Boolean sweep) {
+    record LegRequest(
+            AccountId from,
+            AccountId to,
+            @Nullable Amount amount,
+            @Nullable Boolean sweep) {
         Instruction toInstruction() {
-            return Boolean.TRUE.equals(sweep) ? new Instruction.Sweep(from, to, amount) : new Instruction.Move(from, to, Fields.required("amount", amount));
+            return Boolean.TRUE.equals(sweep)
+                    ? new Instruction.Sweep(from, to, amount)
+                    : new Instruction.Move(from, to, Fields.required("amount", amount));
         }
     }
 
     record ShareRequest(AccountId to, Amount weight) {}
 
-    record ConditionRequest(AccountId account, @Nullable Long version, @Nullable BigDecimal minAvailable) {}
+    record ConditionRequest(
+            AccountId account,
+            @Nullable Long version,
+            @Nullable BigDecimal minAvailable) {}
 
-    @Nullable AccountId from();
+    @Nullable
+    AccountId from();
 
-    @Nullable AccountId to();
+    @Nullable
+    AccountId to();
 
-    @Nullable Amount amount();
+    @Nullable
+    Amount amount();
 
-    @Nullable Boolean sweep();
+    @Nullable
+    Boolean sweep();
 
-    @Nullable List<LegRequest> legs();
+    @Nullable
+    List<LegRequest> legs();
 
-    @Nullable List<ShareRequest> split();
+    @Nullable
+    List<ShareRequest> split();
 
-    @Nullable List<ConditionRequest> conditions();
+    @Nullable
+    List<ConditionRequest> conditions();
 
     default PostTransfer toCommand() {
-        return new PostTransfer(instructions(), Fields.each("conditions", conditions(), given -> new Condition(given.account(), given.version(), given.minAvailable())), memo());
+        return new PostTransfer(
+                instructions(),
+                Fields.each(
+                        "conditions",
+                        conditions(),
+                        given -> new Condition(given.account(), given.version(), given.minAvailable())),
+                memo());
     }
 
     private List<Instruction> instructions() {
@@ -54,6 +77,9 @@ interface TransferFields extends Annotated {
         if (to() != null || sweep() != null) {
             throw Rejection.invalid("split", "cannot be given together with to or sweep");
         }
-        return List.of(new Instruction.Split(source, Fields.required("amount", amount()), Fields.each("split", split(), share -> new Instruction.Share(share.to(), share.weight()))));
+        return List.of(new Instruction.Split(
+                source,
+                Fields.required("amount", amount()),
+                Fields.each("split", split(), share -> new Instruction.Share(share.to(), share.weight()))));
     }
 }

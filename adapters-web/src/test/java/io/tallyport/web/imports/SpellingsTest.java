@@ -1,5 +1,8 @@
 package io.tallyport.web.imports;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.tallyport.domain.money.AssetCode;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -7,8 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class SpellingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
@@ -57,7 +59,9 @@ class SpellingsTest {
     @Test
     void aCurrencySignMustSuitTheAccount() {
         WrittenAmount.of("$5").requireCurrency(new AssetCode("CAD"));
-        assertThatThrownBy(() -> WrittenAmount.of("$5").requireCurrency(new AssetCode("EUR"))).hasMessageContaining("is marked $, but its account holds EUR");
-        assertThatThrownBy(() -> WrittenAmount.of("5 DR").requireCurrency(new AssetCode("USD"))).hasMessageContaining("is marked DR");
+        assertThatThrownBy(() -> WrittenAmount.of("$5").requireCurrency(new AssetCode("EUR")))
+                .hasMessageContaining("is marked $, but its account holds EUR");
+        assertThatThrownBy(() -> WrittenAmount.of("5 DR").requireCurrency(new AssetCode("USD")))
+                .hasMessageContaining("is marked DR");
     }
 }

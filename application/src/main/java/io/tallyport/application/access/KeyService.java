@@ -14,6 +14,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** Issues, checks and revokes keys. Sessions are in the database, so they work on any node and end with their key. */
 @ApplicationService
 public class KeyService {
@@ -27,7 +28,9 @@ public class KeyService {
     /** A new key with its secret, which is shown this once. */
     public record Issued(ApiKey key, String secret) {
         @Override
-        public String toString() { return key.id(); }
+        public String toString() {
+            return key.id();
+        }
     }
 
     public KeyService(KeyStore keys, LedgerStore ledgers, AdminKey admin, Clock clock) {
@@ -43,7 +46,8 @@ public class KeyService {
         if (ledger != null && ledgers.find(ledger).isEmpty()) {
             throw Rejection.invalid("ledger", "must name a ledger that exists");
         }
-        Issued issued = new Issued(new ApiKey(Secrets.id("k"), name, role, ledger, Times.micros(clock.instant())), Secrets.token());
+        Issued issued = new Issued(
+                new ApiKey(Secrets.id("k"), name, role, ledger, Times.micros(clock.instant())), Secrets.token());
         keys.insert(issued.key(), Sha256.hex(issued.secret()));
         return issued;
     }

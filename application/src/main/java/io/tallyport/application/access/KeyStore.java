@@ -5,6 +5,7 @@ import io.tallyport.application.boundary.Writes;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+
 /** The {@code api_keys} and {@code console_sessions} tables. A revoked key keeps its row, and is never returned. */
 @StoragePort
 public interface KeyStore {

@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
+
 /** Random ids and secrets. */
 public final class Secrets {
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -17,10 +18,16 @@ public final class Secrets {
         return bytes;
     }
 
-    public static String id(String kind) { return kind + "_" + HexFormat.of().formatHex(bytes(6)); }
+    public static String id(String kind) {
+        return kind + "_" + HexFormat.of().formatHex(bytes(6));
+    }
 
-    public static boolean isId(String text) { return ID.matcher(text).matches(); }
+    public static boolean isId(String text) {
+        return ID.matcher(text).matches();
+    }
 
     /** 256 bits, which is why a fast hash is enough to store it. */
-    public static String token() { return "tp_" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes(32)); }
+    public static String token() {
+        return "tp_" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes(32));
+    }
 }

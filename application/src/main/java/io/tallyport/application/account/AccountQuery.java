@@ -5,13 +5,19 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.money.AssetCode;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Filters on accounts; null and empty match all.
  *
  * @param prefix how the id starts
  * @param name part of the name, in any case
  */
-public record AccountQuery(@Nullable String prefix, @Nullable String name, @Nullable AssetCode asset, @Nullable AccountStatus status, Metadata metadata) {
+public record AccountQuery(
+        @Nullable String prefix,
+        @Nullable String name,
+        @Nullable AssetCode asset,
+        @Nullable AccountStatus status,
+        Metadata metadata) {
     public AccountQuery {
         Text.check("prefix", prefix, 128);
         Text.check("name", name, Text.MAX_NAME);

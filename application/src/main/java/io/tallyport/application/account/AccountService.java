@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** Accounts as they stand now. */
 @ApplicationService
 public class AccountService {
@@ -67,26 +68,40 @@ public class AccountService {
 
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Page<Account> list(LedgerId ledger, AccountQuery query, PageRequest page) {
-        return page.page(withoutDueHolds(ledger, accounts.search(ledger, query, page.after(), page.fetch())), Account::id);
+        return page.page(
+                withoutDueHolds(ledger, accounts.search(ledger, query, page.after(), page.fetch())), Account::id);
     }
 
     private List<Account> lookUp(LedgerId ledger, Collection<AccountId> ids) {
-        List<Account> found = new ArrayList<>(withoutDueHolds(ledger, accounts.find(ledger, ids.stream().map(AccountId::value).toList())));
+        List<Account> found = new ArrayList<>(withoutDueHolds(
+                ledger, accounts.find(ledger, ids.stream().map(AccountId::value).toList())));
         Set<AccountId> missing = new HashSet<>(ids);
         found.forEach(account -> missing.remove(account.id()));
         for (AccountId id : missing) {
-            id.worldAsset().flatMap(code -> assets.find(ledger, code)).map(Account::world).ifPresent(found::add);
+            id.worldAsset()
+                    .flatMap(code -> assets.find(ledger, code))
+                    .map(Account::world)
+                    .ifPresent(found::add);
         }
         return found;
     }
 
     /** A hold reserves nothing from its expiry on, even before the writer has recorded that. */
     private List<Account> withoutDueHolds(LedgerId ledger, List<Account> stored) {
-        List<String> holding = stored.stream().filter(account -> !account.held().isZero()).map(account -> account.id().value()).toList();
+        List<String> holding = stored.stream()
+                .filter(account -> !account.held().isZero())
+                .map(account -> account.id().value())
+                .toList();
         if (holding.isEmpty()) {
             return stored;
         }
         Map<String, BigDecimal> due = holds.reserved(ledger, holding, Times.micros(clock.instant()));
-        return stored.stream().map(account -> account.holding(account.asset().money(due.getOrDefault(account.id().value(), BigDecimal.ZERO)).negated(), 0)).toList();
+        return stored.stream()
+                .map(account -> account.holding(
+                        account.asset()
+                                .money(due.getOrDefault(account.id().value(), BigDecimal.ZERO))
+                                .negated(),
+                        0))
+                .toList();
     }
 }

@@ -1,44 +1,57 @@
 package io.tallyport.application.account;
 
-import java.util.Map;
-import java.util.Comparator;
 import io.tallyport.application.write.Shelf;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.Change;
 import io.tallyport.domain.ledger.LedgerId;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+
 /** Accounts for the writer. They go to storage in order of id, which makes one walk of the index out of many. */
 public record AccountShelf(AccountStore accounts) implements Shelf<AccountId, Account> {
     private static final int MAX_CACHED_TEXT = 500;
-private static final int LABEL_OVERHEAD = 100;
+    private static final int LABEL_OVERHEAD = 100;
 
-@Override public Class<Account> type() { return Account.class; }
+    @Override
+    public Class<Account> type() {
+        return Account.class;
+    }
 
     @Override
     public List<Account> load(LedgerId ledger, List<AccountId> keys) {
-        return accounts.find(ledger, keys.stream().map(AccountId::value).sorted().toList());
+        return accounts.find(
+                ledger, keys.stream().map(AccountId::value).sorted().toList());
     }
 
     @Override
     public void store(LedgerId ledger, List<Change<Account>> unordered) {
-List<Change<Account>> changes = unordered.stream().sorted(Comparator.comparing(change -> change.after().id().value())).toList();
+        List<Change<Account>> changes = unordered.stream()
+                .sorted(Comparator.comparing(change -> change.after().id().value()))
+                .toList();
         Shelf.storeIf(changes, change -> change.before() == null, opened -> accounts.insert(ledger, opened));
-        Shelf.storeIf(changes, change -> change.before() != null && !keepsTerms(change), amended -> accounts.update(ledger, amended));
+        Shelf.storeIf(
+                changes,
+                change -> change.before() != null && !keepsTerms(change),
+                amended -> accounts.update(ledger, amended));
         Shelf.storeIf(changes, AccountShelf::keepsTerms, posted -> accounts.updateBalances(ledger, posted));
     }
 
     @Override
-public boolean isWorthCaching(Account account) {
-int size = account.terms().name() == null ? 0 : account.terms().name().length();
-for (Map.Entry<String, String> label : account.terms().metadata().values().entrySet()) {
-size += LABEL_OVERHEAD + label.getKey().length() + label.getValue().length();
-}
-return size <= MAX_CACHED_TEXT;
-}
+    public boolean isWorthCaching(Account account) {
+        int size = account.terms().name() == null ? 0 : account.terms().name().length();
+        for (Map.Entry<String, String> label :
+                account.terms().metadata().values().entrySet()) {
+            size += LABEL_OVERHEAD + label.getKey().length() + label.getValue().length();
+        }
+        return size <= MAX_CACHED_TEXT;
+    }
 
-private static boolean keepsTerms(Change<Account> change) {
+    private static boolean keepsTerms(Change<Account> change) {
         Account before = change.before();
-        return before != null && before.status() == change.after().status() && before.terms().equals(change.after().terms());
+        return before != null
+                && before.status() == change.after().status()
+                && before.terms().equals(change.after().terms());
     }
 }

@@ -8,6 +8,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
+
 /** The {@code accounts} table. */
 @StoragePort
 public interface AccountStore {
@@ -34,6 +35,7 @@ public interface AccountStore {
     List<AssetTotal> totals(LedgerId ledger);
 
     default Scan<Account> scan(LedgerId ledger, AccountQuery query) {
-        return new Scan<>(last -> search(ledger, query, last.map(account -> account.id().value()).orElse(""), Scan.PAGE));
+        return new Scan<>(last ->
+                search(ledger, query, last.map(account -> account.id().value()).orElse(""), Scan.PAGE));
     }
 }

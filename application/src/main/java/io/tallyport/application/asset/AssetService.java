@@ -14,6 +14,7 @@ import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.DefineAsset;
 import java.util.List;
 import java.util.Optional;
+
 /** Defines and finds assets. */
 @ApplicationService
 public class AssetService {

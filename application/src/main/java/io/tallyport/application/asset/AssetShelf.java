@@ -6,10 +6,13 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
 import java.util.List;
+
 /** Assets for the writer. An asset never changes. */
 public record AssetShelf(AssetStore assets) implements Shelf<AssetCode, Asset> {
     @Override
-    public Class<Asset> type() { return Asset.class; }
+    public Class<Asset> type() {
+        return Asset.class;
+    }
 
     @Override
     public List<Asset> load(LedgerId ledger, List<AssetCode> keys) {

@@ -6,6 +6,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
 import java.util.Collection;
 import java.util.List;
+
 /** The {@code assets} table: a ledger's own assets, and the currencies that it has used. */
 @StoragePort
 public interface AssetStore {

@@ -1,5 +1,7 @@
 package io.tallyport.application.attempt;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Fact;
@@ -8,7 +10,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * One try to move or reserve money or stock.
  *
@@ -17,14 +19,35 @@ import static java.util.Objects.requireNonNull;
  * @param subject {@code transfer}, {@code hold} or {@code order}
  * @param data its event's data; for a failed attempt, the request
  */
-public record Attempt(long sequence, long failure, Instant recordedAt, Result outcome, @Nullable String code, String idempotencyKey, String actor, String subject, Map<String, Object> data) {
+public record Attempt(
+        long sequence,
+        long failure,
+        Instant recordedAt,
+        Result outcome,
+        @Nullable String code,
+        String idempotencyKey,
+        String actor,
+        String subject,
+        Map<String, Object> data) {
     /** How an attempt ended. */
-    public enum Result implements Coded { POSTED, REFUSED, FAILED }
+    public enum Result implements Coded {
+        POSTED,
+        REFUSED,
+        FAILED
+    }
 
     static Attempt of(Event event) {
         Fact fact = event.fact();
         Optional<Refusal> refusal = Refusal.of(fact);
-        return new Attempt(event.sequence(), 0, event.recordedAt(), refusal.isPresent() ? Result.REFUSED : Result.POSTED, refusal.map(found -> found.code().code()).orElse(null),
-                requireNonNull(event.origin().keyOrNull()), event.origin().actor(), fact.type().replaceFirst("\\..*", ""), fact.data());
+        return new Attempt(
+                event.sequence(),
+                0,
+                event.recordedAt(),
+                refusal.isPresent() ? Result.REFUSED : Result.POSTED,
+                refusal.map(found -> found.code().code()).orElse(null),
+                requireNonNull(event.origin().keyOrNull()),
+                event.origin().actor(),
+                fact.type().replaceFirst("\\..*", ""),
+                fact.data());
     }
 }

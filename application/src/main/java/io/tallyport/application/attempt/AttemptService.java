@@ -1,5 +1,7 @@
 package io.tallyport.application.attempt;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
@@ -24,7 +26,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import static java.util.Objects.requireNonNull;
+
 /** Keeps and reads the attempts log. Posted and refused attempts are the events that carry an idempotency key. */
 @ApplicationService
 public class AttemptService {
@@ -59,8 +61,16 @@ public class AttemptService {
         List<FailureStore.Failure> failed = new ArrayList<>();
         for (Request<?> request : requests) {
             if (request.command() instanceof KeyedCommand<?> command) {
-                Attempt attempt = new Attempt(sequence, number++, now, Attempt.Result.FAILED, code, requireNonNull(request.origin().keyOrNull()), request.origin().actor(),
-                        command.subject(), Json.object("request", command.summary()));
+                Attempt attempt = new Attempt(
+                        sequence,
+                        number++,
+                        now,
+                        Attempt.Result.FAILED,
+                        code,
+                        requireNonNull(request.origin().keyOrNull()),
+                        request.origin().actor(),
+                        command.subject(),
+                        Json.object("request", command.summary()));
                 failed.add(new FailureStore.Failure(attempt, command.accounts()));
             }
         }
@@ -78,20 +88,34 @@ public class AttemptService {
         // Where the transfers were cut short, older attempts from the other sources must wait for the next page.
         long oldest = 0;
         if (query.includes(Attempt.Result.POSTED)) {
-            Page<Event> posted = journal.searchTransfers(ledger, new TransferQuery(query.account(), query.key(), null, null, Metadata.NONE, true), before, page.limit());
+            Page<Event> posted = journal.searchTransfers(
+                    ledger,
+                    new TransferQuery(query.account(), query.key(), null, null, Metadata.NONE, true),
+                    before,
+                    page.limit());
             posted.data().forEach(event -> found.add(Attempt.of(event)));
             oldest = posted.next() == null ? 0 : found.get(found.size() - 1).sequence();
         }
         if (query.outcome() != Attempt.Result.FAILED) {
             Boolean refused = query.outcome() == null ? null : query.outcome() == Attempt.Result.REFUSED;
-            events.search(ledger, new EventQuery(null, refused, query.account(), query.key(), true), before, page.fetch()).forEach(event -> found.add(Attempt.of(event)));
+            events.search(
+                            ledger,
+                            new EventQuery(null, refused, query.account(), query.key(), true),
+                            before,
+                            page.fetch())
+                    .forEach(event -> found.add(Attempt.of(event)));
         }
         if (query.includes(Attempt.Result.FAILED)) {
             found.addAll(failures.search(ledger, query, start.sequence(), start.failure(), page.fetch()));
         }
         long floor = oldest;
-        List<Attempt> shown = found.stream().filter(attempt -> attempt.sequence() >= floor)
-                .sorted(Comparator.comparingLong(Attempt::sequence).thenComparingLong(Attempt::failure).reversed()).limit(page.limit()).toList();
+        List<Attempt> shown = found.stream()
+                .filter(attempt -> attempt.sequence() >= floor)
+                .sorted(Comparator.comparingLong(Attempt::sequence)
+                        .thenComparingLong(Attempt::failure)
+                        .reversed())
+                .limit(page.limit())
+                .toList();
         if (floor == 0 && shown.size() == found.size()) {
             return new Page<>(shown, null);
         }

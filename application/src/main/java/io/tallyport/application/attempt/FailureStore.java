@@ -4,6 +4,7 @@ import io.tallyport.application.boundary.StoragePort;
 import io.tallyport.application.boundary.Writes;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
+
 /** The {@code failed_attempts} table, which stands outside the hash chain: a failure changed nothing. */
 @StoragePort
 public interface FailureStore {

@@ -5,6 +5,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+
 /**
  * Runs a public method of an {@link ApplicationService} in a transaction. Everything thrown rolls back, checked
  * exceptions too. It works through a proxy, so a call from the method's own class would bypass it.

@@ -2,8 +2,14 @@ package io.tallyport.application.boundary;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** What a {@link Boundary} declares, as a value for {@link Transactions}. */
-public record TransactionSpec(Propagation propagation, Isolation isolation, boolean readOnly, int timeoutSeconds, List<Class<? extends Throwable>> noRollbackFor) {
+public record TransactionSpec(
+        Propagation propagation,
+        Isolation isolation,
+        boolean readOnly,
+        int timeoutSeconds,
+        List<Class<? extends Throwable>> noRollbackFor) {
     public static final TransactionSpec REQUIRED = of(Propagation.REQUIRED);
 
     public TransactionSpec {
@@ -18,7 +24,12 @@ public record TransactionSpec(Propagation propagation, Isolation isolation, bool
     }
 
     public static TransactionSpec of(Boundary boundary) {
-        return new TransactionSpec(boundary.propagation(), boundary.isolation(), boundary.readOnly(), boundary.timeoutSeconds(), List.of(boundary.noRollbackFor()));
+        return new TransactionSpec(
+                boundary.propagation(),
+                boundary.isolation(),
+                boundary.readOnly(),
+                boundary.timeoutSeconds(),
+                List.of(boundary.noRollbackFor()));
     }
 
     public TransactionSpec withIsolation(Isolation level) {

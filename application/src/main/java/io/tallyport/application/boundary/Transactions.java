@@ -1,6 +1,7 @@
 package io.tallyport.application.boundary;
 
 import java.util.function.Consumer;
+
 /** Programmatic boundaries, for a use case that needs several transactions or must leave one. */
 public interface Transactions {
     /** The boundary that a piece of work runs in. */

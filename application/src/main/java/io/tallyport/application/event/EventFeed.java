@@ -13,6 +13,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+
 /** A ledger's events in order. Sequences are committed in order, so a reader that follows them misses none. */
 @ApplicationService
 public class EventFeed {
@@ -46,9 +47,17 @@ public class EventFeed {
         while (true) {
             Batch batch = transactions.call(TransactionSpec.REQUIRED.asReadOnly(), scope -> {
                 long head = ledgers.require(ledger).sequence();
-                return new Batch(head <= after ? List.of() : journal.read(ledger, after, Math.min(head, after + limit)).events(), head);
+                return new Batch(
+                        head <= after
+                                ? List.of()
+                                : journal.read(ledger, after, Math.min(head, after + limit))
+                                        .events(),
+                        head);
             });
-            if (!batch.events().isEmpty() || stopping || deadline - System.nanoTime() <= 0 || Thread.currentThread().isInterrupted()) {
+            if (!batch.events().isEmpty()
+                    || stopping
+                    || deadline - System.nanoTime() <= 0
+                    || Thread.currentThread().isInterrupted()) {
                 return batch;
             }
             LockSupport.parkNanos(POLL.toNanos());
@@ -56,5 +65,7 @@ public class EventFeed {
     }
 
     /** Answers the readers that wait, so that they do not hold up a shutdown. */
-    public void stopWaiting() { stopping = true; }
+    public void stopWaiting() {
+        stopping = true;
+    }
 }

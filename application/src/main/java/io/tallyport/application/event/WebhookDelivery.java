@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * Sends each webhook its events in order, at least once, outside any transaction.
  *
@@ -25,6 +26,7 @@ public class WebhookDelivery {
     private static final Duration MAX_BACKOFF = Duration.ofMinutes(5);
     /** A turn ends after this long, so it ends well inside its lease, and a slow receiver gives up its thread. */
     private static final Duration TURN = Duration.ofSeconds(2);
+
     private static final int EVENTS_PER_TURN = 1000;
 
     private final WebhookStore webhooks;
@@ -33,7 +35,8 @@ public class WebhookDelivery {
     private final Transactions transactions;
     private final Clock clock;
 
-    public WebhookDelivery(WebhookStore webhooks, EventFeed feed, WebhookSender sender, Transactions transactions, Clock clock) {
+    public WebhookDelivery(
+            WebhookStore webhooks, EventFeed feed, WebhookSender sender, Transactions transactions, Clock clock) {
         this.webhooks = webhooks;
         this.feed = feed;
         this.sender = sender;
@@ -51,15 +54,25 @@ public class WebhookDelivery {
     public void deliver(Webhook webhook) {
         Webhook.Progress start = webhook.progress();
         Instant lease = now().plus(LEASE);
-        if (!advance(webhook, start.dueAt(), new Webhook.Progress(start.deliveredThrough(), start.failures(), lease, start.lastError()))) {
+        if (!advance(
+                webhook,
+                start.dueAt(),
+                new Webhook.Progress(start.deliveredThrough(), start.failures(), lease, start.lastError()))) {
             return;
         }
         long deadline = System.nanoTime() + TURN.toNanos();
         long delivered = start.deliveredThrough();
-        for (Event event : feed.read(webhook.ledger(), delivered, start.failures() > 0 ? 1 : EVENTS_PER_TURN, Duration.ZERO).events()) {
-            Optional<String> error = webhook.wants(event.fact().type()) ? sender.send(webhook, event) : Optional.empty();
+        for (Event event : feed.read(
+                        webhook.ledger(), delivered, start.failures() > 0 ? 1 : EVENTS_PER_TURN, Duration.ZERO)
+                .events()) {
+            Optional<String> error =
+                    webhook.wants(event.fact().type()) ? sender.send(webhook, event) : Optional.empty();
             if (error.isPresent()) {
-                advance(webhook, lease, new Webhook.Progress(delivered, start.failures() + 1, now().plus(backoff(start.failures())), error.get()));
+                advance(
+                        webhook,
+                        lease,
+                        new Webhook.Progress(
+                                delivered, start.failures() + 1, now().plus(backoff(start.failures())), error.get()));
                 return;
             }
             delivered = event.sequence();
@@ -71,12 +84,16 @@ public class WebhookDelivery {
     }
 
     private boolean advance(Webhook webhook, Instant expectedDueAt, Webhook.Progress progress) {
-        return transactions.call(TransactionSpec.REQUIRED.withIsolation(Isolation.READ_COMMITTED), scope -> webhooks.advance(webhook.ledger(), webhook.id(), expectedDueAt, progress));
+        return transactions.call(
+                TransactionSpec.REQUIRED.withIsolation(Isolation.READ_COMMITTED),
+                scope -> webhooks.advance(webhook.ledger(), webhook.id(), expectedDueAt, progress));
     }
 
     private static Duration backoff(int earlierFailures) {
         return Duration.ofSeconds(Math.min(MAX_BACKOFF.toSeconds(), 1L << Math.min(earlierFailures, 20)));
     }
 
-    private Instant now() { return Times.micros(clock.instant()); }
+    private Instant now() {
+        return Times.micros(clock.instant());
+    }
 }

@@ -3,6 +3,7 @@ package io.tallyport.application.event;
 import io.tallyport.application.boundary.Outbound;
 import io.tallyport.domain.ledger.Event;
 import java.util.Optional;
+
 /** Talks to receivers. */
 @Outbound
 public interface WebhookSender {

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
+
 /** Registers webhooks. */
 @ApplicationService
 public class WebhookService {
@@ -32,7 +33,8 @@ public class WebhookService {
     /** A webhook, and how many events it is behind. */
     public record Status(Webhook webhook, long lag) {}
 
-    public WebhookService(WebhookStore webhooks, LedgerStore ledgers, WebhookSender sender, Transactions transactions, Clock clock) {
+    public WebhookService(
+            WebhookStore webhooks, LedgerStore ledgers, WebhookSender sender, Transactions transactions, Clock clock) {
         this.webhooks = webhooks;
         this.ledgers = ledgers;
         this.sender = sender;
@@ -44,8 +46,10 @@ public class WebhookService {
     @Boundary(propagation = Propagation.NEVER)
     public Webhook create(LedgerId ledger, String url, List<String> types) {
         Text.checkPresent("url", url, 2000);
-        if (types.size() > 100 || !types.stream().allMatch(type -> TYPE.matcher(type).matches())) {
-            throw Rejection.invalid("types", "must be at most 100 event types, each like transfer.posted or transfer.*");
+        if (types.size() > 100
+                || !types.stream().allMatch(type -> TYPE.matcher(type).matches())) {
+            throw Rejection.invalid(
+                    "types", "must be at most 100 event types, each like transfer.posted or transfer.*");
         }
         sender.checkUrl(url);
         return transactions.call(TransactionSpec.REQUIRED, scope -> {
@@ -53,7 +57,13 @@ public class WebhookService {
                 throw Rejection.invalid("url", "cannot be added: a ledger may have " + MAX_PER_LEDGER + " webhooks");
             }
             Instant now = Times.micros(clock.instant());
-            Webhook webhook = new Webhook(ledger, Secrets.id("wh"), url, List.copyOf(types), "whsec_" + Base64.getEncoder().encodeToString(Secrets.bytes(32)), now,
+            Webhook webhook = new Webhook(
+                    ledger,
+                    Secrets.id("wh"),
+                    url,
+                    List.copyOf(types),
+                    "whsec_" + Base64.getEncoder().encodeToString(Secrets.bytes(32)),
+                    now,
                     new Webhook.Progress(ledgers.require(ledger).sequence(), 0, now, null));
             webhooks.insert(webhook);
             return webhook;
@@ -63,7 +73,9 @@ public class WebhookService {
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public List<Status> list(LedgerId ledger) {
         long head = ledgers.require(ledger).sequence();
-        return webhooks.list(ledger).stream().map(webhook -> new Status(webhook, head - webhook.progress().deliveredThrough())).toList();
+        return webhooks.list(ledger).stream()
+                .map(webhook -> new Status(webhook, head - webhook.progress().deliveredThrough()))
+                .toList();
     }
 
     @Boundary

@@ -5,6 +5,7 @@ import io.tallyport.application.boundary.Writes;
 import io.tallyport.domain.ledger.LedgerId;
 import java.time.Instant;
 import java.util.List;
+
 /** The {@code webhooks} table. */
 @StoragePort
 public interface WebhookStore {

@@ -27,6 +27,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The life of a hold. */
 @ApplicationService
 public class HoldService {
@@ -59,18 +60,25 @@ public class HoldService {
 
     @Boundary(readOnly = true)
     public Hold get(LedgerId ledger, String id) {
-        return holds.find(ledger, List.of(RecordIds.HOLD.parse(ledger, id))).stream().findFirst().orElseThrow(() -> RecordIds.HOLD.notFound(id)).at(clock.instant());
+        return holds.find(ledger, List.of(RecordIds.HOLD.parse(ledger, id))).stream()
+                .findFirst()
+                .orElseThrow(() -> RecordIds.HOLD.notFound(id))
+                .at(clock.instant());
     }
 
     @Boundary(readOnly = true)
-    public Page<Hold> list(LedgerId ledger, @Nullable AccountId account, @Nullable HoldStatus status, PageRequest page) {
+    public Page<Hold> list(
+            LedgerId ledger, @Nullable AccountId account, @Nullable HoldStatus status, PageRequest page) {
         Instant now = Times.micros(clock.instant());
-        return page.page(holds.search(ledger, account, status, now, page.before(), page.fetch()), Hold::sequence).map(hold -> hold.at(now));
+        return page.page(holds.search(ledger, account, status, now, page.before(), page.fetch()), Hold::sequence)
+                .map(hold -> hold.at(now));
     }
 
     @Boundary(readOnly = true)
     public List<LedgerId> ledgersWithDue() {
-        return holds.ledgersWithDue(Times.micros(clock.instant())).stream().map(LedgerId::new).toList();
+        return holds.ledgersWithDue(Times.micros(clock.instant())).stream()
+                .map(LedgerId::new)
+                .toList();
     }
 
     /**
@@ -79,7 +87,9 @@ public class HoldService {
      */
     @Boundary(propagation = Propagation.NEVER)
     public void expireDue(LedgerId ledger) {
-        List<Long> due = transactions.call(TransactionSpec.REQUIRED.asReadOnly(), scope -> holds.due(ledger, Times.micros(clock.instant()), 1));
-        due.forEach(sequence -> commands.execute(new Caller(ledger, Origin.SYSTEM), new ExpireHold(new Hold.Id(sequence))));
+        List<Long> due = transactions.call(
+                TransactionSpec.REQUIRED.asReadOnly(), scope -> holds.due(ledger, Times.micros(clock.instant()), 1));
+        due.forEach(
+                sequence -> commands.execute(new Caller(ledger, Origin.SYSTEM), new ExpireHold(new Hold.Id(sequence))));
     }
 }

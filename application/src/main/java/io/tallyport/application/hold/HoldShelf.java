@@ -10,10 +10,13 @@ import io.tallyport.domain.ledger.Change;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
+
 /** Holds for the writer, which also learns here which of them have expired. */
 public record HoldShelf(HoldStore holds) implements Shelf<Hold.Id, Hold>, Upkeep {
     @Override
-    public Class<Hold> type() { return Hold.class; }
+    public Class<Hold> type() {
+        return Hold.class;
+    }
 
     @Override
     public List<Hold> load(LedgerId ledger, List<Hold.Id> keys) {
@@ -31,6 +34,8 @@ public record HoldShelf(HoldStore holds) implements Shelf<Hold.Id, Hold>, Upkeep
         if (book.loaded(Account.class).noneMatch(account -> account.openHolds() > 0)) {
             return List.of();
         }
-        return holds.due(book.ledger(), book.now(), limit).stream().<Command<?>>map(sequence -> new ExpireHold(new Hold.Id(sequence))).toList();
+        return holds.due(book.ledger(), book.now(), limit).stream()
+                .<Command<?>>map(sequence -> new ExpireHold(new Hold.Id(sequence)))
+                .toList();
     }
 }

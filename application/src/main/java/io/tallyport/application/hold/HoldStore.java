@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** The {@code holds} table. A hold is due when it is stored as open and its expiry has passed. */
 @StoragePort
 public interface HoldStore {
@@ -25,7 +26,13 @@ public interface HoldStore {
     List<Hold> find(LedgerId ledger, Collection<Long> sequences);
 
     /** Newest first. {@code account} is either side, and a hold that is due at {@code now} matches as expired. */
-    List<Hold> search(LedgerId ledger, @Nullable AccountId account, @Nullable HoldStatus status, Instant now, long before, int limit);
+    List<Hold> search(
+            LedgerId ledger,
+            @Nullable AccountId account,
+            @Nullable HoldStatus status,
+            Instant now,
+            long before,
+            int limit);
 
     /** Sequences, by expiry and then by sequence. */
     List<Long> due(LedgerId ledger, Instant now, int limit);

@@ -5,6 +5,7 @@ import io.tallyport.domain.ledger.IdempotencyKey;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** A file that has been checked whole, and can be read any number of times. Closing it deletes it. */
 public interface ImportFile extends AutoCloseable {
     /**

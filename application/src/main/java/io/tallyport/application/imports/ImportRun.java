@@ -1,5 +1,8 @@
 package io.tallyport.application.imports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
@@ -19,8 +22,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+
 /** Posts one file. Its chunks queue with live traffic, one at a time, so neither holds up the other for long. */
 final class ImportRun {
     private static final int CHUNK = 1000;
@@ -34,7 +36,13 @@ final class ImportRun {
     private final String actor;
     private Import progress;
 
-    ImportRun(Commands commands, ImportStore imports, Transactions transactions, Clock clock, String actor, Import started) {
+    ImportRun(
+            Commands commands,
+            ImportStore imports,
+            Transactions transactions,
+            Clock clock,
+            String actor,
+            Import started) {
         this.commands = commands;
         this.imports = imports;
         this.transactions = transactions;
@@ -70,9 +78,14 @@ final class ImportRun {
         long done = progress.posted() + progress.replayed() + progress.refused();
         List<Request<?>> requests = new ArrayList<>();
         for (ImportFile.Row row : rows) {
-            requests.add(row.command() instanceof KeyedCommand<?> keyed
-                    ? Request.of(actor, requireNonNullElse(row.key(), new IdempotencyKey(keyPrefix + (done + requests.size() + 1))), keyed)
-                    : Request.of(actor, row.command()));
+            requests.add(
+                    row.command() instanceof KeyedCommand<?> keyed
+                            ? Request.of(
+                                    actor,
+                                    requireNonNullElse(
+                                            row.key(), new IdempotencyKey(keyPrefix + (done + requests.size() + 1))),
+                                    keyed)
+                            : Request.of(actor, row.command()));
         }
         List<Reply<Object>> replies = executeWithPatience(requests);
         List<Import.RefusedRow> refused = new ArrayList<>();
@@ -80,9 +93,17 @@ final class ImportRun {
         for (int i = 0; i < rows.size(); i++) {
             ImportFile.Row row = rows.get(i);
             if (replies.get(i) instanceof Reply.Thrown<?> thrown && thrown.exception() instanceof Rejection rejection) {
-                refused.add(new Import.RefusedRow(row.number(), rejection.reason().code(), String.valueOf(rejection.getMessage()), row.content()));
+                refused.add(new Import.RefusedRow(
+                        row.number(),
+                        rejection.reason().code(),
+                        String.valueOf(rejection.getMessage()),
+                        row.content()));
             } else if (replies.get(i).get() instanceof Outcome.Refused<?> outcome) {
-                refused.add(new Import.RefusedRow(row.number(), outcome.refusal().code().code(), outcome.refusal().detail(), row.content()));
+                refused.add(new Import.RefusedRow(
+                        row.number(),
+                        outcome.refusal().code().code(),
+                        outcome.refusal().detail(),
+                        row.content()));
             } else if (replies.get(i).get().replayed()) {
                 replayed++;
             }

@@ -17,6 +17,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+
 /** Starts imports and reports on them. */
 @ApplicationService
 public class ImportService {
@@ -26,7 +27,8 @@ public class ImportService {
     private final Transactions transactions;
     private final Clock clock;
 
-    public ImportService(Commands commands, ImportStore imports, ImportThreads threads, Transactions transactions, Clock clock) {
+    public ImportService(
+            Commands commands, ImportStore imports, ImportThreads threads, Transactions transactions, Clock clock) {
         this.commands = commands;
         this.imports = imports;
         this.threads = threads;
@@ -38,7 +40,8 @@ public class ImportService {
     @Boundary(propagation = Propagation.NEVER)
     public Import start(Caller caller, ImportFile file) {
         Instant now = Times.micros(clock.instant());
-        Import started = new Import(caller.ledger(), Secrets.id("im"), file.kind(), Import.Status.RUNNING, file.rows(), 0, 0, 0, now, now);
+        Import started = new Import(
+                caller.ledger(), Secrets.id("im"), file.kind(), Import.Status.RUNNING, file.rows(), 0, 0, 0, now, now);
         threads.start(() -> {
             transactions.run(TransactionSpec.REQUIRED, scope -> imports.save(started));
             return () -> {
@@ -57,16 +60,22 @@ public class ImportService {
 
     @Boundary(readOnly = true)
     public List<Import> latest(LedgerId ledger, int limit) {
-        return imports.latest(ledger, limit).stream().map(run -> run.seenAt(clock.instant())).toList();
+        return imports.latest(ledger, limit).stream()
+                .map(run -> run.seenAt(clock.instant()))
+                .toList();
     }
 
     @Boundary(readOnly = true)
     public Page<Import.RefusedRow> refused(LedgerId ledger, String id, PageRequest page) {
         require(ledger, id);
-        return page.page(imports.refused(ledger, id, page.position(Long::valueOf, 0L), page.fetch()), Import.RefusedRow::number);
+        return page.page(
+                imports.refused(ledger, id, page.position(Long::valueOf, 0L), page.fetch()), Import.RefusedRow::number);
     }
 
     private Import require(LedgerId ledger, String id) {
-        return Optional.of(id).filter(Secrets::isId).flatMap(valid -> imports.find(ledger, valid)).orElseThrow(() -> Rejection.notFound("import", id));
+        return Optional.of(id)
+                .filter(Secrets::isId)
+                .flatMap(valid -> imports.find(ledger, valid))
+                .orElseThrow(() -> Rejection.notFound("import", id));
     }
 }

@@ -5,6 +5,7 @@ import io.tallyport.application.boundary.Writes;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
 import java.util.Optional;
+
 /** The {@code imports} and {@code import_refusals} tables. */
 @StoragePort
 public interface ImportStore {

@@ -7,6 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+
 /** The few threads that imports run on. */
 public final class ImportThreads implements AutoCloseable {
     public static final int COUNT = 4;

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+
 /** The {@code entries} table. An entry is backdated when it takes effect before it was recorded. */
 @StoragePort
 public interface EntryStore {
@@ -23,7 +24,13 @@ public interface EntryStore {
     List<EntryLine> before(LedgerId ledger, AccountId account, EntryLine.Position before, int limit);
 
     /** By recorded position, oldest first. */
-    List<EntryLine> recorded(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, boolean withBackdated, int limit);
+    List<EntryLine> recorded(
+            LedgerId ledger,
+            AccountId account,
+            EntryLine.Position after,
+            Instant through,
+            boolean withBackdated,
+            int limit);
 
     /** Backdated entries alone, by effective position, oldest first. */
     List<EntryLine> backdated(LedgerId ledger, AccountId account, EntryLine.Position after, Instant through, int limit);

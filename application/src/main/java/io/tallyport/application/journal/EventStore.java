@@ -8,6 +8,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RecordIds;
 import java.util.Collection;
 import java.util.List;
+
 /** The {@code events} table: every event that is not a transfer. */
 @StoragePort
 public interface EventStore {
@@ -25,6 +26,10 @@ public interface EventStore {
     /** The record whose id is {@code id}, for a kind of record that is stored as its event alone. */
     default Fact require(LedgerId ledger, RecordIds kind, String type, String id) {
         long sequence = kind.parse(ledger, id);
-        return between(ledger, sequence - 1, sequence).stream().map(Event::fact).filter(fact -> fact.type().equals(type)).findFirst().orElseThrow(() -> kind.notFound(id));
+        return between(ledger, sequence - 1, sequence).stream()
+                .map(Event::fact)
+                .filter(fact -> fact.type().equals(type))
+                .findFirst()
+                .orElseThrow(() -> kind.notFound(id));
     }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+
 /**
  * One history over three tables. Transfers are most of a ledger, so each is its own event row rather than having a
  * second row in {@code events}; this class hides that.
@@ -37,12 +38,15 @@ public final class Journal {
     }
 
     public void append(LedgerId ledger, List<Event> appended) {
-        Map<Boolean, List<Event>> byKind = appended.stream().collect(Collectors.partitioningBy(event -> event.fact() instanceof Transfer));
+        Map<Boolean, List<Event>> byKind =
+                appended.stream().collect(Collectors.partitioningBy(event -> event.fact() instanceof Transfer));
         List<Event> posted = byKind.getOrDefault(true, List.of());
         List<Event> others = byKind.getOrDefault(false, List.of());
         if (!posted.isEmpty()) {
             transfers.append(ledger, posted);
-            entries.append(ledger, posted.stream().map(event -> (Transfer) event.fact()).toList());
+            entries.append(
+                    ledger,
+                    posted.stream().map(event -> (Transfer) event.fact()).toList());
         }
         if (!others.isEmpty()) {
             events.append(ledger, others);
@@ -89,10 +93,15 @@ public final class Journal {
         if (sequences.isEmpty()) {
             return new Page<>(List.of(), null);
         }
-        List<TransferHeader> headers = new ArrayList<>(transfers.find(ledger, sequences.subList(0, Math.min(limit, sequences.size()))));
+        List<TransferHeader> headers =
+                new ArrayList<>(transfers.find(ledger, sequences.subList(0, Math.min(limit, sequences.size()))));
         Collections.reverse(headers);
         List<Event> found = complete(ledger, affordable(headers));
-        return new Page<>(found, found.size() < sequences.size() ? PageRequest.encode(found.get(found.size() - 1).sequence()) : null);
+        return new Page<>(
+                found,
+                found.size() < sequences.size()
+                        ? PageRequest.encode(found.get(found.size() - 1).sequence())
+                        : null);
     }
 
     /** Adds their entries to headers. */
@@ -101,12 +110,20 @@ public final class Journal {
     }
 
     private Map<Long, List<EntryLine>> linesOf(LedgerId ledger, List<TransferHeader> headers) {
-        return headers.isEmpty() ? Map.of()
-                : entries.ofTransfers(ledger, headers.stream().map(TransferHeader::sequence).toList()).stream().collect(Collectors.groupingBy(EntryLine::sequence));
+        return headers.isEmpty()
+                ? Map.of()
+                : entries
+                        .ofTransfers(
+                                ledger,
+                                headers.stream().map(TransferHeader::sequence).toList())
+                        .stream()
+                        .collect(Collectors.groupingBy(EntryLine::sequence));
     }
 
     private static List<Event> join(LedgerId ledger, List<TransferHeader> headers, Map<Long, List<EntryLine>> lines) {
-        return headers.stream().map(header -> header.event(ledger, lines.getOrDefault(header.sequence(), List.of()))).toList();
+        return headers.stream()
+                .map(header -> header.event(ledger, lines.getOrDefault(header.sequence(), List.of())))
+                .toList();
     }
 
     private static List<TransferHeader> affordable(List<TransferHeader> headers) {

@@ -10,10 +10,26 @@ import io.tallyport.domain.transfer.Transfer;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A stored transfer without its entries. The row is also the transfer's event and its idempotency record. */
-public record TransferHeader(long sequence, Instant recordedAt, Instant effectiveAt, int legs, @Nullable String description, Metadata metadata, Link link, Origin origin, String hash) {
+public record TransferHeader(
+        long sequence,
+        Instant recordedAt,
+        Instant effectiveAt,
+        int legs,
+        @Nullable String description,
+        Metadata metadata,
+        Link link,
+        Origin origin,
+        String hash) {
     public Event event(LedgerId ledger, List<EntryLine> lines) {
         List<Entry> entries = lines.stream().map(EntryLine::entry).toList();
-        return new Event(ledger, sequence, recordedAt, origin, new Transfer(ledger, sequence, recordedAt, effectiveAt, description, metadata, link, entries), hash);
+        return new Event(
+                ledger,
+                sequence,
+                recordedAt,
+                origin,
+                new Transfer(ledger, sequence, recordedAt, effectiveAt, description, metadata, link, entries),
+                hash);
     }
 }

@@ -5,6 +5,7 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Filters on transfers; null and empty match all.
  *
@@ -12,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param to the first effective time that no longer does
  * @param keyedOnly leaves out transfers that answer no request of their own, such as an order's
  */
-public record TransferQuery(@Nullable AccountId account, @Nullable IdempotencyKey key, @Nullable Instant from, @Nullable Instant to, Metadata metadata, boolean keyedOnly) {
+public record TransferQuery(
+        @Nullable AccountId account,
+        @Nullable IdempotencyKey key,
+        @Nullable Instant from,
+        @Nullable Instant to,
+        Metadata metadata,
+        boolean keyedOnly) {
     public static final TransferQuery ALL = new TransferQuery(null, null, null, null, Metadata.NONE, false);
 }

@@ -7,6 +7,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+
 /** The {@code transfers} table. Lists of headers come oldest first. */
 @StoragePort
 public interface TransferStore {

@@ -2,6 +2,7 @@ package io.tallyport.application.ledger;
 
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.LedgerId;
+
 /**
  * Who acts on which ledger. Use cases trust it: roles are checked where a key is presented.
  *

@@ -10,18 +10,22 @@ import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Creates and finds ledgers. */
 @ApplicationService
 public class LedgerService {
     private final LedgerStore ledgers;
 
-    public LedgerService(LedgerStore ledgers) { this.ledgers = ledgers; }
+    public LedgerService(LedgerStore ledgers) {
+        this.ledgers = ledgers;
+    }
 
     @Boundary(isolation = Isolation.READ_COMMITTED)
     public Head create(LedgerId id) {
         Head head = Head.empty(id);
         if (!ledgers.create(head)) {
-            throw new Rejection(Rejection.Reason.ALREADY_EXISTS, null, "The ledger " + id + " already exists.", Map.of());
+            throw new Rejection(
+                    Rejection.Reason.ALREADY_EXISTS, null, "The ledger " + id + " already exists.", Map.of());
         }
         return head;
     }
@@ -35,6 +39,10 @@ public class LedgerService {
     @Boundary(readOnly = true)
     public Page<Head> list(@Nullable LedgerId only, PageRequest page) {
         String after = page.after();
-        return page.page(only == null ? ledgers.list(after, page.fetch()) : ledgers.find(only).stream().toList(), Head::ledger);
+        return page.page(
+                only == null
+                        ? ledgers.list(after, page.fetch())
+                        : ledgers.find(only).stream().toList(),
+                Head::ledger);
     }
 }

@@ -7,6 +7,7 @@ import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
 import java.util.Optional;
+
 /** One row for each ledger. */
 @StoragePort
 public interface LedgerStore {

@@ -1,5 +1,7 @@
 package io.tallyport.application.order;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
@@ -23,7 +25,7 @@ import io.tallyport.domain.order.Sku;
 import io.tallyport.domain.transfer.Transfer;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** The catalogue. */
 @ApplicationService
 public class ItemService {
@@ -54,16 +56,24 @@ public class ItemService {
 
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Item.Stocked get(LedgerId ledger, Sku sku) {
-        return stocked(ledger, items.find(ledger, List.of(sku.value()))).stream().findFirst().orElseThrow(() -> Rejection.notFound("item", sku));
+        return stocked(ledger, items.find(ledger, List.of(sku.value()))).stream()
+                .findFirst()
+                .orElseThrow(() -> Rejection.notFound("item", sku));
     }
 
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Page<Item.Stocked> list(LedgerId ledger, PageRequest page) {
-        return page.page(stocked(ledger, items.list(ledger, page.after(), page.fetch())), stocked -> stocked.item().sku());
+        return page.page(
+                stocked(ledger, items.list(ledger, page.after(), page.fetch())),
+                stocked -> stocked.item().sku());
     }
 
     private List<Item.Stocked> stocked(LedgerId ledger, List<Item> found) {
-        Map<AccountId, Account> stock = accounts.findAll(ledger, found.stream().map(item -> item.sku().stock()).toList());
-        return found.stream().map(item -> Item.Stocked.of(item, requireNonNull(stock.get(item.sku().stock())))).toList();
+        Map<AccountId, Account> stock = accounts.findAll(
+                ledger, found.stream().map(item -> item.sku().stock()).toList());
+        return found.stream()
+                .map(item -> Item.Stocked.of(
+                        item, requireNonNull(stock.get(item.sku().stock()))))
+                .toList();
     }
 }

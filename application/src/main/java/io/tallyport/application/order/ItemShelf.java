@@ -6,10 +6,13 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.order.Item;
 import io.tallyport.domain.order.Sku;
 import java.util.List;
+
 /** Items for the writer. */
 public record ItemShelf(ItemStore items) implements Shelf<Sku, Item> {
     @Override
-    public Class<Item> type() { return Item.class; }
+    public Class<Item> type() {
+        return Item.class;
+    }
 
     @Override
     public List<Item> load(LedgerId ledger, List<Sku> keys) {

@@ -6,6 +6,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.order.Item;
 import java.util.Collection;
 import java.util.List;
+
 /** The {@code items} table. Stock is not in it: stock is the balance of an account. */
 @StoragePort
 public interface ItemStore {

@@ -18,6 +18,7 @@ import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.order.Order;
 import io.tallyport.domain.order.PlaceOrder;
 import org.jspecify.annotations.Nullable;
+
 /** The checkout. An order never changes, so its event is all the storage that it needs. */
 @ApplicationService
 public class OrderService {
@@ -42,6 +43,9 @@ public class OrderService {
     /** Newest first; {@code account} is the buyer or a seller. */
     @Boundary(readOnly = true)
     public Page<Order> list(LedgerId ledger, @Nullable AccountId account, PageRequest page) {
-        return page.page(events.search(ledger, EventQuery.ofType(Order.EVENT, account), page.before(), page.fetch()), Event::sequence).map(event -> Order.of(event.fact()));
+        return page.page(
+                        events.search(ledger, EventQuery.ofType(Order.EVENT, account), page.before(), page.fetch()),
+                        Event::sequence)
+                .map(event -> Order.of(event.fact()));
     }
 }

@@ -1,5 +1,7 @@
 package io.tallyport.application.paging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
 import java.time.DateTimeException;
@@ -7,7 +9,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Which page a caller wants. A cursor is the position of the last row seen, encoded. */
 public record PageRequest(int limit, @Nullable String cursor) {
     public static final int DEFAULT_LIMIT = 100;
@@ -24,7 +26,9 @@ public record PageRequest(int limit, @Nullable String cursor) {
     }
 
     public static String encode(Object position) {
-        return Base64.getUrlEncoder().withoutPadding().encodeToString(position.toString().getBytes(UTF_8));
+        return Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(position.toString().getBytes(UTF_8));
     }
 
     /** The cursor's position, or {@code start} on the first page. */
@@ -57,6 +61,8 @@ public record PageRequest(int limit, @Nullable String cursor) {
     }
 
     public <T> Page<T> page(List<T> fetched, Function<T, Object> position) {
-        return fetched.size() <= limit ? new Page<>(fetched, null) : new Page<>(fetched.subList(0, limit), encode(position.apply(fetched.get(limit - 1))));
+        return fetched.size() <= limit
+                ? new Page<>(fetched, null)
+                : new Page<>(fetched.subList(0, limit), encode(position.apply(fetched.get(limit - 1))));
     }
 }

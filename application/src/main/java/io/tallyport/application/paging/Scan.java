@@ -1,11 +1,13 @@
 package io.tallyport.application.paging;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Walks any number of rows in bounded memory, a page at a time.
  *

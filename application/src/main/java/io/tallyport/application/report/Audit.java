@@ -12,6 +12,7 @@ import io.tallyport.domain.transfer.Transfer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+
 /** The running state of one verification. It is fed the history in order, and then each account. */
 final class Audit {
     private static final int MAX_PROBLEMS = 100;
@@ -31,14 +32,25 @@ final class Audit {
         if (event.sequence() != reached.sequence() + 1) {
             missing(event.sequence() - 1);
         } else if (!event.hashAfter(reached.hash()).equals(event.hash())) {
-            report(Verification.Kind.HASH_MISMATCH, event, "Event " + event.sequence() + " (" + event.fact().type() + ") does not match its hash.");
+            report(
+                    Verification.Kind.HASH_MISMATCH,
+                    event,
+                    "Event " + event.sequence() + " (" + event.fact().type() + ") does not match its hash.");
         }
         if (event.fact() instanceof Transfer transfer) {
             entriesOfTransfers += lines.size();
-            boolean balanced = lines.size() % 2 == 0 && transfer.legs().stream().allMatch(leg -> leg.debit().amount().negated().equals(leg.amount()));
-            boolean dated = lines.stream().allMatch(line -> line.recordedAt().equals(transfer.recordedAt()) && line.effectiveAt().equals(transfer.effectiveAt()));
+            boolean balanced = lines.size() % 2 == 0
+                    && transfer.legs().stream()
+                            .allMatch(leg -> leg.debit().amount().negated().equals(leg.amount()));
+            boolean dated = lines.stream()
+                    .allMatch(line -> line.recordedAt().equals(transfer.recordedAt())
+                            && line.effectiveAt().equals(transfer.effectiveAt()));
             if (!balanced || !dated) {
-                report(Verification.Kind.BAD_ENTRY, event, "The entries of transfer " + transfer.id() + (balanced ? " do not carry its times." : " do not balance."));
+                report(
+                        Verification.Kind.BAD_ENTRY,
+                        event,
+                        "The entries of transfer " + transfer.id()
+                                + (balanced ? " do not carry its times." : " do not balance."));
             }
         }
         // Going on from the stored hash makes one changed row one problem, rather than all that follow it.
@@ -50,7 +62,12 @@ final class Audit {
         if (reached.sequence() < stored.sequence()) {
             missing(stored.sequence());
         } else if (!reached.equals(stored) || lastStored > stored.sequence()) {
-            add(new Verification.Problem(Verification.Kind.HEAD_MISMATCH, stored.sequence(), null, null, "The ledger's head row does not match the end of its history."));
+            add(new Verification.Problem(
+                    Verification.Kind.HEAD_MISMATCH,
+                    stored.sequence(),
+                    null,
+                    null,
+                    "The ledger's head row does not match the end of its history."));
         }
     }
 
@@ -64,42 +81,86 @@ final class Audit {
             Entry entry = line.entry();
             sum = sum.add(entry.amount().value());
             version++;
-            if (intact && (entry.version() != version || entry.balanceAfter().value().compareTo(sum) != 0 || !entry.amount().asset().equals(account.asset().code()))) {
+            if (intact
+                    && (entry.version() != version
+                            || entry.balanceAfter().value().compareTo(sum) != 0
+                            || !entry.amount().asset().equals(account.asset().code()))) {
                 intact = false;
-                add(new Verification.Problem(Verification.Kind.BAD_ENTRY, line.sequence(), RecordIds.TRANSFER.format(stored.ledger(), line.sequence()), id,
-                        "Entry " + entry.version() + " of account " + id + " does not follow from the entries before it."));
+                add(new Verification.Problem(
+                        Verification.Kind.BAD_ENTRY,
+                        line.sequence(),
+                        RecordIds.TRANSFER.format(stored.ledger(), line.sequence()),
+                        id,
+                        "Entry " + entry.version() + " of account " + id
+                                + " does not follow from the entries before it."));
             }
         }
         entriesOfAccounts += version;
         if (account.balance().value().compareTo(sum) != 0 || account.version() != version) {
-            add(new Verification.Problem(Verification.Kind.BALANCE_MISMATCH, null, null, id,
-                    "Account " + id + " stores " + account.balance() + " at version " + account.version() + ", but its " + version + " entries sum to " + sum.toPlainString() + "."));
+            add(new Verification.Problem(
+                    Verification.Kind.BALANCE_MISMATCH,
+                    null,
+                    null,
+                    id,
+                    "Account " + id + " stores " + account.balance() + " at version " + account.version() + ", but its "
+                            + version + " entries sum to " + sum.toPlainString() + "."));
         }
         if (account.held().value().compareTo(reserved) != 0) {
-            add(new Verification.Problem(Verification.Kind.HELD_MISMATCH, null, null, id, "Account " + id + " stores " + account.held() + " as held, but its open holds sum to " + reserved.toPlainString() + "."));
+            add(new Verification.Problem(
+                    Verification.Kind.HELD_MISMATCH,
+                    null,
+                    null,
+                    id,
+                    "Account " + id + " stores " + account.held() + " as held, but its open holds sum to "
+                            + reserved.toPlainString() + "."));
         }
     }
 
     void endAccounts() {
         if (entriesOfAccounts != entriesOfTransfers) {
-            add(new Verification.Problem(Verification.Kind.BAD_ENTRY, null, null, null,
-                    "Transfers have " + entriesOfTransfers + " entries and accounts have " + entriesOfAccounts + ": a transfer or an account is missing."));
+            add(new Verification.Problem(
+                    Verification.Kind.BAD_ENTRY,
+                    null,
+                    null,
+                    null,
+                    "Transfers have " + entriesOfTransfers + " entries and accounts have " + entriesOfAccounts
+                            + ": a transfer or an account is missing."));
         }
     }
 
     void unreadable(Rejection cause) {
-        add(new Verification.Problem(Verification.Kind.UNREADABLE, null, null, null, "A row read after event " + reached.sequence() + " holds a value that the ledger never writes: " + cause.getMessage()));
+        add(new Verification.Problem(
+                Verification.Kind.UNREADABLE,
+                null,
+                null,
+                null,
+                "A row read after event " + reached.sequence() + " holds a value that the ledger never writes: "
+                        + cause.getMessage()));
     }
 
-    Verification result() { return new Verification(stored.sequence(), stored.hash(), List.copyOf(problems)); }
+    Verification result() {
+        return new Verification(stored.sequence(), stored.hash(), List.copyOf(problems));
+    }
 
     private void missing(long last) {
         long first = reached.sequence() + 1;
-        add(new Verification.Problem(Verification.Kind.MISSING_EVENT, first, null, null, first < last ? "Events " + first + " to " + last + " are missing." : "Event " + first + " is missing."));
+        add(new Verification.Problem(
+                Verification.Kind.MISSING_EVENT,
+                first,
+                null,
+                null,
+                first < last
+                        ? "Events " + first + " to " + last + " are missing."
+                        : "Event " + first + " is missing."));
     }
 
     private void report(Verification.Kind kind, Event event, String detail) {
-        add(new Verification.Problem(kind, event.sequence(), event.fact() instanceof Transfer transfer ? transfer.id() : null, null, detail));
+        add(new Verification.Problem(
+                kind,
+                event.sequence(),
+                event.fact() instanceof Transfer transfer ? transfer.id() : null,
+                null,
+                detail));
     }
 
     private void add(Verification.Problem problem) {

@@ -14,20 +14,30 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** Balances at an instant. The recorded one is an index probe; the effective one adds what was backdated across it. */
 record Balances(AccountStore accounts, EntryStore entries) {
     /** Null means now. */
     List<BalanceLine> at(LedgerId ledger, List<Account> page, @Nullable Instant at, Basis basis) {
         if (at == null) {
-            return page.stream().map(account -> new BalanceLine(account.id().value(), account.balance())).toList();
+            return page.stream()
+                    .map(account -> new BalanceLine(account.id().value(), account.balance()))
+                    .toList();
         }
         List<String> ids = page.stream().map(account -> account.id().value()).toList();
         Map<String, BigDecimal> recorded = entries.recordedBalances(ledger, ids, Times.micros(at));
-        Map<String, BigDecimal> backdated = basis == Basis.EFFECTIVE ? entries.backdatedAcross(ledger, ids, Times.micros(at)) : Map.of();
-        return page.stream().map(account -> {
-            String id = account.id().value();
-            return new BalanceLine(id, account.asset().money(recorded.getOrDefault(id, BigDecimal.ZERO).add(backdated.getOrDefault(id, BigDecimal.ZERO))));
-        }).toList();
+        Map<String, BigDecimal> backdated =
+                basis == Basis.EFFECTIVE ? entries.backdatedAcross(ledger, ids, Times.micros(at)) : Map.of();
+        return page.stream()
+                .map(account -> {
+                    String id = account.id().value();
+                    return new BalanceLine(
+                            id,
+                            account.asset()
+                                    .money(recorded.getOrDefault(id, BigDecimal.ZERO)
+                                            .add(backdated.getOrDefault(id, BigDecimal.ZERO))));
+                })
+                .toList();
     }
 
     Money of(LedgerId ledger, Account account, @Nullable Instant at, Basis basis) {
@@ -35,7 +45,12 @@ record Balances(AccountStore accounts, EntryStore entries) {
     }
 
     /** Hands over the balances under a prefix in order of account, a page at a time, and returns their totals by asset. */
-    Map<String, String> walk(LedgerId ledger, @Nullable String prefix, @Nullable Instant at, Basis basis, Consumer<List<BalanceLine>> pages) {
+    Map<String, String> walk(
+            LedgerId ledger,
+            @Nullable String prefix,
+            @Nullable Instant at,
+            Basis basis,
+            Consumer<List<BalanceLine>> pages) {
         Map<String, Money> totals = new TreeMap<>();
         accounts.scan(ledger, AccountQuery.withPrefix(prefix)).forEachPage(page -> {
             List<BalanceLine> lines = at(ledger, page, at, basis);

@@ -13,6 +13,7 @@ import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Transfer;
 import java.util.function.Consumer;
+
 /** Streams a whole ledger from one snapshot. */
 @ApplicationService
 public class ExportService {
@@ -31,6 +32,12 @@ public class ExportService {
     public void export(LedgerId ledger, Consumer<Account> eachAccount, Consumer<Transfer> eachTransfer) {
         Head head = ledgers.require(ledger);
         accounts.scan(ledger, AccountQuery.withPrefix(null)).forEach(eachAccount);
-        journal.readAll(head, span -> span.events().stream().map(Event::fact).filter(Transfer.class::isInstance).map(Transfer.class::cast).forEach(eachTransfer));
+        journal.readAll(
+                head,
+                span -> span.events().stream()
+                        .map(Event::fact)
+                        .filter(Transfer.class::isInstance)
+                        .map(Transfer.class::cast)
+                        .forEach(eachTransfer));
     }
 }

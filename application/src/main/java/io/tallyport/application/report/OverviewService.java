@@ -19,6 +19,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** A ledger at a glance. */
 @ApplicationService
 public class OverviewService {
@@ -35,7 +36,8 @@ public class OverviewService {
      * @param volume transfers by UTC day of effect, oldest first
      * @param refusals the latest {@link #REFUSALS_COUNTED} refusals, counted by reason
      */
-    public record Overview(List<AccountStore.AssetTotal> totals, Map<LocalDate, Long> volume, Map<Refusal.Code, Long> refusals) {}
+    public record Overview(
+            List<AccountStore.AssetTotal> totals, Map<LocalDate, Long> volume, Map<Refusal.Code, Long> refusals) {}
 
     public OverviewService(AccountStore accounts, TransferStore transfers, EventStore events, Clock clock) {
         this.accounts = accounts;
@@ -53,7 +55,8 @@ public class OverviewService {
             volume.put(today.minusDays(ago), transfers.count(ledger, start, start.plus(Duration.ofDays(1))));
         }
         Map<Refusal.Code, Long> refusals = new EnumMap<>(Refusal.Code.class);
-        for (Event event : events.search(ledger, new EventQuery(null, true, null, null, false), Long.MAX_VALUE, REFUSALS_COUNTED)) {
+        for (Event event : events.search(
+                ledger, new EventQuery(null, true, null, null, false), Long.MAX_VALUE, REFUSALS_COUNTED)) {
             Refusal.of(event.fact()).ifPresent(refusal -> refusals.merge(refusal.code(), 1L, Long::sum));
         }
         return new Overview(accounts.totals(ledger), volume, refusals);

@@ -25,6 +25,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+
 /** Closes periods. */
 @ApplicationService
 public class PeriodService {
@@ -35,7 +36,14 @@ public class PeriodService {
     private final Balances balances;
     private final Clock clock;
 
-    public PeriodService(Commands commands, LedgerStore ledgers, EventStore events, ClosingStore closings, AccountStore accounts, EntryStore entries, Clock clock) {
+    public PeriodService(
+            Commands commands,
+            LedgerStore ledgers,
+            EventStore events,
+            ClosingStore closings,
+            AccountStore accounts,
+            EntryStore entries,
+            Clock clock) {
         this.commands = commands;
         this.ledgers = ledgers;
         this.events = events;
@@ -52,17 +60,22 @@ public class PeriodService {
         Head head = ledgers.lock(ledger).orElseThrow(() -> Rejection.notFound("ledger", ledger));
         ClosePeriod.requirePast(end, head.timeAt(clock.instant()));
         AtomicLong count = new AtomicLong();
-        Map<String, String> totals = head.isClosedAt(end) ? Map.of() : balances.walk(ledger, null, end, Basis.EFFECTIVE, lines -> {
-            closings.append(ledger, end, lines);
-            count.addAndGet(lines.size());
-        });
+        Map<String, String> totals = head.isClosedAt(end)
+                ? Map.of()
+                : balances.walk(ledger, null, end, Basis.EFFECTIVE, lines -> {
+                    closings.append(ledger, end, lines);
+                    count.addAndGet(lines.size());
+                });
         return commands.execute(caller, new ClosePeriod(end, count.get(), totals));
     }
 
     /** Newest first. */
     @Boundary(readOnly = true)
     public Page<Closing> list(LedgerId ledger, PageRequest page) {
-        return page.page(events.search(ledger, EventQuery.ofType(Closing.EVENT, null), page.before(), page.fetch()), Event::sequence).map(event -> Closing.of(event.fact()));
+        return page.page(
+                        events.search(ledger, EventQuery.ofType(Closing.EVENT, null), page.before(), page.fetch()),
+                        Event::sequence)
+                .map(event -> Closing.of(event.fact()));
     }
 
     /** The trial balance as the closing recorded it. */

@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** One account's past. */
 @ApplicationService
 public class StatementService {
@@ -33,7 +34,8 @@ public class StatementService {
     private final TransferStore transfers;
     private final Balances balances;
 
-    public StatementService(AccountService accounts, AccountStore accountStore, EntryStore entries, TransferStore transfers) {
+    public StatementService(
+            AccountService accounts, AccountStore accountStore, EntryStore entries, TransferStore transfers) {
         this.accounts = accounts;
         this.entries = entries;
         this.transfers = transfers;
@@ -44,7 +46,10 @@ public class StatementService {
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Page<EntryLine> entries(LedgerId ledger, AccountId id, PageRequest page) {
         accounts.get(ledger, id);
-        return page.page(entries.before(ledger, id, page.position(EntryLine.Position::parse, EntryLine.Position.END), page.fetch()), EntryLine::recorded);
+        return page.page(
+                entries.before(
+                        ledger, id, page.position(EntryLine.Position::parse, EntryLine.Position.END), page.fetch()),
+                EntryLine::recorded);
     }
 
     /** {@code at} includes its instant; null means now. */
@@ -57,12 +62,20 @@ public class StatementService {
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public List<Money> balances(LedgerId ledger, AccountId id, List<Instant> instants) {
         Account account = accounts.get(ledger, id);
-        return instants.stream().map(at -> balances.of(ledger, account, at, Basis.EFFECTIVE)).toList();
+        return instants.stream()
+                .map(at -> balances.of(ledger, account, at, Basis.EFFECTIVE))
+                .toList();
     }
 
     /** Streams a range that includes {@code from} and excludes {@code to}; null leaves that end open. Returns the closing balance. */
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ, timeoutSeconds = Boundary.REPORT_TIMEOUT_SECONDS)
-    public Money statement(LedgerId ledger, AccountId id, @Nullable Instant from, @Nullable Instant to, Basis basis, StatementReader reader) {
+    public Money statement(
+            LedgerId ledger,
+            AccountId id,
+            @Nullable Instant from,
+            @Nullable Instant to,
+            Basis basis,
+            StatementReader reader) {
         if (from != null && to != null && to.isBefore(from)) {
             throw Rejection.invalid("to", "must not be before from");
         }
@@ -73,21 +86,31 @@ public class StatementService {
         reader.begin(balance);
 
         // By effective time, the entries that were on time and those that were backdated come from two indexes.
-        Scan<EntryLine> onTime = new Scan<>(last -> entries.recorded(ledger, id, last.map(EntryLine::recorded).orElse(start), through, basis == Basis.RECORDED, Scan.PAGE));
-        Scan<EntryLine> backdated = new Scan<>(last -> basis == Basis.RECORDED ? List.of() : entries.backdated(ledger, id, last.map(EntryLine::effective).orElse(start), through, Scan.PAGE));
-        for (List<EntryLine> page = merge(onTime, backdated); !page.isEmpty(); page = merge(onTime, backdated)) {
+        Scan<EntryLine> onTime = new Scan<>(last -> entries.recorded(
+                ledger, id, last.map(EntryLine::recorded).orElse(start), through, basis == Basis.RECORDED, Scan.PAGE));
+        Scan<EntryLine> backdated = new Scan<>(last -> basis == Basis.RECORDED
+                ? List.of()
+                : entries.backdated(ledger, id, last.map(EntryLine::effective).orElse(start), through, Scan.PAGE));
+        for (List<EntryLine> page = merge(onTime, backdated);
+                !page.isEmpty() && reader.wantsMore();
+                page = merge(onTime, backdated)) {
             Map<Long, String> descriptions = new HashMap<>();
-            for (TransferHeader header : transfers.find(ledger, page.stream().map(EntryLine::sequence).toList())) {
+            for (TransferHeader header : transfers.find(
+                    ledger, page.stream().map(EntryLine::sequence).toList())) {
                 if (header.description() != null) {
                     descriptions.put(header.sequence(), header.description());
                 }
             }
             for (EntryLine line : page) {
                 balance = balance.plus(line.entry().amount());
-                reader.line(new StatementReader.Line(RecordIds.TRANSFER.format(ledger, line.sequence()), line, balance, descriptions.get(line.sequence())));
-}
-}
-return balances.of(ledger, account, to == null ? null : through, basis);
+                reader.line(new StatementReader.Line(
+                        RecordIds.TRANSFER.format(ledger, line.sequence()),
+                        line,
+                        balance,
+                        descriptions.get(line.sequence())));
+            }
+        }
+        return balances.of(ledger, account, to == null ? null : through, basis);
     }
 
     private static EntryLine.Position justBefore(Instant instant) {
@@ -102,7 +125,10 @@ return balances.of(ledger, account, to == null ? null : through, basis);
             if (one == null && other == null) {
                 break;
             }
-            page.add(other == null || (one != null && one.effective().compareTo(other.effective()) < 0) ? first.take() : second.take());
+            page.add(
+                    other == null || (one != null && one.effective().compareTo(other.effective()) < 0)
+                            ? first.take()
+                            : second.take());
         }
         return page;
     }

@@ -1,5 +1,7 @@
 package io.tallyport.application.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
@@ -15,7 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /** All accounts at one instant. */
 @ApplicationService
 public class TrialBalanceService {
@@ -27,7 +29,11 @@ public class TrialBalanceService {
      * @param at includes its instant; null means now
      * @param depth rolls accounts up into their first so many colon-separated parts; null shows each account
      */
-    public record Query(@Nullable Instant at, Basis basis, @Nullable String prefix, @Nullable Integer depth) {
+    public record Query(
+            @Nullable Instant at,
+            Basis basis,
+            @Nullable String prefix,
+            @Nullable Integer depth) {
         public Query {
             Text.check("prefix", prefix, 128);
             if (depth != null && (depth < 1 || depth > 64)) {
@@ -44,7 +50,8 @@ public class TrialBalanceService {
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ, timeoutSeconds = Boundary.REPORT_TIMEOUT_SECONDS)
     public Map<String, String> read(LedgerId ledger, Query query, Consumer<BalanceLine> lines) {
         RollUp rollUp = new RollUp(requireNonNullElse(query.depth(), Integer.MAX_VALUE), lines);
-        Map<String, String> totals = balances.walk(ledger, query.prefix(), query.at(), query.basis(), page -> page.forEach(rollUp::add));
+        Map<String, String> totals =
+                balances.walk(ledger, query.prefix(), query.at(), query.basis(), page -> page.forEach(rollUp::add));
         rollUp.flush();
         return totals;
     }

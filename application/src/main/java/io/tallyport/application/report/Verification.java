@@ -3,6 +3,7 @@ package io.tallyport.application.report;
 import io.tallyport.domain.input.Coded;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The result of recomputing a ledger.
  *
@@ -11,10 +12,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record Verification(long sequence, String hash, List<Problem> problems) {
     /** A stored record that is not what the rest of the ledger implies. */
-    public record Problem(Kind kind, @Nullable Long sequence, @Nullable String transfer, @Nullable String account, String detail) {}
+    public record Problem(
+            Kind kind,
+            @Nullable Long sequence,
+            @Nullable String transfer,
+            @Nullable String account,
+            String detail) {}
 
     /** What was found. */
-    public enum Kind implements Coded { MISSING_EVENT, HASH_MISMATCH, BAD_ENTRY, BALANCE_MISMATCH, HELD_MISMATCH, HEAD_MISMATCH, UNREADABLE }
+    public enum Kind implements Coded {
+        MISSING_EVENT,
+        HASH_MISMATCH,
+        BAD_ENTRY,
+        BALANCE_MISMATCH,
+        HELD_MISMATCH,
+        HEAD_MISMATCH,
+        UNREADABLE
+    }
 
-    public boolean ok() { return problems.isEmpty(); }
+    public boolean ok() {
+        return problems.isEmpty();
+    }
 }

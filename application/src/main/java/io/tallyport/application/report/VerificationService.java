@@ -24,6 +24,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+
 /** Recomputes a ledger from its stored rows, in one snapshot and in bounded memory. */
 @ApplicationService
 public class VerificationService {
@@ -35,7 +36,14 @@ public class VerificationService {
     private final AccountStore accounts;
     private final HoldStore holds;
 
-    public VerificationService(LedgerStore ledgers, Journal journal, TransferStore transfers, EventStore events, EntryStore entries, AccountStore accounts, HoldStore holds) {
+    public VerificationService(
+            LedgerStore ledgers,
+            Journal journal,
+            TransferStore transfers,
+            EventStore events,
+            EntryStore entries,
+            AccountStore accounts,
+            HoldStore holds) {
         this.ledgers = ledgers;
         this.journal = journal;
         this.transfers = transfers;
@@ -50,9 +58,14 @@ public class VerificationService {
         Head head = ledgers.require(ledger);
         Audit audit = new Audit(head);
         try {
-            journal.readAll(head, span -> span.events().forEach(event -> audit.check(event, span.entries().getOrDefault(event.sequence(), List.of()))));
+            journal.readAll(
+                    head,
+                    span -> span.events()
+                            .forEach(event ->
+                                    audit.check(event, span.entries().getOrDefault(event.sequence(), List.of()))));
             audit.endHistory(lastStored(ledger));
-            accounts.scan(ledger, AccountQuery.withPrefix(null)).forEachPage(page -> checkAccounts(ledger, page, audit));
+            accounts.scan(ledger, AccountQuery.withPrefix(null))
+                    .forEachPage(page -> checkAccounts(ledger, page, audit));
             audit.endAccounts();
         } catch (Rejection invalidValue) {
             audit.unreadable(invalidValue);
@@ -61,14 +74,24 @@ public class VerificationService {
     }
 
     private long lastStored(LedgerId ledger) {
-        return Stream.concat(transfers.search(ledger, TransferQuery.ALL, Long.MAX_VALUE, 1).stream(),
-                events.search(ledger, EventQuery.ofType(null, null), Long.MAX_VALUE, 1).stream().map(Event::sequence)).reduce(0L, Math::max);
+        return Stream.concat(
+                        transfers.search(ledger, TransferQuery.ALL, Long.MAX_VALUE, 1).stream(),
+                        events.search(ledger, EventQuery.ofType(null, null), Long.MAX_VALUE, 1).stream()
+                                .map(Event::sequence))
+                .reduce(0L, Math::max);
     }
 
     private void checkAccounts(LedgerId ledger, List<Account> page, Audit audit) {
-        Map<String, BigDecimal> reserved = holds.reserved(ledger, page.stream().map(account -> account.id().value()).toList(), null);
+        Map<String, BigDecimal> reserved = holds.reserved(
+                ledger, page.stream().map(account -> account.id().value()).toList(), null);
         for (Account account : page) {
-            Scan<EntryLine> lines = new Scan<>(last -> entries.recorded(ledger, account.id(), last.map(EntryLine::recorded).orElse(EntryLine.Position.START), EntryLine.Position.END.time(), true, Scan.PAGE));
+            Scan<EntryLine> lines = new Scan<>(last -> entries.recorded(
+                    ledger,
+                    account.id(),
+                    last.map(EntryLine::recorded).orElse(EntryLine.Position.START),
+                    EntryLine.Position.END.time(),
+                    true,
+                    Scan.PAGE));
             audit.check(account, lines, reserved.getOrDefault(account.id().value(), BigDecimal.ZERO));
         }
     }

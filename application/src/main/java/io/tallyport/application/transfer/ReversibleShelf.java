@@ -1,5 +1,7 @@
 package io.tallyport.application.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.write.Shelf;
@@ -11,11 +13,13 @@ import io.tallyport.domain.transfer.Transfer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** Transfers that are about to be reversed. What remains of one follows from its reversals, so nothing is stored. */
 public record ReversibleShelf(TransferStore transfers, Journal journal) implements Shelf<Reversible.Id, Reversible> {
     @Override
-    public Class<Reversible> type() { return Reversible.class; }
+    public Class<Reversible> type() {
+        return Reversible.class;
+    }
 
     @Override
     public List<Reversible> load(LedgerId ledger, List<Reversible.Id> keys) {
@@ -26,7 +30,8 @@ public record ReversibleShelf(TransferStore transfers, Journal journal) implemen
         }
         for (Event event : journal.complete(ledger, transfers.reversalsOf(ledger, sequences))) {
             Transfer reversal = (Transfer) event.fact();
-            originals.computeIfPresent(requireNonNull(reversal.link().reverses()), (sequence, original) -> original.after(reversal));
+            originals.computeIfPresent(
+                    requireNonNull(reversal.link().reverses()), (sequence, original) -> original.after(reversal));
         }
         return List.copyOf(originals.values());
     }

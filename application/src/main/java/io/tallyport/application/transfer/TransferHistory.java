@@ -1,5 +1,7 @@
 package io.tallyport.application.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
@@ -18,7 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** Finds transfers, each linked to its reversals. */
 @ApplicationService
 public class TransferHistory {
@@ -37,14 +39,17 @@ public class TransferHistory {
 
     @Boundary(readOnly = true)
     public Linked get(LedgerId ledger, String id) {
-        List<Event> found = journal.complete(ledger, transfers.find(ledger, List.of(RecordIds.TRANSFER.parse(ledger, id))));
+        List<Event> found =
+                journal.complete(ledger, transfers.find(ledger, List.of(RecordIds.TRANSFER.parse(ledger, id))));
         return link(ledger, found).stream().findFirst().orElseThrow(() -> RecordIds.TRANSFER.notFound(id));
     }
 
     /** What can still be reversed of each leg. */
     @Boundary(readOnly = true)
     public Reversible remaining(LedgerId ledger, String id) {
-        return reversibles.load(ledger, List.of(new Reversible.Id(RecordIds.TRANSFER.parse(ledger, id)))).stream().findFirst().orElseThrow(() -> RecordIds.TRANSFER.notFound(id));
+        return reversibles.load(ledger, List.of(new Reversible.Id(RecordIds.TRANSFER.parse(ledger, id)))).stream()
+                .findFirst()
+                .orElseThrow(() -> RecordIds.TRANSFER.notFound(id));
     }
 
     /** Newest first. */
@@ -59,9 +64,14 @@ public class TransferHistory {
             return List.of();
         }
         Map<Long, List<String>> reversals = new HashMap<>();
-        for (TransferHeader reversal : transfers.reversalsOf(ledger, events.stream().map(Event::sequence).toList())) {
-            reversals.computeIfAbsent(requireNonNull(reversal.link().reverses()), sequence -> new ArrayList<>()).add(RecordIds.TRANSFER.format(ledger, reversal.sequence()));
+        for (TransferHeader reversal : transfers.reversalsOf(
+                ledger, events.stream().map(Event::sequence).toList())) {
+            reversals
+                    .computeIfAbsent(requireNonNull(reversal.link().reverses()), sequence -> new ArrayList<>())
+                    .add(RecordIds.TRANSFER.format(ledger, reversal.sequence()));
         }
-        return events.stream().map(event -> new Linked((Transfer) event.fact(), reversals.getOrDefault(event.sequence(), List.of()))).toList();
+        return events.stream()
+                .map(event -> new Linked((Transfer) event.fact(), reversals.getOrDefault(event.sequence(), List.of())))
+                .toList();
     }
 }

@@ -13,12 +13,15 @@ import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.domain.transfer.TransferCommand;
 import java.util.List;
+
 /** Moves money: in the caller's transaction if there is one, else in the ledger's next group commit. */
 @ApplicationService
 public class TransferService implements Transfers {
     private final Commands commands;
 
-    public TransferService(Commands commands) { this.commands = commands; }
+    public TransferService(Commands commands) {
+        this.commands = commands;
+    }
 
     @Override
     @Boundary(propagation = Propagation.SUPPORTS)
@@ -35,6 +38,10 @@ public class TransferService implements Transfers {
         if (batch.size() > MAX_BATCH) {
             throw Rejection.tooLarge("transfers", "must be at most " + MAX_BATCH);
         }
-        return commands.executeAll(caller.ledger(), batch.stream().map(item -> Request.of(caller.actor(), item.key(), item.transfer())).toList());
+        return commands.executeAll(
+                caller.ledger(),
+                batch.stream()
+                        .map(item -> Request.of(caller.actor(), item.key(), item.transfer()))
+                        .toList());
     }
 }

@@ -8,6 +8,7 @@ import io.tallyport.domain.transfer.PostTransfer;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.domain.transfer.TransferCommand;
 import java.util.List;
+
 /** The inbound port for moving money, by which {@link TransferService} can sit behind any kind of proxy. */
 public interface Transfers {
     int MAX_BATCH = 1000;

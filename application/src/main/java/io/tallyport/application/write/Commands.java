@@ -9,6 +9,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import java.util.List;
+
 /**
  * Where use cases hand in commands. A caller who is in a transaction writes in it, and holds the ledger's lock until it
  * ends. Anyone else joins the ledger's queue and is answered after the commit.
@@ -25,11 +26,15 @@ public final class Commands {
     }
 
     public <R> Outcome<R> execute(Caller caller, Command<R> command) {
-        return executeAll(caller.ledger(), List.of(Request.of(caller.actor(), command))).get(0).get();
+        return executeAll(caller.ledger(), List.of(Request.of(caller.actor(), command)))
+                .get(0)
+                .get();
     }
 
     public <R> Outcome<R> execute(Caller caller, IdempotencyKey key, KeyedCommand<R> command) {
-        return executeAll(caller.ledger(), List.of(Request.of(caller.actor(), key, command))).get(0).get();
+        return executeAll(caller.ledger(), List.of(Request.of(caller.actor(), key, command)))
+                .get(0)
+                .get();
     }
 
     /** Independent requests, decided in order. */

@@ -2,6 +2,7 @@ package io.tallyport.application.write;
 
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
+
 /** Threads that are named for their job and do not keep the JVM alive. */
 public final class Daemons {
     private Daemons() {}

@@ -1,5 +1,7 @@
 package io.tallyport.application.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
+
 /** The bounded first-in, first-out queue of each busy ledger. A lane exists exactly while one drain task owns it. */
 final class Lanes {
     private final WriteLimits limits;
@@ -22,13 +24,21 @@ final class Lanes {
     }
 
     /** What {@link #offer} did. */
-    enum Admission { NEW_LANE, QUEUED, FULL }
+    enum Admission {
+        NEW_LANE,
+        QUEUED,
+        FULL
+    }
 
-    Lanes(WriteLimits limits) { this.limits = limits; }
+    Lanes(WriteLimits limits) {
+        this.limits = limits;
+    }
 
     synchronized Admission offer(LedgerId ledger, Ticket ticket) {
         Lane existing = lanes.get(ledger);
-        if (closed || totalWeight >= 2L * limits.queueSize() || (existing != null && existing.weight >= limits.queueSize())) {
+        if (closed
+                || totalWeight >= 2L * limits.queueSize()
+                || (existing != null && existing.weight >= limits.queueSize())) {
             return Admission.FULL;
         }
         Lane lane = lanes.computeIfAbsent(ledger, id -> new Lane());
@@ -44,7 +54,8 @@ final class Lanes {
         Lane lane = requireNonNull(lanes.get(ledger));
         List<Ticket.Pending> group = new ArrayList<>();
         long weight = 0;
-        while (!lane.queue.isEmpty() && (group.isEmpty() || weight + lane.queue.getFirst().weight <= limits.groupSize())) {
+        while (!lane.queue.isEmpty()
+                && (group.isEmpty() || weight + lane.queue.getFirst().weight <= limits.groupSize())) {
             Ticket.Pending pending = lane.queue.removeFirst();
             group.add(pending);
             weight += pending.weight;
@@ -73,7 +84,9 @@ final class Lanes {
         totalWeight += weight;
     }
 
-    synchronized long weight() { return totalWeight; }
+    synchronized long weight() {
+        return totalWeight;
+    }
 
     /** Admits nothing more, and waits for what is queued. */
     synchronized void closeAndDrain() throws InterruptedException {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+
 /** The only code that changes a ledger. It knows no kind of command and no kind of record. */
 @ApplicationService
 public class LedgerWriter implements GroupWriter {
@@ -45,20 +46,32 @@ public class LedgerWriter implements GroupWriter {
             return Collections.nCopies(requests.size(), new Reply.Thrown<>(Rejection.notFound("ledger", ledger)));
         }
         Book book = new Book(head, clock.instant());
-        journal.findByKeys(ledger, requests.stream().map(request -> request.origin().keyOrNull()).filter(Objects::nonNull).sorted().toList()).forEach(book::remember);
+        journal.findByKeys(
+                        ledger,
+                        requests.stream()
+                                .map(request -> request.origin().keyOrNull())
+                                .filter(Objects::nonNull)
+                                .sorted()
+                                .toList())
+                .forEach(book::remember);
         Shelves.Visit storage = shelves.visit(book);
-storage.fill(requests);
+        storage.fill(requests);
 
         List<Reply<?>> replies = new ArrayList<>(requests.size());
         if (catchUp(book, storage)) {
             requests.forEach(request -> replies.add(decide(book, request)));
         } else {
-            replies.addAll(Collections.nCopies(requests.size(), new Reply.Thrown<>(new UnavailableException("The ledger is recording a backlog of expired holds."))));
+            replies.addAll(Collections.nCopies(
+                    requests.size(),
+                    new Reply.Thrown<>(
+                            new UnavailableException("The ledger is recording a backlog of expired holds."))));
         }
 
         journal.append(ledger, book.events());
-storage.store();
-if (!book.events().isEmpty()) { ledgers.save(book.head()); }
+        storage.store();
+        if (!book.events().isEmpty()) {
+            ledgers.save(book.head());
+        }
         return replies;
     }
 

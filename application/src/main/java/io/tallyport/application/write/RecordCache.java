@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Records as this node's last group left them, which spares the next group from reading them again.
  *
@@ -21,6 +22,7 @@ final class RecordCache {
 
     /** Least recently written first. */
     private final Map<LedgerId, Kept> ledgers = new LinkedHashMap<>();
+
     private int size;
 
     /** The caller owns the records until it puts them back, so a group that fails takes them with it. */

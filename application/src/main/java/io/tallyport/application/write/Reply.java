@@ -1,8 +1,9 @@
 package io.tallyport.application.write;
 
 import io.tallyport.application.boundary.UnavailableException;
-import java.util.List;
 import io.tallyport.domain.ledger.Outcome;
+import java.util.List;
+
 /**
  * What became of one request among many: its outcome, or the exception that its caller alone should get.
  *
@@ -24,12 +25,16 @@ public sealed interface Reply<R> {
     /** The ledger decided. */
     record Answered<R>(Outcome<R> outcome) implements Reply<R> {
         @Override
-        public Outcome<R> get() { return outcome; }
+        public Outcome<R> get() {
+            return outcome;
+        }
     }
 
     /** A {@link Rejection}, an {@link UnavailableException}, or a failure that was rolled back. */
     record Thrown<R>(RuntimeException exception) implements Reply<R> {
         @Override
-        public Outcome<R> get() { throw exception; }
+        public Outcome<R> get() {
+            throw exception;
+        }
     }
 }

@@ -7,6 +7,7 @@ import io.tallyport.domain.ledger.Stored;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+
 /**
  * Loads and stores one kind of record for the writer, a whole group's at a time. A new kind of record is a new shelf.
  *
@@ -20,16 +21,20 @@ public interface Shelf<K extends Key<V>, V extends Stored> {
 
     void store(LedgerId ledger, List<Change<V>> changes);
 
-/** True for a small record that later groups are likely to want, and that nothing but commands changes. */
-default boolean isWorthCaching(V record) { return false; }
+    /** True for a small record that later groups are likely to want, and that nothing but commands changes. */
+    default boolean isWorthCaching(V record) {
+        return false;
+    }
 
     /** Sorts changes into new records and changed ones, and skips a call that would have nothing to do. */
-    static <V extends Stored> void insertOrUpdate(List<Change<V>> changes, Consumer<List<V>> insert, Consumer<List<V>> update) {
+    static <V extends Stored> void insertOrUpdate(
+            List<Change<V>> changes, Consumer<List<V>> insert, Consumer<List<V>> update) {
         storeIf(changes, change -> change.before() == null, insert);
         storeIf(changes, change -> change.before() != null, update);
     }
 
-    static <V extends Stored> void storeIf(List<Change<V>> changes, Predicate<Change<V>> wanted, Consumer<List<V>> store) {
+    static <V extends Stored> void storeIf(
+            List<Change<V>> changes, Predicate<Change<V>> wanted, Consumer<List<V>> store) {
         List<V> records = changes.stream().filter(wanted).map(Change::after).toList();
         if (!records.isEmpty()) {
             store.accept(records);

@@ -1,5 +1,7 @@
 package io.tallyport.application.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Change;
 import io.tallyport.domain.ledger.Key;
@@ -11,7 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** Hands each key and each changed record to the shelf of its kind. */
 public final class Shelves {
     private final Map<Class<?>, Shelf<?, ?>> byType = new HashMap<>();
@@ -22,7 +24,9 @@ public final class Shelves {
     }
 
     /** For a book that has just been opened on a locked head. */
-    Visit visit(Book book) { return new Visit(book, cache.take(book.head())); }
+    Visit visit(Book book) {
+        return new Visit(book, cache.take(book.head()));
+    }
 
     /** One group's use of the shelves. */
     final class Visit {
@@ -47,7 +51,8 @@ public final class Shelves {
                 for (Key<?> key : needs.missing()) {
                     Stored record = cached.get(key);
                     if (record == null) {
-                        unknown.computeIfAbsent(key.type(), type -> new ArrayList<>()).add(key);
+                        unknown.computeIfAbsent(key.type(), type -> new ArrayList<>())
+                                .add(key);
                     } else {
                         known.add(record);
                     }
@@ -61,7 +66,8 @@ public final class Shelves {
             Map<Class<?>, List<Change<Stored>>> byKind = new LinkedHashMap<>();
             for (Change<Stored> change : book.changes()) {
                 Stored record = change.after();
-                byKind.computeIfAbsent(record.key().type(), type -> new ArrayList<>()).add(change);
+                byKind.computeIfAbsent(record.key().type(), type -> new ArrayList<>())
+                        .add(change);
                 cached.compute(record.key(), (key, old) -> shelf(key.type()).isWorthCaching(record) ? record : null);
             }
             byKind.forEach((type, changes) -> shelf(type).store(book.ledger(), changes));

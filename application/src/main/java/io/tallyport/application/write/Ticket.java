@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+
 /** One caller's requests while they wait, and the place where their replies arrive. */
 final class Ticket {
     final List<Pending> pending = new ArrayList<>();
@@ -31,15 +32,21 @@ final class Ticket {
         void answer(Reply<?> reply) {
             if (!isAnswered()) {
                 replies[index] = reply;
-}
-}
+            }
+        }
 
-/** Lets the caller see the reply. Call it once. */
-void release() { unanswered.countDown(); }
+        /** Lets the caller see the reply. Call it once. */
+        void release() {
+            unanswered.countDown();
+        }
 
-        boolean isAnswered() { return replies[index] != null; }
+        boolean isAnswered() {
+            return replies[index] != null;
+        }
 
-        boolean isAbandoned() { return abandoned; }
+        boolean isAbandoned() {
+            return abandoned;
+        }
     }
 
     Ticket(List<Request<?>> requests) {

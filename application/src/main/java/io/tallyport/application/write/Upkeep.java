@@ -3,6 +3,7 @@ package io.tallyport.application.write;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Command;
 import java.util.List;
+
 /** Finds what the passing of time has made due, so that it is recorded before the commands that it could affect. */
 public interface Upkeep {
     /** At most {@code limit} commands. The book is filled, and nothing has run on it. */

@@ -1,6 +1,7 @@
 package io.tallyport.application.write;
 
 import java.time.Duration;
+
 /**
  * The bounds of the write path.
  *

@@ -1,6 +1,7 @@
 package io.tallyport.application.write;
 
 import io.tallyport.domain.ledger.LedgerId;
+
 /** Is told what the queue does, for metrics and logs. */
 public interface WriteObserver {
     void committed(int commands);

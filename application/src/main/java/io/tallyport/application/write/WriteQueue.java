@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+
 /**
  * Group commit. Requests that wait for the same ledger go to the writer together, and are answered after its commit.
  *
@@ -30,7 +31,12 @@ public final class WriteQueue implements AutoCloseable {
     private final Map<LedgerId, Integer> callers = new ConcurrentHashMap<>();
     private final ExecutorService threads;
 
-    public WriteQueue(GroupWriter writer, AttemptService attempts, Transactions transactions, WriteObserver observer, WriteLimits limits) {
+    public WriteQueue(
+            GroupWriter writer,
+            AttemptService attempts,
+            Transactions transactions,
+            WriteObserver observer,
+            WriteLimits limits) {
         this.writer = writer;
         this.attempts = attempts;
         this.transactions = transactions;
@@ -52,7 +58,8 @@ public final class WriteQueue implements AutoCloseable {
             if (admission == Lanes.Admission.NEW_LANE) {
                 threads.execute(() -> drain(ledger));
             }
-            return ticket.awaitReplies(limits.timeout()).orElseThrow(() -> overloaded("Ledger " + ledger + " did not answer in time."));
+            return ticket.awaitReplies(limits.timeout())
+                    .orElseThrow(() -> overloaded("Ledger " + ledger + " did not answer in time."));
         } finally {
             callers.computeIfPresent(ledger, (id, count) -> count == 1 ? null : count - 1);
         }
@@ -67,17 +74,23 @@ public final class WriteQueue implements AutoCloseable {
         List<Ticket.Pending> group = lanes.take(ledger);
         List<Ticket.Pending> again = List.of();
         try {
-            giveUp(ledger, group.stream().filter(Ticket.Pending::isAbandoned).toList(), new UnavailableException("The caller stopped waiting."));
+            giveUp(
+                    ledger,
+                    group.stream().filter(Ticket.Pending::isAbandoned).toList(),
+                    new UnavailableException("The caller stopped waiting."));
             again = commit(ledger, unanswered(group));
         } catch (Error fatal) {
             Reply<?> reply = new Reply.Thrown<>(new UnavailableException("The writer was restarted.", fatal));
             group.forEach(pending -> pending.answer(reply));
             throw fatal;
         } finally {
-            List<Ticket.Pending> answered = group.stream().filter(Ticket.Pending::isAnswered).toList();
-// The next group starts first: waking this one's callers takes a while, and needs no lock.
-if (lanes.finish(ledger, again)) { threads.execute(() -> drain(ledger)); }
-answered.forEach(Ticket.Pending::release);
+            List<Ticket.Pending> answered =
+                    group.stream().filter(Ticket.Pending::isAnswered).toList();
+            // The next group starts first: waking this one's callers takes a while, and needs no lock.
+            if (lanes.finish(ledger, again)) {
+                threads.execute(() -> drain(ledger));
+            }
+            answered.forEach(Ticket.Pending::release);
         }
     }
 
@@ -102,7 +115,12 @@ answered.forEach(Ticket.Pending::release);
     /** Safe even if a commit's outcome is unknown, because the next try finds the idempotency keys that it stored. */
     private List<Ticket.Pending> retry(LedgerId ledger, List<Ticket.Pending> group, RuntimeException failure) {
         group.forEach(pending -> pending.attempts++);
-        giveUp(ledger, group.stream().filter(pending -> pending.attempts >= limits.attempts()).toList(), new UnavailableException("The database is busy or out of reach.", failure));
+        giveUp(
+                ledger,
+                group.stream()
+                        .filter(pending -> pending.attempts >= limits.attempts())
+                        .toList(),
+                new UnavailableException("The database is busy or out of reach.", failure));
         List<Ticket.Pending> again = unanswered(group);
         if (!again.isEmpty()) {
             observer.retried(ledger, failure);
@@ -139,7 +157,12 @@ answered.forEach(Ticket.Pending::release);
     private void logFailure(LedgerId ledger, List<Request<?>> requests, RuntimeException failure) {
         observer.failed(ledger, requests.size(), failure);
         try {
-            attempts.recordFailures(ledger, requests, failure instanceof UnavailableException || transactions.isTransient(failure) ? "unavailable" : "internal_error");
+            attempts.recordFailures(
+                    ledger,
+                    requests,
+                    failure instanceof UnavailableException || transactions.isTransient(failure)
+                            ? "unavailable"
+                            : "internal_error");
         } catch (RuntimeException logging) {
             observer.failed(ledger, 0, logging);
         }
@@ -154,7 +177,9 @@ answered.forEach(Ticket.Pending::release);
     }
 
     /** The weight that is waiting, over all ledgers. */
-    public long queued() { return lanes.weight(); }
+    public long queued() {
+        return lanes.weight();
+    }
 
     /** Answers what is queued, and stops. */
     @Override

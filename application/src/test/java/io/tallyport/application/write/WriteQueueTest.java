@@ -1,5 +1,8 @@
 package io.tallyport.application.write;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
@@ -21,11 +24,11 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** The queue alone, in front of a writer that the test controls. What reaches PostgreSQL is tested in bootstrap. */
 class WriteQueueTest {
-    private static final List<Request<?>> ONE = List.of(Request.of("test", new DefineAsset(new Asset(new AssetCode("X"), 0))));
+    private static final List<Request<?>> ONE =
+            List.of(Request.of("test", new DefineAsset(new Asset(new AssetCode("X"), 0))));
     private static final Reply<?> DONE = new Reply.Answered<>(new Outcome.Done<>("done", false));
 
     private final Semaphore entered = new Semaphore(0);
@@ -34,12 +37,18 @@ class WriteQueueTest {
     private final ExecutorService callers = Executors.newCachedThreadPool();
 
     private static <T> T unused(Class<T> port) {
-        return port.cast(java.lang.reflect.Proxy.newProxyInstance(port.getClassLoader(), new Class<?>[] {port}, (proxy, method, arguments) -> null));
+        return port.cast(java.lang.reflect.Proxy.newProxyInstance(
+                port.getClassLoader(), new Class<?>[] {port}, (proxy, method, arguments) -> null));
     }
 
     private WriteQueue queue(GroupWriter writer) {
         AttemptService attempts = new AttemptService(null, null, null, null, null);
-        return new WriteQueue(writer, attempts, unused(Transactions.class), unused(WriteObserver.class), new WriteLimits(1, 3, 4, 100, 1, Duration.ofSeconds(30)));
+        return new WriteQueue(
+                writer,
+                attempts,
+                unused(Transactions.class),
+                unused(WriteObserver.class),
+                new WriteLimits(1, 3, 4, 100, 1, Duration.ofSeconds(30)));
     }
 
     private List<Reply<?>> commitWhenAllowed(LedgerId ledger, List<Request<?>> requests) {
@@ -50,7 +59,8 @@ class WriteQueueTest {
     }
 
     private List<Future<List<Reply<?>>>> fill(WriteQueue queue) {
-        List<Future<List<Reply<?>>>> waiting = new ArrayList<>(List.of(callers.submit(() -> queue.submit(LedgerId.MAIN, ONE))));
+        List<Future<List<Reply<?>>>> waiting =
+                new ArrayList<>(List.of(callers.submit(() -> queue.submit(LedgerId.MAIN, ONE))));
         entered.acquireUninterruptibly();
         IntStream.range(0, 4).forEach(i -> waiting.add(callers.submit(() -> queue.submit(LedgerId.MAIN, ONE))));
         while (queue.queued() < 4) {
@@ -65,7 +75,9 @@ class WriteQueueTest {
         WriteQueue queue = queue(this::commitWhenAllowed);
         List<Future<List<Reply<?>>>> waiting = fill(queue);
 
-        assertThatThrownBy(() -> queue.submit(LedgerId.MAIN, ONE)).isInstanceOf(UnavailableException.class).hasMessageContaining("is full");
+        assertThatThrownBy(() -> queue.submit(LedgerId.MAIN, ONE))
+                .isInstanceOf(UnavailableException.class)
+                .hasMessageContaining("is full");
         assertThat(waiting).as("nobody is answered before the commit").noneMatch(Future::isDone);
 
         commits.release(3);
@@ -89,7 +101,8 @@ class WriteQueueTest {
             }
             return List.of(DONE);
         })) {
-            assertThatThrownBy(() -> queue.submit(LedgerId.MAIN, ONE).get(0).get()).isInstanceOf(UnavailableException.class);
+            assertThatThrownBy(() -> queue.submit(LedgerId.MAIN, ONE).get(0).get())
+                    .isInstanceOf(UnavailableException.class);
             assertThat(queue.submit(LedgerId.MAIN, ONE)).containsExactly(DONE);
             assertThat(threads).hasSize(2).doesNotHaveDuplicates();
         }

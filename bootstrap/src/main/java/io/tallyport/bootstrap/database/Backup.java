@@ -1,5 +1,7 @@
 package io.tallyport.bootstrap.database;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.bootstrap.startup.StartupException;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -22,14 +24,27 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A copy of all data as one ZIP file: a {@code COPY} text file for each table, all from one snapshot, and a manifest of
  * their columns and the schema's version. It depends on no PostgreSQL version, so it also moves data between servers.
  */
 final class Backup {
-    static final List<String> TABLES = List.of("ledgers", "assets", "accounts", "transfers", "entries", "events", "failed_attempts", "holds", "items", "closing_balances",
-            "imports", "import_refusals", "webhooks", "api_keys");
+    static final List<String> TABLES = List.of(
+            "ledgers",
+            "assets",
+            "accounts",
+            "transfers",
+            "entries",
+            "events",
+            "failed_attempts",
+            "holds",
+            "items",
+            "closing_balances",
+            "imports",
+            "import_refusals",
+            "webhooks",
+            "api_keys");
     private static final String MANIFEST = "manifest.properties";
     private static final String VERSION = "changesets";
 
@@ -47,12 +62,18 @@ final class Backup {
             if (changesets(sql) == 0) {
                 throw new StartupException("The database at " + login + " holds no Tallyport data.");
             }
-            try (FileOutputStream out = new FileOutputStream(draft.toFile()); ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out))) {
+            try (FileOutputStream out = new FileOutputStream(draft.toFile());
+                    ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out))) {
                 zip.setLevel(Deflater.BEST_SPEED);
                 Properties manifest = new Properties();
                 manifest.setProperty(VERSION, String.valueOf(changesets(sql)));
                 for (String table : TABLES) {
-                    String columns = String.join(",", sql.queryForList("select attname from pg_attribute where attrelid = ?::regclass and attnum > 0 and not attisdropped order by attnum", String.class, table));
+                    String columns = String.join(
+                            ",",
+                            sql.queryForList(
+                                    "select attname from pg_attribute where attrelid = ?::regclass and attnum > 0 and not attisdropped order by attnum",
+                                    String.class,
+                                    table));
                     manifest.setProperty(table, columns);
                     zip.putNextEntry(new ZipEntry(table + ".tsv"));
                     BufferedOutputStream rows = new BufferedOutputStream(zip, 1 << 16);
@@ -73,7 +94,8 @@ final class Backup {
 
     /** Builds the schema as it was when the backup was made, loads it in one transaction, and migrates it to today's. */
     static void restore(Login login, Path file) throws IOException, SQLException {
-        try (ZipFile zip = new ZipFile(file.toFile()); Connection connection = login.unpooled().getConnection()) {
+        try (ZipFile zip = new ZipFile(file.toFile());
+                Connection connection = login.unpooled().getConnection()) {
             Properties manifest = new Properties();
             manifest.load(zip.getInputStream(entry(zip, MANIFEST)));
             int version = Integer.parseInt(manifest.getProperty(VERSION, "0"));
@@ -82,12 +104,18 @@ final class Backup {
                 new Migrations(login, version - changesets(sql)).afterPropertiesSet();
             }
             if (changesets(sql) != version) {
-                throw new StartupException("The backup has schema version " + version + " and the database has " + changesets(sql) + ". Restore into an empty database, with a release no older than the backup.");
+                throw new StartupException(
+                        "The backup has schema version " + version + " and the database has " + changesets(sql)
+                                + ". Restore into an empty database, with a release no older than the backup.");
             }
             connection.setAutoCommit(false);
             sql.execute("lock table ledgers in exclusive mode");
-            if (Boolean.TRUE.equals(sql.queryForObject("select exists (select from ledgers where sequence > 0 or id <> 'main') or exists (select from api_keys)", Boolean.class))) {
-                throw new StartupException("The database at " + login + " already holds data, and a restore never overwrites any. Restore into an empty database or a new TALLYPORT_DATA_DIR.");
+            if (Boolean.TRUE.equals(sql.queryForObject(
+                    "select exists (select from ledgers where sequence > 0 or id <> 'main') or exists (select from api_keys)",
+                    Boolean.class))) {
+                throw new StartupException(
+                        "The database at " + login
+                                + " already holds data, and a restore never overwrites any. Restore into an empty database or a new TALLYPORT_DATA_DIR.");
             }
             sql.execute("delete from ledgers");
             for (String table : TABLES.stream().filter(manifest::containsKey).toList()) {
@@ -100,7 +128,8 @@ final class Backup {
         Migrations.all(login).afterPropertiesSet();
     }
 
-    private static void load(Connection connection, ZipFile zip, String table, String columns) throws IOException, SQLException {
+    private static void load(Connection connection, ZipFile zip, String table, String columns)
+            throws IOException, SQLException {
         ZipEntry entry = entry(zip, table + ".tsv");
         if (!columns.matches("[a-z_,]+")) {
             throw new ZipException("the manifest is damaged");
@@ -114,15 +143,22 @@ final class Backup {
     }
 
     private static ZipEntry entry(ZipFile zip, String name) throws ZipException {
-        return Optional.ofNullable(zip.getEntry(name)).orElseThrow(() -> new ZipException("this is no Tallyport backup: it has no " + name));
+        return Optional.ofNullable(zip.getEntry(name))
+                .orElseThrow(() -> new ZipException("this is no Tallyport backup: it has no " + name));
     }
 
     private static int changesets(JdbcTemplate sql) {
-        return sql.queryForObject("select to_regclass('databasechangelog')::text", String.class) == null ? 0
-                : requireNonNull(sql.queryForObject("select count(*) from databasechangelog where author = 'tallyport'", Integer.class));
+        return sql.queryForObject("select to_regclass('databasechangelog')::text", String.class) == null
+                ? 0
+                : requireNonNull(sql.queryForObject(
+                        "select count(*) from databasechangelog where author = 'tallyport'", Integer.class));
     }
 
-    private static JdbcTemplate on(Connection connection) { return new JdbcTemplate(new SingleConnectionDataSource(connection, true)); }
+    private static JdbcTemplate on(Connection connection) {
+        return new JdbcTemplate(new SingleConnectionDataSource(connection, true));
+    }
 
-    private static CopyManager copier(Connection connection) throws SQLException { return connection.unwrap(PGConnection.class).getCopyAPI(); }
+    private static CopyManager copier(Connection connection) throws SQLException {
+        return connection.unwrap(PGConnection.class).getCopyAPI();
+    }
 }

@@ -9,6 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.convert.DurationStyle;
 import org.springframework.core.env.Environment;
+
 /** The configured PostgreSQL, checked; or, when none is configured, the embedded one, started. */
 public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
@@ -25,7 +26,10 @@ public final class Database implements AutoCloseable {
     static Database open(Environment environment, boolean share) {
         String url = environment.getProperty("spring.datasource.url", "");
         if (!url.isBlank()) {
-            Login login = new Login(url, environment.getProperty("spring.datasource.username"), environment.getProperty("spring.datasource.password"));
+            Login login = new Login(
+                    url,
+                    environment.getProperty("spring.datasource.username"),
+                    environment.getProperty("spring.datasource.password"));
             login.check(DurationStyle.detectAndParse(environment.getRequiredProperty("tallyport.database.wait")));
             LOG.info("Using PostgreSQL at {}", login);
             return new Database(login, null);
@@ -33,14 +37,18 @@ public final class Database implements AutoCloseable {
         Path dataDir = Welcome.dataDir(environment);
         EmbeddedPostgres embedded = EmbeddedPostgres.start(dataDir).orElse(null);
         if (embedded == null && !share) {
-            throw new StartupException("The data directory " + dataDir + " is in use by another Tallyport. Stop that one, or set TALLYPORT_DATA_DIR to another folder. Several services can share a database through SPRING_DATASOURCE_URL.");
+            throw new StartupException(
+                    "The data directory " + dataDir
+                            + " is in use by another Tallyport. Stop that one, or set TALLYPORT_DATA_DIR to another folder. Several services can share a database through SPRING_DATASOURCE_URL.");
         }
         Login login = EmbeddedPostgres.login(dataDir);
         LOG.info("Using the embedded PostgreSQL in {}, at {}", dataDir, login);
         return new Database(login, embedded);
     }
 
-    public Login login() { return login; }
+    public Login login() {
+        return login;
+    }
 
     @Override
     public void close() throws IOException {

@@ -8,11 +8,14 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.DependsOn;
 import org.springframework.core.env.Environment;
+
 /** The pool, on a database that is up and migrated. */
 @Configuration(proxyBeanMethods = false)
 class DatabaseConfiguration {
     @Bean
-    Database database(Environment environment) { return Database.open(environment, false); }
+    Database database(Environment environment) {
+        return Database.open(environment, false);
+    }
 
     @Bean
     SpringLiquibase liquibase(Database database, @Value("${spring.liquibase.enabled:true}") boolean enabled) {

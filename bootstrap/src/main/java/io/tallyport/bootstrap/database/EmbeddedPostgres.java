@@ -1,5 +1,7 @@
 package io.tallyport.bootstrap.database;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.write.Daemons;
 import io.tallyport.bootstrap.startup.SecretFile;
 import io.tallyport.bootstrap.startup.StartupException;
@@ -20,7 +22,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.util.FileSystemUtils;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A durable PostgreSQL in a data directory, on a loopback port and behind a password.
  *
@@ -30,16 +32,19 @@ import static java.util.Objects.requireNonNull;
 public final class EmbeddedPostgres implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedPostgres.class);
     private static final String USER = "tallyport";
-    private static final String SETTINGS = "-c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c full_page_writes=on";
+    private static final String SETTINGS =
+            "-c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c full_page_writes=on";
     /** Written once, so that an operator can change them. */
     private static final String TUNING = "\nshared_buffers = 256MB\nmax_wal_size = 2GB\nlog_checkpoints = off\n";
+
     private static final int START_ATTEMPTS = 5;
 
     private final Path dataDir;
     private final FileChannel lock;
     private final PostgresBinaries binaries;
     private final int port;
-    private final ScheduledExecutorService supervisor = Executors.newSingleThreadScheduledExecutor(Daemons.named("postgres"));
+    private final ScheduledExecutorService supervisor =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("postgres"));
 
     @SuppressWarnings("FutureReturnValueIgnored") // revive() lets no exception reach the future.
     private EmbeddedPostgres(Path dataDir, FileChannel lock) throws IOException {
@@ -63,14 +68,20 @@ public final class EmbeddedPostgres implements AutoCloseable {
     /** Empty if another process is using the directory. The lock is the operating system's, so it ends with its holder. */
     public static Optional<EmbeddedPostgres> start(Path dataDir) {
         try {
-            FileChannel lock = FileChannel.open(Files.createDirectories(dataDir).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel lock = FileChannel.open(
+                    Files.createDirectories(dataDir).resolve("lock"),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
                 return Optional.empty();
             }
             return Optional.of(new EmbeddedPostgres(dataDir, lock));
         } catch (IOException e) {
-            throw new StartupException("The embedded database cannot be kept in " + dataDir + " (" + e + "). Set TALLYPORT_DATA_DIR to a folder that can be written.", e);
+            throw new StartupException(
+                    "The embedded database cannot be kept in " + dataDir + " (" + e
+                            + "). Set TALLYPORT_DATA_DIR to a folder that can be written.",
+                    e);
         }
     }
 
@@ -78,9 +89,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
     public static Login login(Path dataDir) {
         try {
             String port = Files.readAllLines(pidFile(dataDir)).get(3).strip();
-            return new Login("jdbc:postgresql://127.0.0.1:" + port + "/postgres", USER, SecretFile.readOrCreate(passwordFile(dataDir)));
+            return new Login(
+                    "jdbc:postgresql://127.0.0.1:" + port + "/postgres",
+                    USER,
+                    SecretFile.readOrCreate(passwordFile(dataDir)));
         } catch (IOException | IndexOutOfBoundsException e) {
-            throw new StartupException("The embedded database in " + dataDir + " is not running yet. Try again in a moment.", e);
+            throw new StartupException(
+                    "The embedded database in " + dataDir + " is not running yet. Try again in a moment.", e);
         }
     }
 
@@ -93,9 +108,20 @@ public final class EmbeddedPostgres implements AutoCloseable {
         SecretFile.readOrCreate(passwordFile(dataDir));
         Path password = Files.copy(passwordFile(dataDir), draft.resolve("password"));
         binaries.handOver(password);
-        if (!binaries.attempt("initdb", "-D", fresh.toString(), "-U", USER, "--auth=scram-sha-256", "--pwfile=" + password, "--encoding=UTF8", "--locale=C",
-                "--locale-provider=builtin", "--builtin-locale=C.UTF-8")) {
-            throw new StartupException("The embedded database could not be created in " + dataDir + ": " + binaries.output());
+        if (!binaries.attempt(
+                "initdb",
+                "-D",
+                fresh.toString(),
+                "-U",
+                USER,
+                "--auth=scram-sha-256",
+                "--pwfile=" + password,
+                "--encoding=UTF8",
+                "--locale=C",
+                "--locale-provider=builtin",
+                "--builtin-locale=C.UTF-8")) {
+            throw new StartupException(
+                    "The embedded database could not be created in " + dataDir + ": " + binaries.output());
         }
         Files.writeString(fresh.resolve("postgresql.conf"), TUNING, StandardOpenOption.APPEND, StandardOpenOption.SYNC);
         Files.move(fresh, cluster(dataDir));
@@ -109,7 +135,18 @@ public final class EmbeddedPostgres implements AutoCloseable {
             if (postmaster(dataDir).isEmpty()) {
                 Files.deleteIfExists(pidFile(dataDir));
             }
-            if (binaries.attempt("pg_ctl", "start", "-w", "-t", "600", "-D", cluster(dataDir).toString(), "-l", log.toString(), "-o", "-p " + port + " " + SETTINGS)) {
+            if (binaries.attempt(
+                    "pg_ctl",
+                    "start",
+                    "-w",
+                    "-t",
+                    "600",
+                    "-D",
+                    cluster(dataDir).toString(),
+                    "-l",
+                    log.toString(),
+                    "-o",
+                    "-p " + port + " " + SETTINGS)) {
                 return;
             }
             LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
@@ -140,21 +177,44 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return ProcessHandle.of(Long.parseLong(lines.get(0))).filter(process -> {
             ProcessHandle.Info info = process.info();
             String command = info.commandLine().or(info::command).orElse("");
-            return command.contains("postgres") && command.contains(requireNonNull(dataDir.getFileName()).toString());
+            return command.contains("postgres")
+                    && command.contains(requireNonNull(dataDir.getFileName()).toString());
         });
     }
 
     private void stop() {
-        if (!binaries.attempt("pg_ctl", "stop", "-w", "-t", "30", "-m", "fast", "-D", cluster(dataDir).toString())) {
-            binaries.attempt("pg_ctl", "stop", "-w", "-m", "immediate", "-D", cluster(dataDir).toString());
+        if (!binaries.attempt(
+                "pg_ctl",
+                "stop",
+                "-w",
+                "-t",
+                "30",
+                "-m",
+                "fast",
+                "-D",
+                cluster(dataDir).toString())) {
+            binaries.attempt(
+                    "pg_ctl",
+                    "stop",
+                    "-w",
+                    "-m",
+                    "immediate",
+                    "-D",
+                    cluster(dataDir).toString());
         }
     }
 
-    private static Path cluster(Path dataDir) { return dataDir.resolve("postgres"); }
+    private static Path cluster(Path dataDir) {
+        return dataDir.resolve("postgres");
+    }
 
-    private static Path pidFile(Path dataDir) { return cluster(dataDir).resolve("postmaster.pid"); }
+    private static Path pidFile(Path dataDir) {
+        return cluster(dataDir).resolve("postmaster.pid");
+    }
 
-    private static Path passwordFile(Path dataDir) { return dataDir.resolve("postgres.password"); }
+    private static Path passwordFile(Path dataDir) {
+        return dataDir.resolve("postgres.password");
+    }
 
     @Override
     public void close() throws IOException {

@@ -7,6 +7,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
+
 /**
  * Ends the session of a node that froze while it held a ledger's lock.
  *
@@ -37,7 +38,10 @@ public class FrozenWriters {
     public void evict() {
         int ended = jdbc.queryForList(EVICT, Boolean.class, limit.toMillis()).size();
         if (ended > 0) {
-            LOG.warn("Ended {} database sessions that held a ledger's lock and had been silent for {} ms", ended, limit.toMillis());
+            LOG.warn(
+                    "Ended {} database sessions that held a ledger's lock and had been silent for {} ms",
+                    ended,
+                    limit.toMillis());
         }
     }
 }

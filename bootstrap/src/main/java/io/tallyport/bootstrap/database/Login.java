@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+
 /** Where a database is, and who we are there. */
-public record Login(String url, @Nullable String user, @Nullable String password) {
+public record Login(
+        String url, @Nullable String user, @Nullable String password) {
     private static final Logger LOG = LoggerFactory.getLogger(Login.class);
     private static final int OLDEST_VERSION = 15;
 
@@ -37,16 +39,24 @@ public record Login(String url, @Nullable String user, @Nullable String password
         }
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
-            try (Connection connection = unpooled().getConnection(); Statement statement = connection.createStatement();
-                    ResultSet settings = statement.executeQuery("select current_setting('server_encoding'), current_setting('fsync')")) {
+            try (Connection connection = unpooled().getConnection();
+                    Statement statement = connection.createStatement();
+                    ResultSet settings = statement.executeQuery(
+                            "select current_setting('server_encoding'), current_setting('fsync')")) {
                 settings.next();
-                checkServer(connection.getMetaData().getDatabaseMajorVersion(), settings.getString(1), settings.getString(2));
+                checkServer(
+                        connection.getMetaData().getDatabaseMajorVersion(),
+                        settings.getString(1),
+                        settings.getString(2));
                 return;
             } catch (SQLException e) {
                 boolean mayBeStarting = "08001".equals(e.getSQLState()) || "57P03".equals(e.getSQLState());
                 if (!mayBeStarting || deadline - System.nanoTime() <= 0) {
-                    throw new StartupException("Tallyport cannot connect to PostgreSQL at " + this + ": " + String.valueOf(e.getMessage()).replace(url, toString())
-                            + " Check that the server is running and that SPRING_DATASOURCE_URL, _USERNAME and _PASSWORD are right, or unset the URL to use the embedded database.", e);
+                    throw new StartupException(
+                            "Tallyport cannot connect to PostgreSQL at " + this + ": "
+                                    + String.valueOf(e.getMessage()).replace(url, toString())
+                                    + " Check that the server is running and that SPRING_DATASOURCE_URL, _USERNAME and _PASSWORD are right, or unset the URL to use the embedded database.",
+                            e);
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(250));
             }
@@ -54,12 +64,16 @@ public record Login(String url, @Nullable String user, @Nullable String password
     }
 
     /** Throws unless a server with these settings will do. */
-public void checkServer(int version, String encoding, String fsync) {
+    public void checkServer(int version, String encoding, String fsync) {
         if (version < OLDEST_VERSION) {
-            throw new StartupException("The server at " + this + " is PostgreSQL " + version + ", and Tallyport needs " + OLDEST_VERSION + " or later. Upgrade it, or unset SPRING_DATASOURCE_URL to use the embedded database.");
+            throw new StartupException(
+                    "The server at " + this + " is PostgreSQL " + version + ", and Tallyport needs " + OLDEST_VERSION
+                            + " or later. Upgrade it, or unset SPRING_DATASOURCE_URL to use the embedded database.");
         }
         if (!encoding.equals("UTF8")) {
-            throw new StartupException("The database at " + this + " has the encoding " + encoding + ". Tallyport needs one created with ENCODING 'UTF8', so that all text comes back as it was sent.");
+            throw new StartupException(
+                    "The database at " + this + " has the encoding " + encoding
+                            + ". Tallyport needs one created with ENCODING 'UTF8', so that all text comes back as it was sent.");
         }
         if (!fsync.equals("on")) {
             LOG.warn("The server at {} has fsync off: a power cut can lose transfers that were answered", this);
@@ -68,5 +82,7 @@ public void checkServer(int version, String encoding, String fsync) {
 
     /** The URL without its parameters or user, which may hold a password. */
     @Override
-    public String toString() { return url.replaceFirst("\\?.*", "").replaceFirst("//.*@", "//"); }
+    public String toString() {
+        return url.replaceFirst("\\?.*", "").replaceFirst("//.*@", "//");
+    }
 }

@@ -13,6 +13,7 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.dao.DataAccessException;
+
 /** The commands that work on the database without starting the service. They take the service's settings. */
 public final class Maintenance {
     private static final Logger LOG = LoggerFactory.getLogger(Maintenance.class);
@@ -21,11 +22,18 @@ public final class Maintenance {
 
     /** Returns the exit code. */
     public static int run(String... args) {
-        List<String> words = Arrays.stream(args).filter(arg -> !arg.startsWith("--")).toList();
+        List<String> words =
+                Arrays.stream(args).filter(arg -> !arg.startsWith("--")).toList();
         String command = words.get(0);
-        try (ConfigurableApplicationContext settings = new SpringApplicationBuilder(Maintenance.class).web(WebApplicationType.NONE).logStartupInfo(false).run(args)) {
-            if (!(command.equals("migrate") ? words.size() == 1 : List.of("backup", "restore").contains(command) && words.size() == 2)) {
-                throw new StartupException("The commands are: backup FILE, restore FILE, migrate. With none, the service starts.");
+        try (ConfigurableApplicationContext settings = new SpringApplicationBuilder(Maintenance.class)
+                .web(WebApplicationType.NONE)
+                .logStartupInfo(false)
+                .run(args)) {
+            if (!(command.equals("migrate")
+                    ? words.size() == 1
+                    : List.of("backup", "restore").contains(command) && words.size() == 2)) {
+                throw new StartupException(
+                        "The commands are: backup FILE, restore FILE, migrate. With none, the service starts.");
             }
             try (Database database = Database.open(settings.getEnvironment(), command.equals("backup"))) {
                 switch (command) {
@@ -37,7 +45,8 @@ public final class Maintenance {
             LOG.info("Done: {}", String.join(" ", words));
             return 0;
         } catch (StartupException | IOException | SQLException | DataAccessException e) {
-            System.err.println(command + " failed: " + (e instanceof NoSuchFileException ? "there is no " : "") + e.getMessage());
+            System.err.println(
+                    command + " failed: " + (e instanceof NoSuchFileException ? "there is no " : "") + e.getMessage());
             return 1;
         }
     }

@@ -15,6 +15,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
+
 /**
  * Liquibase, under an advisory lock.
  *
@@ -36,16 +37,20 @@ final class Migrations extends SpringLiquibase {
         setUiService(UIServiceEnum.LOGGER);
     }
 
-    static Migrations all(Login login) { return new Migrations(login, Integer.MAX_VALUE); }
+    static Migrations all(Login login) {
+        return new Migrations(login, Integer.MAX_VALUE);
+    }
 
     @Override
     public void afterPropertiesSet() {
         if (!shouldRun) {
             return;
         }
-        try (Connection guard = getDataSource().getConnection(); Statement statement = guard.createStatement()) {
+        try (Connection guard = getDataSource().getConnection();
+                Statement statement = guard.createStatement()) {
             guard.setAutoCommit(false);
-            statement.execute("set local idle_in_transaction_session_timeout = 0; select pg_advisory_xact_lock(" + LOCK + ")");
+            statement.execute(
+                    "set local idle_in_transaction_session_timeout = 0; select pg_advisory_xact_lock(" + LOCK + ")");
             new JdbcTemplate(getDataSource()).execute("""
                     do $$ begin
                         if to_regclass('databasechangeloglock') is not null then
@@ -55,8 +60,11 @@ final class Migrations extends SpringLiquibase {
             super.afterPropertiesSet();
             guard.commit();
         } catch (SQLException | LiquibaseException | DataAccessException e) {
-            throw new StartupException("The database could not be migrated: " + NestedExceptionUtils.getMostSpecificCause(e).getMessage()
-                    + ". Tallyport needs a schema of its own in which it may create tables; currentSchema in the URL chooses one.", e);
+            throw new StartupException(
+                    "The database could not be migrated: "
+                            + NestedExceptionUtils.getMostSpecificCause(e).getMessage()
+                            + ". Tallyport needs a schema of its own in which it may create tables; currentSchema in the URL chooses one.",
+                    e);
         }
     }
 

@@ -1,5 +1,8 @@
 package io.tallyport.bootstrap.database;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.bootstrap.startup.StartupException;
 import io.tallyport.domain.input.Sha256;
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
@@ -17,8 +20,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.springframework.util.FileSystemUtils;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** The PostgreSQL programs that the jar carries, unpacked beside the data. */
 final class PostgresBinaries {
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
@@ -37,16 +39,22 @@ final class PostgresBinaries {
     private static Path unpack(Path dataDir) throws IOException {
         String system = WINDOWS ? "Windows" : System.getProperty("os.name").startsWith("Mac") ? "Darwin" : "Linux";
         byte[] archive;
-        try (InputStream in = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, System.getProperty("os.arch"))) {
+        try (InputStream in =
+                DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, System.getProperty("os.arch"))) {
             archive = in.readAllBytes();
         } catch (IllegalStateException e) {
-            throw new StartupException("This jar carries no PostgreSQL for " + system + " on " + System.getProperty("os.arch") + ". Build it on this platform, or set SPRING_DATASOURCE_URL.", e);
+            throw new StartupException(
+                    "This jar carries no PostgreSQL for " + system + " on " + System.getProperty("os.arch")
+                            + ". Build it on this platform, or set SPRING_DATASOURCE_URL.",
+                    e);
         }
-        Path home = dataDir.resolve("binaries").resolve(HexFormat.of().formatHex(Sha256.newDigest().digest(archive), 0, 6));
+        Path home = dataDir.resolve("binaries")
+                .resolve(HexFormat.of().formatHex(Sha256.newDigest().digest(archive), 0, 6));
         if (Files.notExists(home)) {
             Path draft = home.resolveSibling("unpacking");
             FileSystemUtils.deleteRecursively(draft);
-            try (TarArchiveInputStream tar = new TarArchiveInputStream(new XZCompressorInputStream(new ByteArrayInputStream(archive)))) {
+            try (TarArchiveInputStream tar =
+                    new TarArchiveInputStream(new XZCompressorInputStream(new ByteArrayInputStream(archive)))) {
                 for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                     extract(tar, entry, entry.resolveIn(draft));
                 }
@@ -71,9 +79,16 @@ final class PostgresBinaries {
         if (!"root".equals(System.getProperty("user.name"))) {
             return List.of();
         }
-        List<List<String>> ways = List.of(List.of("unshare", "-U"), List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups"));
-        return ways.stream().filter(way -> succeeds(way, List.of(program("postgres"), "--version"))).findFirst().orElseThrow(() -> new StartupException(
-                "PostgreSQL does not run as root, and could not be run from " + home + " as another user. Start Tallyport as an ordinary user, or set TALLYPORT_DATA_DIR to a folder that all users can reach, or set SPRING_DATASOURCE_URL."));
+        List<List<String>> ways = List.of(
+                List.of("unshare", "-U"),
+                List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups"));
+        return ways.stream()
+                .filter(way -> succeeds(way, List.of(program("postgres"), "--version")))
+                .findFirst()
+                .orElseThrow(
+                        () -> new StartupException(
+                                "PostgreSQL does not run as root, and could not be run from " + home
+                                        + " as another user. Start Tallyport as an ordinary user, or set TALLYPORT_DATA_DIR to a folder that all users can reach, or set SPRING_DATASOURCE_URL."));
     }
 
     /** Makes a file or folder PostgreSQL's own, where that is another user. */
@@ -84,16 +99,27 @@ final class PostgresBinaries {
     }
 
     boolean attempt(String program, String... arguments) {
-        return succeeds(launcher, Stream.concat(Stream.of(program(program)), Arrays.stream(arguments)).toList());
+        return succeeds(
+                launcher,
+                Stream.concat(Stream.of(program(program)), Arrays.stream(arguments))
+                        .toList());
     }
 
     /** What the last program printed. */
-    String output() throws IOException { return new String(Files.readAllBytes(output), UTF_8).strip(); }
+    String output() throws IOException {
+        return new String(Files.readAllBytes(output), UTF_8).strip();
+    }
 
-    private String program(String name) { return home.resolve("bin").resolve(WINDOWS ? name + ".exe" : name).toString(); }
+    private String program(String name) {
+        return home.resolve("bin").resolve(WINDOWS ? name + ".exe" : name).toString();
+    }
 
     private boolean succeeds(List<String> prefix, List<String> command) {
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(prefix.stream(), command.stream()).toList()).directory(home.toFile()).redirectErrorStream(true).redirectOutput(output.toFile());
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(prefix.stream(), command.stream()).toList())
+                .directory(home.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
         builder.environment().put("LC_ALL", "C");
         try {

@@ -1,14 +1,13 @@
 package io.tallyport.bootstrap.observation;
 
-import java.lang.reflect.Modifier;
-import jakarta.servlet.Filter;
-import org.springframework.context.annotation.Role;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.write.WriteQueue;
+import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.aop.Advisor;
@@ -20,17 +19,22 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Role;
 import org.springframework.core.Ordered;
+
 /** Puts the advice around every use case, outside its transaction so that it times the commit too. */
 @Configuration(proxyBeanMethods = false)
 class ObservationConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Advisor useCaseAdvisor(ObjectProvider<MeterRegistry> registry) {
-        StaticMethodMatcherPointcutAdvisor advisor = new StaticMethodMatcherPointcutAdvisor(new UseCaseAdvice(registry::getObject)) {
-            @Override
-            public boolean matches(Method method, Class<?> target) { return Modifier.isPublic(method.getModifiers()) && method.getDeclaringClass() != Object.class; }
-        };
+        StaticMethodMatcherPointcutAdvisor advisor =
+                new StaticMethodMatcherPointcutAdvisor(new UseCaseAdvice(registry::getObject)) {
+                    @Override
+                    public boolean matches(Method method, Class<?> target) {
+                        return Modifier.isPublic(method.getModifiers()) && method.getDeclaringClass() != Object.class;
+                    }
+                };
         advisor.setClassFilter(new AnnotationClassFilter(ApplicationService.class));
         advisor.setOrder(0);
         return advisor;
@@ -47,7 +51,10 @@ class ObservationConfiguration {
         Map<Integer, Counter> byStatus = new ConcurrentHashMap<>();
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
             chain.doFilter(request, response);
-            byStatus.computeIfAbsent(((HttpServletResponse) response).getStatus(), status -> registry.counter("tallyport.http.responses", "status", status.toString())).increment();
+            byStatus.computeIfAbsent(
+                            ((HttpServletResponse) response).getStatus(),
+                            status -> registry.counter("tallyport.http.responses", "status", status.toString()))
+                    .increment();
         });
         registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
         return registration;

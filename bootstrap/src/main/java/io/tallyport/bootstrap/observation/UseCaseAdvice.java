@@ -16,6 +16,7 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Times and logs every use case. It looks at no argument, so no key or metadata can reach a log or a metric. */
 final class UseCaseAdvice implements MethodInterceptor {
     private static final Logger LOG = LoggerFactory.getLogger("io.tallyport.usecase");
@@ -23,7 +24,9 @@ final class UseCaseAdvice implements MethodInterceptor {
     private final Supplier<MeterRegistry> registry;
     private final Map<Method, Map<String, Timer>> timers = new ConcurrentHashMap<>();
 
-    UseCaseAdvice(Supplier<MeterRegistry> registry) { this.registry = registry; }
+    UseCaseAdvice(Supplier<MeterRegistry> registry) {
+        this.registry = registry;
+    }
 
     @Override
     public @Nullable Object invoke(MethodInvocation call) throws Throwable {
@@ -43,7 +46,15 @@ final class UseCaseAdvice implements MethodInterceptor {
 
     private void record(Method method, String outcome, long nanos) {
         Timer timer = timers.computeIfAbsent(method, key -> new ConcurrentHashMap<>())
-                .computeIfAbsent(outcome, key -> registry.get().timer("tallyport.usecase", "name", method.getDeclaringClass().getSimpleName() + "." + method.getName(), "outcome", key));
+                .computeIfAbsent(
+                        outcome,
+                        key -> registry.get()
+                                .timer(
+                                        "tallyport.usecase",
+                                        "name",
+                                        method.getDeclaringClass().getSimpleName() + "." + method.getName(),
+                                        "outcome",
+                                        key));
         timer.record(nanos, TimeUnit.NANOSECONDS);
         if (LOG.isDebugEnabled()) {
             LOG.debug("{} {} in {} ms", timer.getId().getTag("name"), outcome, BigDecimal.valueOf(nanos / 1000, 3));

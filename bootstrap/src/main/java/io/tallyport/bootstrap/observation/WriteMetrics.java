@@ -13,6 +13,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionExecution;
 import org.springframework.transaction.TransactionExecutionListener;
+
 /** Counts what the write path and the transaction manager do. */
 @Component
 class WriteMetrics implements WriteObserver, TransactionExecutionListener {
@@ -35,7 +36,9 @@ class WriteMetrics implements WriteObserver, TransactionExecutionListener {
     }
 
     @Override
-    public void committed(int commands) { groupSize.record(commands); }
+    public void committed(int commands) {
+        groupSize.record(commands);
+    }
 
     @Override
     public void retried(LedgerId ledger, Throwable cause) {
@@ -56,7 +59,9 @@ class WriteMetrics implements WriteObserver, TransactionExecutionListener {
     }
 
     @Override
-    public void overloaded() { overloads.increment(); }
+    public void overloaded() {
+        overloads.increment();
+    }
 
     @Override
     public void afterCommit(TransactionExecution transaction, @Nullable Throwable failure) {
@@ -72,5 +77,11 @@ class WriteMetrics implements WriteObserver, TransactionExecutionListener {
         }
     }
 
-    private static String summary(Throwable cause) { return NestedExceptionUtils.getMostSpecificCause(cause).toString().lines().findFirst().orElse(""); }
+    private static String summary(Throwable cause) {
+        return NestedExceptionUtils.getMostSpecificCause(cause)
+                .toString()
+                .lines()
+                .findFirst()
+                .orElse("");
+    }
 }

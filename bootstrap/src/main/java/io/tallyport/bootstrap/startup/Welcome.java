@@ -10,6 +10,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
+
 /** Finds or makes the admin key, and tells the operator how to get in. */
 @Configuration(proxyBeanMethods = false)
 public class Welcome {
@@ -19,37 +20,56 @@ public class Welcome {
 
     private final Environment environment;
 
-    Welcome(Environment environment) { this.environment = environment; }
+    Welcome(Environment environment) {
+        this.environment = environment;
+    }
 
     public static Path dataDir(Environment environment) {
-        return Path.of(environment.getRequiredProperty("tallyport.data-dir")).toAbsolutePath().normalize();
+        return Path.of(environment.getRequiredProperty("tallyport.data-dir"))
+                .toAbsolutePath()
+                .normalize();
     }
 
     public static String address(Environment environment) {
-        String host = environment.getProperty("server.address", "127.0.0.1").replaceFirst("^(0\\.0\\.0\\.0|::)$", "localhost");
-        return (environment.containsProperty("server.ssl.certificate") ? "https://" : "http://") + host + ":" + environment.getProperty("local.server.port");
+        String host = environment
+                .getProperty("server.address", "127.0.0.1")
+                .replaceFirst("^(0\\.0\\.0\\.0|::)$", "localhost");
+        return (environment.containsProperty("server.ssl.certificate") ? "https://" : "http://") + host + ":"
+                + environment.getProperty("local.server.port");
     }
 
-    private Path keyFile() { return dataDir(environment).resolve("admin.key"); }
+    private Path keyFile() {
+        return dataDir(environment).resolve("admin.key");
+    }
 
-    private String configuredKey() { return environment.getProperty(SETTING, "").strip(); }
+    private String configuredKey() {
+        return environment.getProperty(SETTING, "").strip();
+    }
 
     @Bean
     AdminKey adminKey() {
         try {
             String key = configuredKey().isEmpty() ? SecretFile.readOrCreate(keyFile()) : configuredKey();
             if (key.length() < MIN_LENGTH) {
-                throw new StartupException((configuredKey().isEmpty() ? "The key in " + keyFile() : "TALLYPORT_ADMIN_KEY") + " must have at least " + MIN_LENGTH + " characters.");
+                throw new StartupException(
+                        (configuredKey().isEmpty() ? "The key in " + keyFile() : "TALLYPORT_ADMIN_KEY")
+                                + " must have at least " + MIN_LENGTH + " characters.");
             }
             return AdminKey.of(key);
         } catch (IOException e) {
-            throw new StartupException("The admin key cannot be kept in " + keyFile() + " (" + e + "). Set TALLYPORT_ADMIN_KEY, or set TALLYPORT_DATA_DIR to a folder that can be written.", e);
+            throw new StartupException(
+                    "The admin key cannot be kept in " + keyFile() + " (" + e
+                            + "). Set TALLYPORT_ADMIN_KEY, or set TALLYPORT_DATA_DIR to a folder that can be written.",
+                    e);
         }
     }
 
     @EventListener(ApplicationReadyEvent.class)
     void greet() {
-        LOG.info("Tallyport is ready at {} with the {} adapter", address(environment), environment.getProperty(AdapterChoice.PROPERTY));
+        LOG.info(
+                "Tallyport is ready at {} with the {} adapter",
+                address(environment),
+                environment.getProperty(AdapterChoice.PROPERTY));
         LOG.info("The admin key is in {}", configuredKey().isEmpty() ? keyFile() : "TALLYPORT_ADMIN_KEY");
     }
 }

@@ -1,15 +1,16 @@
 package io.tallyport.bootstrap.transaction;
 
-import java.lang.reflect.AnnotatedElement;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Writes;
+import java.lang.reflect.AnnotatedElement;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.transaction.annotation.TransactionAnnotationParser;
 import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttribute;
+
 /** Reads {@link Boundary} on services, and {@link Writes} on storage ports, as Spring's transaction attributes. */
 public final class BoundaryParser implements TransactionAnnotationParser {
     @Override
@@ -18,13 +19,17 @@ public final class BoundaryParser implements TransactionAnnotationParser {
         if (boundary != null) {
             return attribute(TransactionSpec.of(boundary));
         }
-        return AnnotatedElementUtils.hasAnnotation(element, Writes.class) ? attribute(TransactionSpec.of(Propagation.MANDATORY)) : null;
+        return AnnotatedElementUtils.hasAnnotation(element, Writes.class)
+                ? attribute(TransactionSpec.of(Propagation.MANDATORY))
+                : null;
     }
 
     static TransactionAttribute attribute(TransactionSpec spec) {
         DefaultTransactionAttribute attribute = new DefaultTransactionAttribute() {
             @Override
-            public boolean rollbackOn(Throwable thrown) { return spec.rollsBackOn(thrown); }
+            public boolean rollbackOn(Throwable thrown) {
+                return spec.rollsBackOn(thrown);
+            }
         };
         attribute.setPropagationBehaviorName("PROPAGATION_" + spec.propagation());
         attribute.setIsolationLevelName("ISOLATION_" + spec.isolation());

@@ -11,12 +11,15 @@ import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.orm.jpa.vendor.HibernateJpaDialect;
 import org.springframework.transaction.SavepointManager;
 import org.springframework.transaction.TransactionDefinition;
+
 /** Gives Hibernate transactions the savepoints that {@code NESTED} needs, and the common set-up. */
 final class SavepointDialect extends HibernateJpaDialect {
     private static final long serialVersionUID = 1L;
     private final transient TransactionSetup setup;
 
-    SavepointDialect(TransactionSetup setup) { this.setup = setup; }
+    SavepointDialect(TransactionSetup setup) {
+        this.setup = setup;
+    }
 
     @Override
     public Object beginTransaction(EntityManager entityManager, TransactionDefinition definition) throws SQLException {
@@ -39,7 +42,9 @@ final class SavepointDialect extends HibernateJpaDialect {
         @Override
         public Object createSavepoint() {
             session.flush();
-            return new Mark(session.doReturningWork(Connection::setSavepoint), session.getTransaction().getRollbackOnly());
+            return new Mark(
+                    session.doReturningWork(Connection::setSavepoint),
+                    session.getTransaction().getRollbackOnly());
         }
 
         /** Clearing drops entities that hold what was just undone. */
@@ -52,7 +57,6 @@ final class SavepointDialect extends HibernateJpaDialect {
             }
         }
 
-        
         @Override
         public void releaseSavepoint(Object mark) {
             session.doWork(connection -> connection.releaseSavepoint(((Mark) mark).savepoint()));
@@ -63,9 +67,13 @@ final class SavepointDialect extends HibernateJpaDialect {
          * a savepoint has undone the failure. A test on this fails if a Hibernate release moves the flag.
          */
         private void forgetFailure() {
-            Object driver = session.unwrap(SessionImplementor.class).getTransactionCoordinator().getTransactionDriverControl();
             if (session.getTransaction().getRollbackOnly()) {
-                new DirectFieldAccessor(driver).setPropertyValue("rollbackOnly", false);
+                Object transaction = session.unwrap(SessionImplementor.class)
+                        .getJdbcCoordinator()
+                        .getLogicalConnection()
+                        .getPhysicalJdbcTransaction();
+                new DirectFieldAccessor(transaction)
+                        .setPropertyValue("status", org.hibernate.resource.transaction.spi.TransactionStatus.ACTIVE);
             }
         }
     }

@@ -16,6 +16,7 @@ import org.springframework.transaction.TransactionTimedOutException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
+
 /** The programmatic port, over {@link TransactionTemplate}. */
 public final class SpringTransactions implements Transactions {
     /** Lost connection, conflict, no resources, shutdown or cancelled, lock timeout, ended for being idle. */
@@ -27,10 +28,14 @@ public final class SpringTransactions implements Transactions {
     private static final class Thrown extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Thrown(Throwable cause) { super(null, cause, false, false); }
+        Thrown(Throwable cause) {
+            super(null, cause, false, false);
+        }
     }
 
-    public SpringTransactions(PlatformTransactionManager manager) { this.manager = manager; }
+    public SpringTransactions(PlatformTransactionManager manager) {
+        this.manager = manager;
+    }
 
     @Override
     @SuppressWarnings("unchecked") // The work throws nothing checked but E.
@@ -64,7 +69,9 @@ public final class SpringTransactions implements Transactions {
     }
 
     @Override
-    public boolean isActive() { return TransactionSynchronizationManager.isActualTransactionActive(); }
+    public boolean isActive() {
+        return TransactionSynchronizationManager.isActualTransactionActive();
+    }
 
     @Override
     public void afterCompletion(Consumer<Boolean> committed) {
@@ -76,26 +83,38 @@ public final class SpringTransactions implements Transactions {
             private boolean undone;
 
             @Override
-            public void savepoint(Object savepoint) { laterSavepoints.add(savepoint); }
+            public void savepoint(Object savepoint) {
+                laterSavepoints.add(savepoint);
+            }
 
             @Override
-            public void savepointRollback(Object savepoint) { undone |= !laterSavepoints.contains(savepoint); }
+            public void savepointRollback(Object savepoint) {
+                undone |= !laterSavepoints.contains(savepoint);
+            }
 
             @Override
-            public void afterCompletion(int status) { committed.accept(status == STATUS_COMMITTED && !undone); }
+            public void afterCompletion(int status) {
+                committed.accept(status == STATUS_COMMITTED && !undone);
+            }
         });
     }
 
     @Override
     public boolean isTransient(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLTransientException || cause instanceof TransactionTimedOutException || cause instanceof CannotCreateTransactionException
-                    || (cause instanceof org.hibernate.TransactionException && cause.getCause() == null && String.valueOf(cause.getMessage()).contains("timeout"))) {
+            if (cause instanceof SQLTransientException
+                    || cause instanceof TransactionTimedOutException
+                    || cause instanceof CannotCreateTransactionException
+                    || (cause instanceof org.hibernate.TransactionException
+                            && cause.getCause() == null
+                            && String.valueOf(cause.getMessage()).contains("timeout"))) {
                 return true;
             }
             if (cause instanceof SQLException sql) {
                 // The pool reports a connection that it has discarded with no state.
-                return sql.getSQLState() == null ? String.valueOf(sql.getMessage()).contains("closed") : TRANSIENT_STATE.matcher(sql.getSQLState()).matches();
+                return sql.getSQLState() == null
+                        ? String.valueOf(sql.getMessage()).contains("closed")
+                        : TRANSIENT_STATE.matcher(sql.getSQLState()).matches();
             }
         }
         return false;

@@ -1,6 +1,5 @@
 package io.tallyport.bootstrap.transaction;
 
-import org.springframework.context.annotation.Role;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Transactions;
 import jakarta.persistence.EntityManagerFactory;
@@ -15,6 +14,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
+import org.springframework.context.annotation.Role;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -24,6 +24,7 @@ import org.springframework.transaction.annotation.AnnotationTransactionAttribute
 import org.springframework.transaction.interceptor.TransactionAttributeSourceAdvisor;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.transaction.support.AbstractPlatformTransactionManager;
+
 /** The transaction manager of the chosen adapter, and the interceptor that applies boundaries. */
 @Configuration(proxyBeanMethods = false)
 class TransactionConfiguration {
@@ -37,22 +38,30 @@ class TransactionConfiguration {
     }
 
     @Bean
-    Transactions transactions(PlatformTransactionManager manager) { return new SpringTransactions(manager); }
+    Transactions transactions(PlatformTransactionManager manager) {
+        return new SpringTransactions(manager);
+    }
 
     @Bean
-    TransactionSetup transactionSetup(@Value("${tallyport.database.lock-timeout}") Duration lockTimeout, @Value("${tallyport.database.idle-timeout}") Duration idleTimeout) {
+    TransactionSetup transactionSetup(
+            @Value("${tallyport.database.lock-timeout}") Duration lockTimeout,
+            @Value("${tallyport.database.idle-timeout}") Duration idleTimeout) {
         return new TransactionSetup(lockTimeout, idleTimeout);
     }
 
     @Bean("transactionManager")
     @Profile("mybatis")
-    PlatformTransactionManager jdbcTransactionManager(DataSource dataSource, TransactionSetup setup, TransactionExecutionListener listener) {
+    PlatformTransactionManager jdbcTransactionManager(
+            DataSource dataSource, TransactionSetup setup, TransactionExecutionListener listener) {
         return finish(listener, new JdbcTransactionManager(dataSource) {
             @Override
-            protected void doBegin(Object transaction, TransactionDefinition definition) { super.doBegin(transaction, new TransactionSetup.Deferred(definition)); }
+            protected void doBegin(Object transaction, TransactionDefinition definition) {
+                super.doBegin(transaction, new TransactionSetup.Deferred(definition));
+            }
 
             @Override
-            protected void prepareTransactionalConnection(Connection connection, TransactionDefinition definition) throws SQLException {
+            protected void prepareTransactionalConnection(Connection connection, TransactionDefinition definition)
+                    throws SQLException {
                 setup.apply(connection, (TransactionSetup.Deferred) definition);
             }
         });
@@ -60,7 +69,8 @@ class TransactionConfiguration {
 
     @Bean("transactionManager")
     @Profile("jpa")
-    PlatformTransactionManager jpaTransactionManager(EntityManagerFactory factory, TransactionSetup setup, TransactionExecutionListener listener) {
+    PlatformTransactionManager jpaTransactionManager(
+            EntityManagerFactory factory, TransactionSetup setup, TransactionExecutionListener listener) {
         JpaTransactionManager manager = new JpaTransactionManager(factory) {
             @Override
             public void afterPropertiesSet() {
@@ -72,7 +82,8 @@ class TransactionConfiguration {
         return finish(listener, manager);
     }
 
-    private static PlatformTransactionManager finish(TransactionExecutionListener listener, AbstractPlatformTransactionManager manager) {
+    private static PlatformTransactionManager finish(
+            TransactionExecutionListener listener, AbstractPlatformTransactionManager manager) {
         manager.setDefaultTimeout(Boundary.DEFAULT_TIMEOUT_SECONDS);
         manager.addListener(listener);
         return manager;

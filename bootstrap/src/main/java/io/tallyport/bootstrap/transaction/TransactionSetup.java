@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.DelegatingTransactionDefinition;
+
 /**
  * The first statement of a transaction: its isolation and its safeguards, in one round trip.
  *
@@ -18,19 +19,27 @@ import org.springframework.transaction.support.DelegatingTransactionDefinition;
 final class TransactionSetup {
     private static final String WRITER = LedgerWriter.class.getName() + ".write";
     private static final Map<Integer, String> LEVELS = Map.of(
-            TransactionDefinition.ISOLATION_READ_UNCOMMITTED, "read uncommitted", TransactionDefinition.ISOLATION_READ_COMMITTED, "read committed",
-            TransactionDefinition.ISOLATION_REPEATABLE_READ, "repeatable read", TransactionDefinition.ISOLATION_SERIALIZABLE, "serializable");
+            TransactionDefinition.ISOLATION_READ_UNCOMMITTED,
+            "read uncommitted",
+            TransactionDefinition.ISOLATION_READ_COMMITTED,
+            "read committed",
+            TransactionDefinition.ISOLATION_REPEATABLE_READ,
+            "repeatable read",
+            TransactionDefinition.ISOLATION_SERIALIZABLE,
+            "serializable");
     /**
      * The writer only ever probes indexes. A plan that was made while a table was small, and then cached, must not scan
      * it once it is large.
      */
-    private static final String WRITER_PLANS = ", set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),"
-            + " set_config('enable_bitmapscan', 'off', true), set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true)";
+    private static final String WRITER_PLANS =
+            ", set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),"
+                    + " set_config('enable_bitmapscan', 'off', true), set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true)";
 
     private final String safeguards;
 
     TransactionSetup(Duration lockTimeout, Duration idleTimeout) {
-        safeguards = "select set_config('lock_timeout', '" + lockTimeout.toMillis() + "', true), set_config('idle_in_transaction_session_timeout', '" + idleTimeout.toMillis() + "', true),"
+        safeguards = "select set_config('lock_timeout', '" + lockTimeout.toMillis()
+                + "', true), set_config('idle_in_transaction_session_timeout', '" + idleTimeout.toMillis() + "', true),"
                 + " case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', true) end";
     }
 
@@ -45,7 +54,9 @@ final class TransactionSetup {
         }
 
         @Override
-        public int getIsolationLevel() { return ISOLATION_DEFAULT; }
+        public int getIsolationLevel() {
+            return ISOLATION_DEFAULT;
+        }
     }
 
     void apply(Connection connection, Deferred definition) throws SQLException {

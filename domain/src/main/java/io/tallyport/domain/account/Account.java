@@ -12,6 +12,7 @@ import io.tallyport.domain.money.Money;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A balance in one asset.
  *
@@ -22,10 +23,21 @@ import org.jspecify.annotations.Nullable;
  * @param bound what the database holds the available balance to, null with unlimited overdraft. An account may rightly
  *     stand below a floor that is positive or was raised, so the bound ratchets up towards the floor.
  */
-public record Account(AccountId id, Asset asset, Terms terms, AccountStatus status, Money balance, Money held, long version, long openHolds, @Nullable BigDecimal bound) implements Stored {
+public record Account(
+        AccountId id,
+        Asset asset,
+        Terms terms,
+        AccountStatus status,
+        Money balance,
+        Money held,
+        long version,
+        long openHolds,
+        @Nullable BigDecimal bound)
+        implements Stored {
 
     public static Account open(AccountId id, Asset asset, Terms terms) {
-        return new Account(id, asset, terms, AccountStatus.OPEN, asset.zero(), asset.zero(), 0, 0, null).amended(terms, AccountStatus.OPEN);
+        return new Account(id, asset, terms, AccountStatus.OPEN, asset.zero(), asset.zero(), 0, 0, null)
+                .amended(terms, AccountStatus.OPEN);
     }
 
     public static Account world(Asset asset) {
@@ -35,28 +47,41 @@ public record Account(AccountId id, Asset asset, Terms terms, AccountStatus stat
     /** Every asset has a world account, which is stored when a transfer first touches it. */
     public static Optional<Account> find(Book book, AccountId id) {
         Optional<Account> stored = book.find(id);
-        return stored.isPresent() ? stored : id.worldAsset().flatMap(code -> Asset.find(book, code)).map(Account::world);
+        return stored.isPresent()
+                ? stored
+                : id.worldAsset().flatMap(code -> Asset.find(book, code)).map(Account::world);
     }
 
     @Override
-    public AccountId key() { return id; }
+    public AccountId key() {
+        return id;
+    }
 
-    public Money available() { return balance.minus(held); }
+    public Money available() {
+        return balance.minus(held);
+    }
 
-    public Money floor() { return asset.money(terms.minBalance()); }
+    public Money floor() {
+        return asset.money(terms.minBalance());
+    }
 
     public @Nullable Money ceiling() {
         return terms.maxBalance() == null ? null : asset.money(terms.maxBalance());
     }
 
     /** The most that a debit could take, were overdraft limited. */
-    public Money spare() { return available().minus(floor()).max(asset.zero()); }
+    public Money spare() {
+        return available().minus(floor()).max(asset.zero());
+    }
 
     public Optional<Refusal> checkOpen() {
         return switch (status) {
             case OPEN -> Optional.empty();
-            case FROZEN -> Optional.of(Refusal.Code.ACCOUNT_FROZEN.because("Account " + id + " is frozen. Unfreeze it first.", "account", id));
-            case CLOSED -> Optional.of(Refusal.Code.ACCOUNT_CLOSED.because("Account " + id + " is closed.", "account", id));
+            case FROZEN ->
+                Optional.of(Refusal.Code.ACCOUNT_FROZEN.because(
+                        "Account " + id + " is frozen. Unfreeze it first.", "account", id));
+            case CLOSED ->
+                Optional.of(Refusal.Code.ACCOUNT_CLOSED.because("Account " + id + " is closed.", "account", id));
         };
     }
 
@@ -69,23 +94,41 @@ public record Account(AccountId id, Asset asset, Terms terms, AccountStatus stat
 
     public Refusal insufficientFunds(Money required) {
         String limit = floor().isZero() ? "" : " and may not go below " + floor();
-        return Refusal.Code.INSUFFICIENT_FUNDS.because("Account " + id + " has " + available().describe() + " available" + limit + ", and " + required + " is required.",
-                "account", id, "available", available(), "required", required, "minBalance", floor());
+        return Refusal.Code.INSUFFICIENT_FUNDS.because(
+                "Account " + id + " has " + available().describe() + " available" + limit + ", and " + required
+                        + " is required.",
+                "account",
+                id,
+                "available",
+                available(),
+                "required",
+                required,
+                "minBalance",
+                floor());
     }
 
     public Optional<Refusal> checkCredit(Money amount) {
         Money after = balance.plus(amount);
         Money ceiling = ceiling();
         if (ceiling != null && ceiling.isBelow(after)) {
-            return Optional.of(Refusal.Code.BALANCE_LIMIT_EXCEEDED.because("Account " + id + " may hold at most " + ceiling.describe() + ", and would hold " + after + ".",
-                    "account", id, "balance", balance, "maxBalance", ceiling));
+            return Optional.of(Refusal.Code.BALANCE_LIMIT_EXCEEDED.because(
+                    "Account " + id + " may hold at most " + ceiling.describe() + ", and would hold " + after + ".",
+                    "account",
+                    id,
+                    "balance",
+                    balance,
+                    "maxBalance",
+                    ceiling));
         }
         return checkDigits(after);
     }
 
     public Optional<Refusal> checkDigits(Money figure) {
         return figure.hasTooManyDigits()
-                ? Optional.of(Refusal.Code.BALANCE_LIMIT_EXCEEDED.because("A figure of account " + id + " would have more than " + Money.MAX_DIGITS + " digits.", "account", id))
+                ? Optional.of(Refusal.Code.BALANCE_LIMIT_EXCEEDED.because(
+                        "A figure of account " + id + " would have more than " + Money.MAX_DIGITS + " digits.",
+                        "account",
+                        id))
                 : Optional.empty();
     }
 
@@ -103,14 +146,34 @@ public record Account(AccountId id, Asset asset, Terms terms, AccountStatus stat
         return with(newTerms, newStatus, balance, held, version, openHolds);
     }
 
-    private Account with(Terms newTerms, AccountStatus newStatus, Money newBalance, Money newHeld, long newVersion, long holds) {
+    private Account with(
+            Terms newTerms, AccountStatus newStatus, Money newBalance, Money newHeld, long newVersion, long holds) {
         BigDecimal available = newBalance.minus(newHeld).value();
-        BigDecimal newBound = newTerms.unlimitedOverdraft() ? null : newTerms.minBalance().min(bound == null ? available : bound.max(available));
+        BigDecimal newBound = newTerms.unlimitedOverdraft()
+                ? null
+                : newTerms.minBalance().min(bound == null ? available : bound.max(available));
         return new Account(id, asset, newTerms, newStatus, newBalance, newHeld, newVersion, holds, newBound);
     }
 
     Fact fact(String type) {
-        return new Note(type, Json.object("id", id, "asset", asset.code(), "name", terms.name(), "minBalance", floor(), "maxBalance", ceiling(),
-                "unlimitedOverdraft", terms.unlimitedOverdraft(), "metadata", terms.metadata().orNull(), "status", status));
+        return new Note(
+                type,
+                Json.object(
+                        "id",
+                        id,
+                        "asset",
+                        asset.code(),
+                        "name",
+                        terms.name(),
+                        "minBalance",
+                        floor(),
+                        "maxBalance",
+                        ceiling(),
+                        "unlimitedOverdraft",
+                        terms.unlimitedOverdraft(),
+                        "metadata",
+                        terms.metadata().orNull(),
+                        "status",
+                        status));
     }
 }

@@ -7,6 +7,7 @@ import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.money.AssetCode;
 import java.util.Optional;
+
 /** The caller's name for an account, or the name of a built-in one. Colons make a hierarchy. */
 public record AccountId(String value) implements Key<Account> {
     public static final String STOCK_PREFIX = "_stock:";
@@ -52,12 +53,17 @@ public record AccountId(String value) implements Key<Account> {
     }
 
     public Refusal notFound() {
-        return Refusal.Code.ACCOUNT_NOT_FOUND.because("There is no account " + value + ". Open it first.", "account", value);
+        return Refusal.Code.ACCOUNT_NOT_FOUND.because(
+                "There is no account " + value + ". Open it first.", "account", value);
     }
 
     @Override
-    public Class<Account> type() { return Account.class; }
+    public Class<Account> type() {
+        return Account.class;
+    }
 
     @Override
-    public String toString() { return value; }
+    public String toString() {
+        return value;
+    }
 }

@@ -1,5 +1,7 @@
 package io.tallyport.domain.account;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Command;
@@ -10,14 +12,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * Changes an account's terms or status. New limits bind later debits and credits, and move nothing.
  *
  * @param edit a pure function from the present terms to the new ones
  * @param status the new status, or null to keep it
  */
-public record AmendAccount(AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status) implements Command<Account> {
+public record AmendAccount(
+        AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status) implements Command<Account> {
     public AmendAccount {
         if (id.isBuiltIn()) {
             throw Rejection.invalid("id", "names a built-in account, which cannot be changed");
@@ -25,10 +28,14 @@ public record AmendAccount(AccountId id, UnaryOperator<Terms> edit, @Nullable Ac
     }
 
     @Override
-    public String subject() { return "account"; }
+    public String subject() {
+        return "account";
+    }
 
     @Override
-    public void declare(Needs needs) { needs.want(id); }
+    public void declare(Needs needs) {
+        needs.want(id);
+    }
 
     @Override
     public Decision<Account> decide(Book book) {
@@ -46,8 +53,18 @@ public record AmendAccount(AccountId id, UnaryOperator<Terms> edit, @Nullable Ac
             return refusal.get().decision();
         }
         if (wanted == AccountStatus.CLOSED && (!account.balance().isZero() || account.openHolds() > 0)) {
-            return Refusal.Code.ACCOUNT_NOT_EMPTY.because("Account " + id + " has a balance of " + account.balance().describe() + " and " + account.openHolds() + " open holds. Both must be zero to close it.",
-                    "account", id, "balance", account.balance(), "openHolds", account.openHolds()).decision();
+            return Refusal.Code.ACCOUNT_NOT_EMPTY
+                    .because(
+                            "Account " + id + " has a balance of "
+                                    + account.balance().describe() + " and " + account.openHolds()
+                                    + " open holds. Both must be zero to close it.",
+                            "account",
+                            id,
+                            "balance",
+                            account.balance(),
+                            "openHolds",
+                            account.openHolds())
+                    .decision();
         }
         Account amended = account.amended(terms, wanted);
         return Decision.accept(amended, List.of(amended), amended.fact("account.updated"));

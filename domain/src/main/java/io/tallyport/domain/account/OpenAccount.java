@@ -10,16 +10,20 @@ import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
 import java.util.List;
 import java.util.Optional;
+
 /** Opens an account at zero. Asking again for the same account is no change. */
 public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements Command<Account> {
     public OpenAccount {
         if (id.isBuiltIn()) {
-            throw Rejection.invalid("id", "must not start with world:, _stock: or _sold:, which name built-in accounts");
+            throw Rejection.invalid(
+                    "id", "must not start with world:, _stock: or _sold:, which name built-in accounts");
         }
     }
 
     @Override
-    public String subject() { return "account"; }
+    public String subject() {
+        return "account";
+    }
 
     @Override
     public void declare(Needs needs) {
@@ -38,7 +42,12 @@ public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements
         }
         Asset known = Asset.find(book, asset).orElse(null);
         if (known == null) {
-            return Refusal.Code.ASSET_NOT_FOUND.because(asset + " is no ISO 4217 currency and no asset of this ledger. Define it first.", "asset", asset).decision();
+            return Refusal.Code.ASSET_NOT_FOUND
+                    .because(
+                            asset + " is no ISO 4217 currency and no asset of this ledger. Define it first.",
+                            "asset",
+                            asset)
+                    .decision();
         }
         Optional<Refusal> refusal = terms.check(known);
         if (refusal.isPresent()) {

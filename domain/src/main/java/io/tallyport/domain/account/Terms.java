@@ -9,13 +9,19 @@ import io.tallyport.domain.money.Asset;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What an account's owner decides about it.
  *
  * @param minBalance the floor that a debit may not take the available balance below, unless overdraft is unlimited
  * @param maxBalance the ceiling that a credit may not take the balance above
  */
-public record Terms(@Nullable String name, BigDecimal minBalance, @Nullable BigDecimal maxBalance, boolean unlimitedOverdraft, Metadata metadata) {
+public record Terms(
+        @Nullable String name,
+        BigDecimal minBalance,
+        @Nullable BigDecimal maxBalance,
+        boolean unlimitedOverdraft,
+        Metadata metadata) {
     public static final Terms DEFAULT = new Terms(null, BigDecimal.ZERO, null, false, Metadata.NONE);
 
     public Terms {

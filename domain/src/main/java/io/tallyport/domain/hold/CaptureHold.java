@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Turns all or part of a hold into a transfer. A frozen account stops it; a floor raised since the hold does not,
  * because the money was reserved under the old one.
@@ -26,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record CaptureHold(Hold.Id hold, @Nullable Amount amount, boolean last, Memo memo) implements TransferCommand {
     @Override
-    public void declare(Needs needs) { hold.declare(needs); }
+    public void declare(Needs needs) {
+        hold.declare(needs);
+    }
 
     @Override
     public Decision<Transfer> decide(Book book) {
@@ -34,8 +37,11 @@ public record CaptureHold(Hold.Id hold, @Nullable Amount amount, boolean last, M
         Posting posting = new Posting(book);
         Asset asset = posting.account(open.from()).asset();
         BigDecimal wanted = amount == null ? open.remaining().value() : amount.value();
-        Optional<Refusal> refusal = memo.check(book).or(() -> open.checkOpen(book.now())).or(() -> asset.check("amount", wanted))
-                .or(() -> checkCovered(open, asset.money(wanted))).or(() -> posting.moveHeld(open.from(), open.to(), asset.money(wanted)));
+        Optional<Refusal> refusal = memo.check(book)
+                .or(() -> open.checkOpen(book.now()))
+                .or(() -> asset.check("amount", wanted))
+                .or(() -> checkCovered(open, asset.money(wanted)))
+                .or(() -> posting.moveHeld(open.from(), open.to(), asset.money(wanted)));
         if (refusal.isPresent()) {
             return refusal.get().decision();
         }
@@ -52,13 +58,24 @@ public record CaptureHold(Hold.Id hold, @Nullable Amount amount, boolean last, M
 
     private static Optional<Refusal> checkCovered(Hold open, Money wanted) {
         return open.remaining().isBelow(wanted)
-                ? Optional.of(Refusal.Code.EXCEEDS_HOLD.because("Only " + open.remaining().describe() + " remains of hold " + open.id() + ".", "hold", open.id(), "remaining", open.remaining(), "required", wanted))
+                ? Optional.of(Refusal.Code.EXCEEDS_HOLD.because(
+                        "Only " + open.remaining().describe() + " remains of hold " + open.id() + ".",
+                        "hold",
+                        open.id(),
+                        "remaining",
+                        open.remaining(),
+                        "required",
+                        wanted))
                 : Optional.empty();
     }
 
     @Override
-    public Map<String, Object> meaning() { return memo.meaning("capture", "hold", hold.sequence(), "amount", amount, "final", last); }
+    public Map<String, Object> meaning() {
+        return memo.meaning("capture", "hold", hold.sequence(), "amount", amount, "final", last);
+    }
 
     @Override
-    public List<String> accounts(Book book) { return hold.require(book).fact().accounts(); }
+    public List<String> accounts(Book book) {
+        return hold.require(book).fact().accounts();
+    }
 }

@@ -5,13 +5,18 @@ import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.transfer.Posting;
+
 /** Records that a hold's time has passed. The writer runs it ahead of any command that the hold could affect. */
 public record ExpireHold(Hold.Id hold) implements Command<Hold> {
     @Override
-    public String subject() { return "hold"; }
+    public String subject() {
+        return "hold";
+    }
 
     @Override
-    public void declare(Needs needs) { hold.declare(needs); }
+    public void declare(Needs needs) {
+        hold.declare(needs);
+    }
 
     @Override
     public Decision<Hold> decide(Book book) {

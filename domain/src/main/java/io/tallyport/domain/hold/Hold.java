@@ -22,22 +22,38 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A reservation on {@code from} in favour of {@code to}.
  *
  * <p>While it is open, what has not been captured counts as held. It ends with a final capture, a release or its
  * expiry, and whatever is left then becomes available again.
  */
-public record Hold(LedgerId ledger, long sequence, AccountId from, AccountId to, Money amount, Money captured, HoldStatus status, Instant recordedAt,
-        @Nullable Instant expiresAt, @Nullable String description, Metadata metadata) implements Stored {
+public record Hold(
+        LedgerId ledger,
+        long sequence,
+        AccountId from,
+        AccountId to,
+        Money amount,
+        Money captured,
+        HoldStatus status,
+        Instant recordedAt,
+        @Nullable Instant expiresAt,
+        @Nullable String description,
+        Metadata metadata)
+        implements Stored {
     /** The sequence of the event that placed the hold. */
     public record Id(long sequence) implements Key<Hold> {
         @Override
-        public Class<Hold> type() { return Hold.class; }
+        public Class<Hold> type() {
+            return Hold.class;
+        }
 
-        public static Id parse(LedgerId ledger, String id) { return new Id(RecordIds.HOLD.parse(ledger, id)); }
+        public static Id parse(LedgerId ledger, String id) {
+            return new Id(RecordIds.HOLD.parse(ledger, id));
+        }
 
-void declare(Needs needs) {
+        void declare(Needs needs) {
             needs.want(this).ifPresent(hold -> {
                 needs.want(hold.from());
                 needs.want(hold.to());
@@ -45,7 +61,8 @@ void declare(Needs needs) {
         }
 
         Hold require(Book book) {
-            return book.find(this).orElseThrow(() -> RecordIds.HOLD.notFound(RecordIds.HOLD.format(book.ledger(), sequence)));
+            return book.find(this)
+                    .orElseThrow(() -> RecordIds.HOLD.notFound(RecordIds.HOLD.format(book.ledger(), sequence)));
         }
     }
 
@@ -53,34 +70,62 @@ void declare(Needs needs) {
         Map<String, Object> data = fact.data();
         LedgerId ledger = new LedgerId(Json.text(data, "ledger"));
         AssetCode asset = new AssetCode(Json.text(data, "asset"));
-        return new Hold(ledger, RecordIds.HOLD.parse(ledger, Json.text(data, "id")), new AccountId(Json.text(data, "from")), new AccountId(Json.text(data, "to")),
-                new Money(asset, new BigDecimal(Json.text(data, "amount"))), new Money(asset, new BigDecimal(Json.text(data, "captured"))),
-                Coded.parse(HoldStatus.class, "status", Json.text(data, "status")), Instant.parse(Json.text(data, "recordedAt")),
-                data.get("expiresAt") instanceof String time ? Instant.parse(time) : null, (String) data.get("description"),
+        return new Hold(
+                ledger,
+                RecordIds.HOLD.parse(ledger, Json.text(data, "id")),
+                new AccountId(Json.text(data, "from")),
+                new AccountId(Json.text(data, "to")),
+                new Money(asset, new BigDecimal(Json.text(data, "amount"))),
+                new Money(asset, new BigDecimal(Json.text(data, "captured"))),
+                Coded.parse(HoldStatus.class, "status", Json.text(data, "status")),
+                Instant.parse(Json.text(data, "recordedAt")),
+                data.get("expiresAt") instanceof String time ? Instant.parse(time) : null,
+                (String) data.get("description"),
                 new Metadata(Json.child(data, "metadata", Map.<String, String>of())));
     }
 
     @Override
-    public Id key() { return new Id(sequence); }
+    public Id key() {
+        return new Id(sequence);
+    }
 
-    public String id() { return RecordIds.HOLD.format(ledger, sequence); }
+    public String id() {
+        return RecordIds.HOLD.format(ledger, sequence);
+    }
 
     /** What is still reserved. */
-    public Money remaining() { return status == HoldStatus.OPEN ? amount.minus(captured) : amount.times(0); }
+    public Money remaining() {
+        return status == HoldStatus.OPEN ? amount.minus(captured) : amount.times(0);
+    }
 
     /** As it stands at {@code now}, whether or not its expiry has been recorded yet. */
     public Hold at(Instant now) {
-        return status == HoldStatus.OPEN && expiresAt != null && !now.isBefore(expiresAt) ? with(captured, HoldStatus.EXPIRED) : this;
+        return status == HoldStatus.OPEN && expiresAt != null && !now.isBefore(expiresAt)
+                ? with(captured, HoldStatus.EXPIRED)
+                : this;
     }
 
     Optional<Refusal> checkOpen(Instant now) {
         HoldStatus actual = at(now).status();
-        return actual == HoldStatus.OPEN ? Optional.empty()
-                : Optional.of(Refusal.Code.HOLD_NOT_OPEN.because("Hold " + id() + " is " + actual.code() + ".", "hold", id(), "holdStatus", actual));
+        return actual == HoldStatus.OPEN
+                ? Optional.empty()
+                : Optional.of(Refusal.Code.HOLD_NOT_OPEN.because(
+                        "Hold " + id() + " is " + actual.code() + ".", "hold", id(), "holdStatus", actual));
     }
 
     Hold with(Money newCaptured, HoldStatus newStatus) {
-        return new Hold(ledger, sequence, from, to, amount, newCaptured, newStatus, recordedAt, expiresAt, description, metadata);
+        return new Hold(
+                ledger,
+                sequence,
+                from,
+                to,
+                amount,
+                newCaptured,
+                newStatus,
+                recordedAt,
+                expiresAt,
+                description,
+                metadata);
     }
 
     /** Ends the hold, and frees what it still reserves. */
@@ -94,9 +139,35 @@ void declare(Needs needs) {
 
     /** The event that tells of the present status. */
     public Fact fact() {
-        return new Note(status == HoldStatus.OPEN ? "hold.placed" : "hold." + status.code(),
-                Json.object("id", id(), "ledger", ledger, "from", from, "to", to, "amount", amount, "asset", amount.asset(), "captured", captured, "remaining", remaining(),
-                        "status", status, "recordedAt", recordedAt, "expiresAt", expiresAt, "description", description, "metadata", metadata.orNull()),
+        return new Note(
+                status == HoldStatus.OPEN ? "hold.placed" : "hold." + status.code(),
+                Json.object(
+                        "id",
+                        id(),
+                        "ledger",
+                        ledger,
+                        "from",
+                        from,
+                        "to",
+                        to,
+                        "amount",
+                        amount,
+                        "asset",
+                        amount.asset(),
+                        "captured",
+                        captured,
+                        "remaining",
+                        remaining(),
+                        "status",
+                        status,
+                        "recordedAt",
+                        recordedAt,
+                        "expiresAt",
+                        expiresAt,
+                        "description",
+                        description,
+                        "metadata",
+                        metadata.orNull()),
                 List.of(from.value(), to.value()));
     }
 }

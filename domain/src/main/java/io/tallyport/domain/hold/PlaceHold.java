@@ -21,8 +21,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** Reserves an amount, under the same rules as a debit. The recipient's ceiling is checked at capture. */
-public record PlaceHold(AccountId from, AccountId to, Amount amount, @Nullable Instant expiresAt, @Nullable String description, Metadata metadata) implements KeyedCommand<Hold> {
+public record PlaceHold(
+        AccountId from,
+        AccountId to,
+        Amount amount,
+        @Nullable Instant expiresAt,
+        @Nullable String description,
+        Metadata metadata)
+        implements KeyedCommand<Hold> {
     public PlaceHold {
         Posting.requireDistinct(from, to);
         Text.check("description", description, Text.MAX_DESCRIPTION);
@@ -30,7 +38,9 @@ public record PlaceHold(AccountId from, AccountId to, Amount amount, @Nullable I
     }
 
     @Override
-    public String subject() { return "hold"; }
+    public String subject() {
+        return "hold";
+    }
 
     @Override
     public void declare(Needs needs) {
@@ -50,23 +60,54 @@ public record PlaceHold(AccountId from, AccountId to, Amount amount, @Nullable I
         }
         Account source = posting.account(from);
         Money reserved = source.asset().money(amount.value());
-        refusal = source.checkDebit(reserved).or(() -> source.checkDigits(source.held().plus(reserved)));
+        refusal = source.checkDebit(reserved)
+                .or(() -> source.checkDigits(source.held().plus(reserved)));
         if (refusal.isPresent()) {
             return refusal.get().decision();
         }
         Money zero = source.asset().zero();
-        Hold hold = new Hold(book.ledger(), book.nextSequence(), from, to, reserved, zero, HoldStatus.OPEN, book.now(), expiresAt, description, metadata);
-        return Decision.accept(hold, List.of(source.holding(reserved, 1), posting.account(to).holding(zero, 1), hold), hold.fact());
+        Hold hold = new Hold(
+                book.ledger(),
+                book.nextSequence(),
+                from,
+                to,
+                reserved,
+                zero,
+                HoldStatus.OPEN,
+                book.now(),
+                expiresAt,
+                description,
+                metadata);
+        return Decision.accept(
+                hold, List.of(source.holding(reserved, 1), posting.account(to).holding(zero, 1), hold), hold.fact());
     }
 
     @Override
     public Map<String, Object> meaning() {
-        return Json.object("operation", "hold", "from", from, "to", to, "amount", amount, "expiresAt", expiresAt, "description", description, "metadata", metadata.orNull());
+        return Json.object(
+                "operation",
+                "hold",
+                "from",
+                from,
+                "to",
+                to,
+                "amount",
+                amount,
+                "expiresAt",
+                expiresAt,
+                "description",
+                description,
+                "metadata",
+                metadata.orNull());
     }
 
     @Override
-    public List<String> accounts() { return List.of(from.value(), to.value()); }
+    public List<String> accounts() {
+        return List.of(from.value(), to.value());
+    }
 
     @Override
-    public Hold replay(Fact fact) { return Hold.of(fact); }
+    public Hold replay(Fact fact) {
+        return Hold.of(fact);
+    }
 }

@@ -11,13 +11,18 @@ import io.tallyport.domain.transfer.Posting;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** Frees what remains of a hold. It works on frozen accounts too, since nothing moves. */
 public record ReleaseHold(Hold.Id hold) implements KeyedCommand<Hold> {
     @Override
-    public String subject() { return "hold"; }
+    public String subject() {
+        return "hold";
+    }
 
     @Override
-    public void declare(Needs needs) { hold.declare(needs); }
+    public void declare(Needs needs) {
+        hold.declare(needs);
+    }
 
     @Override
     public Decision<Hold> decide(Book book) {
@@ -32,11 +37,17 @@ public record ReleaseHold(Hold.Id hold) implements KeyedCommand<Hold> {
     }
 
     @Override
-    public Map<String, Object> meaning() { return Json.object("operation", "release", "hold", hold.sequence()); }
+    public Map<String, Object> meaning() {
+        return Json.object("operation", "release", "hold", hold.sequence());
+    }
 
     @Override
-    public List<String> accounts(Book book) { return hold.require(book).fact().accounts(); }
+    public List<String> accounts(Book book) {
+        return hold.require(book).fact().accounts();
+    }
 
     @Override
-    public Hold replay(Fact fact) { return Hold.of(fact); }
+    public Hold replay(Fact fact) {
+        return Hold.of(fact);
+    }
 }

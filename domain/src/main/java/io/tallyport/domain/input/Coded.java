@@ -3,6 +3,7 @@ package io.tallyport.domain.input;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+
 /** An enum whose constants are written in lower case in the API, in events and in the database. */
 public interface Coded {
     String name();
@@ -18,6 +19,11 @@ public interface Coded {
                 return constant;
             }
         }
-        throw Rejection.invalid(field, "must be one of " + Arrays.stream(constants).map(constant -> constant.code()).collect(Collectors.joining(", ")));
+        throw Rejection.invalid(
+                field,
+                "must be one of "
+                        + Arrays.stream(constants)
+                                .map(constant -> constant.code())
+                                .collect(Collectors.joining(", ")));
     }
 }

@@ -1,12 +1,14 @@
 package io.tallyport.domain.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * JSON as plain maps and lists, and its canonical text (RFC 8785). The only numbers are integers, which spares us the
  * RFC's rules for fractions. Stored hashes depend on every byte written here.
@@ -98,7 +100,10 @@ public final class Json {
     private static void quote(String text, StringBuilder out) {
         out.append('"');
         int plain = 0;
-        while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) != '"' && text.charAt(plain) != '\\') {
+        while (plain < text.length()
+                && text.charAt(plain) >= ' '
+                && text.charAt(plain) != '"'
+                && text.charAt(plain) != '\\') {
             plain++;
         }
         if (plain == text.length()) {

@@ -1,10 +1,12 @@
 package io.tallyport.domain.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The caller's own labels on a record. */
 public record Metadata(Map<String, String> values) {
     public static final Metadata NONE = new Metadata(Map.of());

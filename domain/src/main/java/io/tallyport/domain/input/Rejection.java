@@ -2,6 +2,7 @@ package io.tallyport.domain.input;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A request that cannot be decided at all. Unlike a refusal it leaves no event and does not use up an idempotency
  * key.
@@ -10,7 +11,13 @@ public final class Rejection extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** Why a request is rejected. */
-    public enum Reason implements Coded { INVALID_REQUEST, TOO_LARGE, NOT_FOUND, ALREADY_EXISTS, IDEMPOTENCY_KEY_REUSED }
+    public enum Reason implements Coded {
+        INVALID_REQUEST,
+        TOO_LARGE,
+        NOT_FOUND,
+        ALREADY_EXISTS,
+        IDEMPOTENCY_KEY_REUSED
+    }
 
     private final Reason reason;
     private final @Nullable String field;
@@ -39,7 +46,11 @@ public final class Rejection extends RuntimeException {
     }
 
     public static Rejection alreadyExists(String kind, Object id) {
-        return new Rejection(Reason.ALREADY_EXISTS, null, "The " + kind + " " + id + " already exists, with other values.", Map.of());
+        return new Rejection(
+                Reason.ALREADY_EXISTS,
+                null,
+                "The " + kind + " " + id + " already exists, with other values.",
+                Map.of());
     }
 
     /** The same problem, under the name that the caller gave the value. */
@@ -52,11 +63,19 @@ public final class Rejection extends RuntimeException {
         return at(field == null ? parent : parent + "." + field);
     }
 
-    public Reason reason() { return reason; }
+    public Reason reason() {
+        return reason;
+    }
 
-    public @Nullable String field() { return field; }
+    public @Nullable String field() {
+        return field;
+    }
 
-    public String problem() { return problem; }
+    public String problem() {
+        return problem;
+    }
 
-    public Map<String, Object> facts() { return facts; }
+    public Map<String, Object> facts() {
+        return facts;
+    }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.domain.input;
 
 import org.jspecify.annotations.Nullable;
+
 /** Checks on users' text. */
 public final class Text {
     public static final int MAX_NAME = 500;
@@ -46,7 +47,10 @@ public final class Text {
             valid = (c < 128 && Character.isLetterOrDigit(c)) || (i > 0 && punctuation.indexOf(c) >= 0);
         }
         if (!valid) {
-            throw Rejection.invalid(field, "must be 1 to " + maxLength + " of A-Z a-z 0-9 " + String.join(" ", punctuation.split("")) + ", starting with a letter or digit");
+            throw Rejection.invalid(
+                    field,
+                    "must be 1 to " + maxLength + " of A-Z a-z 0-9 " + String.join(" ", punctuation.split(""))
+                            + ", starting with a letter or digit");
         }
     }
 }

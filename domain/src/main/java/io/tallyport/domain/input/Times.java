@@ -2,6 +2,7 @@ package io.tallyport.domain.input;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+
 /** Instants as PostgreSQL keeps them. */
 public final class Times {
     private static final Instant FIRST = Instant.parse("1900-01-01T00:00:00Z");

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /**
  * The part of a locked ledger that one group of commands works on, in memory.
  *
@@ -31,13 +32,21 @@ public final class Book {
         this.now = head.timeAt(clock);
     }
 
-    public LedgerId ledger() { return head.ledger(); }
+    public LedgerId ledger() {
+        return head.ledger();
+    }
 
-    public Head head() { return head; }
+    public Head head() {
+        return head;
+    }
 
-    public Instant now() { return now; }
+    public Instant now() {
+        return now;
+    }
 
-    public long nextSequence() { return head.sequence() + 1; }
+    public long nextSequence() {
+        return head.sequence() + 1;
+    }
 
     public <V extends Stored> Optional<V> find(Key<V> key) {
         Optional<Stored> record = records.get(key);
@@ -48,7 +57,10 @@ public final class Book {
     }
 
     public <V extends Stored> Stream<V> loaded(Class<V> type) {
-        return records.values().stream().map(record -> record.orElse(null)).filter(type::isInstance).map(type::cast);
+        return records.values().stream()
+                .map(record -> record.orElse(null))
+                .filter(type::isInstance)
+                .map(type::cast);
     }
 
     boolean hasLoaded(Key<?> key) {
@@ -77,13 +89,17 @@ public final class Book {
         }
         Decision<R> decision = command.decide(this);
         if (decision instanceof Decision.Accepted<R> accepted) {
-if (accepted.facts().isEmpty() && !accepted.changes().isEmpty()) {
-throw new IllegalStateException("Every change needs an event");
-}
+            if (accepted.facts().isEmpty() && !accepted.changes().isEmpty()) {
+                throw new IllegalStateException("Every change needs an event");
+            }
             accepted.changes().forEach(this::replace);
             List<Fact> facts = accepted.facts();
             for (int i = 0; i < facts.size(); i++) {
-                append(i == facts.size() - 1 ? request.origin() : Origin.of(request.origin().actor()), facts.get(i));
+                append(
+                        i == facts.size() - 1
+                                ? request.origin()
+                                : Origin.of(request.origin().actor()),
+                        facts.get(i));
             }
             return new Outcome.Done<>(accepted.result(), facts.isEmpty());
         }
@@ -94,10 +110,16 @@ throw new IllegalStateException("Every change needs an event");
 
     private static <R> Outcome<R> replay(KeyedCommand<R> command, Origin origin, Event earlier) {
         if (earlier.origin().fingerprint() != origin.fingerprint()) {
-            throw new Rejection(Rejection.Reason.IDEMPOTENCY_KEY_REUSED, null, "This idempotency key was used for a different request. Send that request again, or use a new key.", Map.of());
+            throw new Rejection(
+                    Rejection.Reason.IDEMPOTENCY_KEY_REUSED,
+                    null,
+                    "This idempotency key was used for a different request. Send that request again, or use a new key.",
+                    Map.of());
         }
         Optional<Refusal> refusal = Refusal.of(earlier.fact());
-        return refusal.isPresent() ? new Outcome.Refused<>(refusal.get(), true) : new Outcome.Done<>(command.replay(earlier.fact()), true);
+        return refusal.isPresent()
+                ? new Outcome.Refused<>(refusal.get(), true)
+                : new Outcome.Done<>(command.replay(earlier.fact()), true);
     }
 
     private void replace(Stored record) {

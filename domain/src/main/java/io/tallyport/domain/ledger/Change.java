@@ -1,6 +1,7 @@
 package io.tallyport.domain.ledger;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * A record to store.
  *

@@ -5,6 +5,7 @@ import io.tallyport.domain.input.Times;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+
 /** Ends backdating up to and including {@code through}. The figures must have been read under the ledger's lock. */
 public record ClosePeriod(Instant through, long accounts, Map<String, String> totals) implements Command<Closing> {
     public ClosePeriod {
@@ -12,7 +13,9 @@ public record ClosePeriod(Instant through, long accounts, Map<String, String> to
     }
 
     @Override
-    public String subject() { return "period"; }
+    public String subject() {
+        return "period";
+    }
 
     @Override
     public void declare(Needs needs) {}
@@ -23,7 +26,8 @@ public record ClosePeriod(Instant through, long accounts, Map<String, String> to
         if (book.head().isClosedAt(through)) {
             return Refusal.periodClosed(book.head()).decision();
         }
-        Closing closing = new Closing(RecordIds.CLOSING.format(book.ledger(), book.nextSequence()), through, accounts, totals);
+        Closing closing =
+                new Closing(RecordIds.CLOSING.format(book.ledger(), book.nextSequence()), through, accounts, totals);
         return Decision.accept(closing, List.of(), closing.fact());
     }
 

@@ -2,7 +2,7 @@ package io.tallyport.domain.ledger;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Function;
+
 /**
  * What a command wants to happen. Deciding changes nothing; the {@link Book} applies the decision.
  *

@@ -4,12 +4,26 @@ import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Sha256;
 import java.time.Instant;
 import java.util.Map;
+
 /** One link of a ledger's history. {@code hash} covers this event and, through its predecessor's, all before it. */
 public record Event(LedgerId ledger, long sequence, Instant recordedAt, Origin origin, Fact fact, String hash) {
     /** The event as the feed shows it, less its hash. */
     public Map<String, Object> content() {
-        return Json.object("ledger", ledger, "sequence", sequence, "type", fact.type(), "recordedAt", recordedAt,
-                "keyId", origin.actor(), "idempotencyKey", origin.key(), "data", fact.data());
+        return Json.object(
+                "ledger",
+                ledger,
+                "sequence",
+                sequence,
+                "type",
+                fact.type(),
+                "recordedAt",
+                recordedAt,
+                "keyId",
+                origin.actor(),
+                "idempotencyKey",
+                origin.key(),
+                "data",
+                fact.data());
     }
 
     /** The hash that this event must have if it follows {@code previousHash}. */

@@ -2,6 +2,7 @@ package io.tallyport.domain.ledger;
 
 import java.util.List;
 import java.util.Map;
+
 /** What an event says happened. */
 public interface Fact {
     /** Such as {@code transfer.posted}. */

@@ -1,16 +1,23 @@
 package io.tallyport.domain.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.input.Times;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Where a ledger's history ends. Whoever holds the lock on this row is the ledger's only writer.
  *
  * @param closedThrough nothing may take effect at or before this instant
  */
-public record Head(LedgerId ledger, long sequence, String hash, Instant recordedAt, @Nullable Instant closedThrough) {
+public record Head(
+        LedgerId ledger,
+        long sequence,
+        String hash,
+        Instant recordedAt,
+        @Nullable Instant closedThrough) {
     public static final String FIRST_HASH = "0".repeat(64);
 
     public static Head empty(LedgerId ledger) {
@@ -34,7 +41,9 @@ public record Head(LedgerId ledger, long sequence, String hash, Instant recorded
 
     /** The head once {@code event} is the last of the history. */
     public Head after(Event event) {
-        Instant closed = event.fact().type().equals(Closing.EVENT) ? Closing.of(event.fact()).through() : closedThrough;
+        Instant closed = event.fact().type().equals(Closing.EVENT)
+                ? Closing.of(event.fact()).through()
+                : closedThrough;
         return new Head(ledger, event.sequence(), event.hash(), event.recordedAt(), closed);
     }
 }

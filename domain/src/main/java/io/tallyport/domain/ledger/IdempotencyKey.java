@@ -1,6 +1,7 @@
 package io.tallyport.domain.ledger;
 
 import io.tallyport.domain.input.Text;
+
 /** The caller's name for one request. It is unique within a ledger and kept for good. */
 public record IdempotencyKey(String value) {
     public IdempotencyKey {
@@ -8,5 +9,7 @@ public record IdempotencyKey(String value) {
     }
 
     @Override
-    public String toString() { return value; }
+    public String toString() {
+        return value;
+    }
 }

@@ -3,6 +3,7 @@ package io.tallyport.domain.ledger;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /**
  * A command that moves or reserves money or stock, and so runs at most once under its idempotency key.
  *
@@ -34,7 +35,9 @@ public interface KeyedCommand<R> extends Command<R> {
     /** The meaning with long lists cut, so that logging a refused request costs little whatever its size. */
     default Map<String, Object> summary() {
         Map<String, Object> summary = new TreeMap<>(meaning());
-        summary.replaceAll((name, value) -> value instanceof List<?> list && list.size() > SUMMARY_ELEMENTS ? List.copyOf(list.subList(0, SUMMARY_ELEMENTS)) : value);
+        summary.replaceAll((name, value) -> value instanceof List<?> list && list.size() > SUMMARY_ELEMENTS
+                ? List.copyOf(list.subList(0, SUMMARY_ELEMENTS))
+                : value);
         return summary;
     }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.domain.ledger;
 
 import io.tallyport.domain.input.Text;
+
 /** Names a ledger. No write touches two. */
 public record LedgerId(String value) {
     public static final LedgerId MAIN = new LedgerId("main");
@@ -10,5 +11,7 @@ public record LedgerId(String value) {
     }
 
     @Override
-    public String toString() { return value; }
+    public String toString() {
+        return value;
+    }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.domain.ledger;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Who caused an event. A request that carried an idempotency key leaves it here, with a fingerprint of what the request
  * meant; the event is then also the stored answer to that request.

@@ -15,12 +15,16 @@ public sealed interface Outcome<R> {
     /** The command took effect. */
     record Done<R>(R result, boolean replayed) implements Outcome<R> {
         @Override
-        public R orElseThrow() { return result; }
+        public R orElseThrow() {
+            return result;
+        }
     }
 
     /** The command changed nothing. */
     record Refused<R>(Refusal refusal, boolean replayed) implements Outcome<R> {
         @Override
-        public R orElseThrow() { throw new RefusedException(refusal); }
+        public R orElseThrow() {
+            throw new RefusedException(refusal);
+        }
     }
 }

@@ -1,24 +1,31 @@
 package io.tallyport.domain.ledger;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tallyport.domain.input.Rejection;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * Ids of records that the ledger creates, such as {@code tr_7_1c9e04b2}: the kind, the sequence of the record's event,
  * and a checksum of that sequence and the ledger. The id needs no index of its own, and one that is mistyped or sent to
  * the wrong ledger finds nothing.
  */
 public enum RecordIds {
-    TRANSFER("tr"), HOLD("hd"), ORDER("or"), CLOSING("pc");
+    TRANSFER("tr"),
+    HOLD("hd"),
+    ORDER("or"),
+    CLOSING("pc");
 
     private static final Pattern FORM = Pattern.compile("[a-z]{2}_([0-9]{1,18})_[0-9a-f]{8}");
     private final String prefix;
 
-    RecordIds(String prefix) { this.prefix = prefix; }
+    RecordIds(String prefix) {
+        this.prefix = prefix;
+    }
 
     public String format(LedgerId ledger, long sequence) {
         CRC32 checksum = new CRC32();

@@ -7,13 +7,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+
 /** The ledger's "no" to a well-formed command. It changes nothing, is recorded, and is replayed under its key. */
 public record Refusal(Code code, String detail, Map<String, Object> facts) {
     /** Every reason to refuse. docs/api.md gives their precedence. */
     public enum Code implements Coded {
-        ACCOUNT_NOT_FOUND, ASSET_NOT_FOUND, ASSET_MISMATCH, TOO_MANY_DECIMALS, INSUFFICIENT_FUNDS, BALANCE_LIMIT_EXCEEDED,
-        ACCOUNT_FROZEN, ACCOUNT_CLOSED, ACCOUNT_NOT_EMPTY, CONDITION_FAILED, HOLD_NOT_OPEN, EXCEEDS_HOLD, EXCEEDS_ORIGINAL,
-        NOT_REVERSIBLE, ITEM_NOT_FOUND, OUT_OF_STOCK, PERIOD_CLOSED;
+        ACCOUNT_NOT_FOUND,
+        ASSET_NOT_FOUND,
+        ASSET_MISMATCH,
+        TOO_MANY_DECIMALS,
+        INSUFFICIENT_FUNDS,
+        BALANCE_LIMIT_EXCEEDED,
+        ACCOUNT_FROZEN,
+        ACCOUNT_CLOSED,
+        ACCOUNT_NOT_EMPTY,
+        CONDITION_FAILED,
+        HOLD_NOT_OPEN,
+        EXCEEDS_HOLD,
+        EXCEEDS_ORIGINAL,
+        NOT_REVERSIBLE,
+        ITEM_NOT_FOUND,
+        OUT_OF_STOCK,
+        PERIOD_CLOSED;
 
         /** A refusal whose facts are alternating names and values. */
         public Refusal because(String detail, @Nullable Object... facts) {
@@ -24,7 +39,10 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
     public static final String EVENT_SUFFIX = ".refused";
 
     public static Refusal periodClosed(Head head) {
-        return Code.PERIOD_CLOSED.because("The books are closed through " + head.closedThrough() + ". Use a later time.", "closedThrough", head.closedThrough());
+        return Code.PERIOD_CLOSED.because(
+                "The books are closed through " + head.closedThrough() + ". Use a later time.",
+                "closedThrough",
+                head.closedThrough());
     }
 
     /** The refusal that {@code fact} records, if it records one. */
@@ -33,7 +51,10 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
             return Optional.empty();
         }
         Map<String, Object> data = fact.data();
-        return Optional.of(new Refusal(Coded.parse(Code.class, "code", Json.text(data, "code")), Json.text(data, "detail"), Json.child(data, "facts", Map.<String, Object>of())));
+        return Optional.of(new Refusal(
+                Coded.parse(Code.class, "code", Json.text(data, "code")),
+                Json.text(data, "detail"),
+                Json.child(data, "facts", Map.<String, Object>of())));
     }
 
     /** Adds the position, from 0, of the leg or line that was refused. */

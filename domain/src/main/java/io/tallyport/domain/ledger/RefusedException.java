@@ -10,5 +10,7 @@ public final class RefusedException extends RuntimeException {
         this.refusal = refusal;
     }
 
-    public Refusal refusal() { return refusal; }
+    public Refusal refusal() {
+        return refusal;
+    }
 }

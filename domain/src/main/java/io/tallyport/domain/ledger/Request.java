@@ -3,6 +3,7 @@ package io.tallyport.domain.ledger;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Sha256;
 import java.nio.ByteBuffer;
+
 /**
  * A command and who sent it.
  *
@@ -11,7 +12,8 @@ import java.nio.ByteBuffer;
 public record Request<R>(Command<R> command, Origin origin) {
     public Request {
         if ((command instanceof KeyedCommand) != (origin.key() != null)) {
-            throw new IllegalArgumentException("A command has an idempotency key if, and only if, it is a KeyedCommand");
+            throw new IllegalArgumentException(
+                    "A command has an idempotency key if, and only if, it is a KeyedCommand");
         }
     }
 
@@ -21,7 +23,8 @@ public record Request<R>(Command<R> command, Origin origin) {
 
     public static <R> Request<R> of(String actor, IdempotencyKey key, KeyedCommand<R> command) {
         // 64 bits are plenty: a fingerprint is only ever compared with the one other under the same key.
-        long fingerprint = ByteBuffer.wrap(Sha256.of(Json.canonical(command.meaning()))).getLong();
+        long fingerprint =
+                ByteBuffer.wrap(Sha256.of(Json.canonical(command.meaning()))).getLong();
         return new Request<>(command, new Origin(actor, key, fingerprint));
     }
 }

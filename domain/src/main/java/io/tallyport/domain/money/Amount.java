@@ -3,6 +3,7 @@ package io.tallyport.domain.money;
 import io.tallyport.domain.input.Rejection;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
+
 /** An amount that a caller asks for: above zero, in major units, of an asset that is not yet known. */
 public record Amount(BigDecimal value) {
     private static final int MAX_CHARACTERS = 100;
@@ -22,7 +23,8 @@ public record Amount(BigDecimal value) {
     /** Reads a plain decimal of either sign. */
     public static BigDecimal decimal(String field, String text) {
         if (text.length() > MAX_CHARACTERS || !DECIMAL.matcher(text).matches()) {
-            throw Rejection.invalid(field, "must be a decimal such as \"12.50\", of at most " + Money.MAX_DIGITS + " digits");
+            throw Rejection.invalid(
+                    field, "must be a decimal such as \"12.50\", of at most " + Money.MAX_DIGITS + " digits");
         }
         return new BigDecimal(text);
     }
@@ -36,5 +38,7 @@ public record Amount(BigDecimal value) {
     }
 
     @Override
-    public String toString() { return value.toPlainString(); }
+    public String toString() {
+        return value.toPlainString();
+    }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Something that accounts hold, and the number of decimals it has. A currency is stored when a ledger first uses it,
  * so that a later JDK's currency table cannot change its scale.
@@ -36,7 +37,9 @@ public record Asset(AssetCode code, int scale) implements Stored {
     }
 
     @Override
-    public AssetCode key() { return code; }
+    public AssetCode key() {
+        return code;
+    }
 
     public Money zero() {
         return new Money(code, BigDecimal.valueOf(0, scale));
@@ -48,10 +51,19 @@ public record Asset(AssetCode code, int scale) implements Stored {
             return Optional.empty();
         }
         if (value.signum() != 0 && value.precision() - value.scale() + scale > Money.MAX_DIGITS) {
-            throw Rejection.invalid(field, "must have at most " + Money.MAX_DIGITS + " digits in minor units of " + code);
+            throw Rejection.invalid(
+                    field, "must have at most " + Money.MAX_DIGITS + " digits in minor units of " + code);
         }
         if (value.scale() > scale && value.stripTrailingZeros().scale() > scale) {
-            return Optional.of(Refusal.Code.TOO_MANY_DECIMALS.because(code + " has " + scale + " decimals, and " + value.toPlainString() + " has more. Nothing is rounded.", "asset", code, "scale", scale, "amount", value));
+            return Optional.of(Refusal.Code.TOO_MANY_DECIMALS.because(
+                    code + " has " + scale + " decimals, and " + value.toPlainString()
+                            + " has more. Nothing is rounded.",
+                    "asset",
+                    code,
+                    "scale",
+                    scale,
+                    "amount",
+                    value));
         }
         return Optional.empty();
     }

@@ -3,6 +3,7 @@ package io.tallyport.domain.money;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.Key;
+
 /** Names an asset: an ISO 4217 code, a user's own such as {@code POINTS}, or {@code item:SKU} for an item's stock. */
 public record AssetCode(String value) implements Key<Asset> {
     public static final String STOCK_PREFIX = "item:";
@@ -24,11 +25,17 @@ public record AssetCode(String value) implements Key<Asset> {
         return valid;
     }
 
-    public boolean isStock() { return value.startsWith(STOCK_PREFIX); }
+    public boolean isStock() {
+        return value.startsWith(STOCK_PREFIX);
+    }
 
     @Override
-    public Class<Asset> type() { return Asset.class; }
+    public Class<Asset> type() {
+        return Asset.class;
+    }
 
     @Override
-    public String toString() { return value; }
+    public String toString() {
+        return value;
+    }
 }

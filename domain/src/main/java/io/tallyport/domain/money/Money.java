@@ -7,42 +7,72 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** A signed quantity of one asset, in major units at that asset's scale. {@link Asset#money} makes one. */
 public record Money(AssetCode asset, BigDecimal value) {
     /** Of an amount or a balance, in minor units. */
     public static final int MAX_DIGITS = 38;
 
-    public Money plus(Money other) { return new Money(asset, value.add(valueOf(other))); }
+    public Money plus(Money other) {
+        return new Money(asset, value.add(valueOf(other)));
+    }
 
-    public Money minus(Money other) { return new Money(asset, value.subtract(valueOf(other))); }
+    public Money minus(Money other) {
+        return new Money(asset, value.subtract(valueOf(other)));
+    }
 
-    public Money times(long factor) { return new Money(asset, value.multiply(BigDecimal.valueOf(factor))); }
+    public Money times(long factor) {
+        return new Money(asset, value.multiply(BigDecimal.valueOf(factor)));
+    }
 
-    public Money negated() { return new Money(asset, value.negate()); }
+    public Money negated() {
+        return new Money(asset, value.negate());
+    }
 
-    public Money min(Money other) { return other.isBelow(this) ? other : this; }
+    public Money min(Money other) {
+        return other.isBelow(this) ? other : this;
+    }
 
-    public Money max(Money other) { return isBelow(other) ? other : this; }
+    public Money max(Money other) {
+        return isBelow(other) ? other : this;
+    }
 
-    public boolean isBelow(Money other) { return value.compareTo(valueOf(other)) < 0; }
+    public boolean isBelow(Money other) {
+        return value.compareTo(valueOf(other)) < 0;
+    }
 
-    public boolean isZero() { return value.signum() == 0; }
+    public boolean isZero() {
+        return value.signum() == 0;
+    }
 
-    public boolean isPositive() { return value.signum() > 0; }
+    public boolean isPositive() {
+        return value.signum() > 0;
+    }
 
-    public boolean hasTooManyDigits() { return value.precision() > MAX_DIGITS; }
+    public boolean hasTooManyDigits() {
+        return value.precision() > MAX_DIGITS;
+    }
 
     /** Divides by largest remainder, ties going to the earlier share. The shares add up to this exactly. */
     public List<Money> split(List<BigDecimal> weights) {
         BigDecimal total = weights.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
         BigDecimal units = new BigDecimal(value.unscaledValue());
-        List<BigDecimal[]> parts = weights.stream().map(weight -> units.multiply(weight).divideAndRemainder(total)).toList();
-        int left = parts.stream().map(part -> part[0]).reduce(units, BigDecimal::subtract).intValueExact();
-        Set<Integer> roundedUp = IntStream.range(0, parts.size()).boxed()
+        List<BigDecimal[]> parts = weights.stream()
+                .map(weight -> units.multiply(weight).divideAndRemainder(total))
+                .toList();
+        int left = parts.stream()
+                .map(part -> part[0])
+                .reduce(units, BigDecimal::subtract)
+                .intValueExact();
+        Set<Integer> roundedUp = IntStream.range(0, parts.size())
+                .boxed()
                 .sorted(Comparator.comparing((Integer i) -> parts.get(i)[1]).reversed())
-                .limit(left).collect(Collectors.toSet());
+                .limit(left)
+                .collect(Collectors.toSet());
         return IntStream.range(0, parts.size())
-                .mapToObj(i -> parts.get(i)[0].toBigIntegerExact().add(roundedUp.contains(i) ? BigInteger.ONE : BigInteger.ZERO))
+                .mapToObj(i -> parts.get(i)[0]
+                        .toBigIntegerExact()
+                        .add(roundedUp.contains(i) ? BigInteger.ONE : BigInteger.ZERO))
                 .map(share -> new Money(asset, new BigDecimal(share, value.scale())))
                 .toList();
     }
@@ -55,8 +85,12 @@ public record Money(AssetCode asset, BigDecimal value) {
     }
 
     /** With its asset, for messages. */
-    public String describe() { return this + " " + asset; }
+    public String describe() {
+        return this + " " + asset;
+    }
 
     @Override
-    public String toString() { return value.toPlainString(); }
+    public String toString() {
+        return value.toPlainString();
+    }
 }

@@ -12,6 +12,7 @@ import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.Asset;
 import java.util.List;
+
 /** Adds an item to the catalogue, with no stock. Asking again for the same item is no change. */
 public record AddItem(Sku sku, String name, Amount price, AccountId seller) implements Command<Item.Stocked> {
     public AddItem {
@@ -19,7 +20,9 @@ public record AddItem(Sku sku, String name, Amount price, AccountId seller) impl
     }
 
     @Override
-    public String subject() { return "item"; }
+    public String subject() {
+        return "item";
+    }
 
     @Override
     public void declare(Needs needs) {
@@ -32,7 +35,8 @@ public record AddItem(Sku sku, String name, Amount price, AccountId seller) impl
     public Decision<Item.Stocked> decide(Book book) {
         Item existing = book.find(sku).orElse(null);
         if (existing != null) {
-            if (!new AddItem(sku, existing.name(), new Amount(existing.price().value()), existing.seller()).equals(this)) {
+            if (!new AddItem(sku, existing.name(), new Amount(existing.price().value()), existing.seller())
+                    .equals(this)) {
                 throw Rejection.alreadyExists("item", sku);
             }
             return Decision.unchanged(existing.stocked(book));
@@ -40,7 +44,10 @@ public record AddItem(Sku sku, String name, Amount price, AccountId seller) impl
         return Item.offer(book, sku, name, price.value(), seller, item -> {
             Asset units = sku.asset();
             Account stock = Account.open(sku.stock(), units, Terms.DEFAULT);
-            return Decision.accept(Item.Stocked.of(item, stock), List.of(units, Account.world(units), stock, Account.open(sku.sold(), units, Terms.DEFAULT), item), item.fact("item.added"));
+            return Decision.accept(
+                    Item.Stocked.of(item, stock),
+                    List.of(units, Account.world(units), stock, Account.open(sku.sold(), units, Terms.DEFAULT), item),
+                    item.fact("item.added"));
         });
     }
 }

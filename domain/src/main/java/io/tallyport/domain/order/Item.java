@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.Function;
+
 /** Something for sale, priced in its seller's asset. */
 public record Item(Sku sku, String name, Money price, AccountId seller) implements Stored {
     /** An item and how many are on the shelf. */
@@ -24,21 +25,34 @@ public record Item(Sku sku, String name, Money price, AccountId seller) implemen
     }
 
     @Override
-    public Sku key() { return sku; }
+    public Sku key() {
+        return sku;
+    }
 
-    Stocked stocked(Book book) { return Stocked.of(this, book.find(sku.stock()).orElseThrow()); }
+    Stocked stocked(Book book) {
+        return Stocked.of(this, book.find(sku.stock()).orElseThrow());
+    }
 
     Fact fact(String type) {
-        return new Note(type, Json.object("sku", sku, "name", name, "price", price, "asset", price.asset(), "seller", seller));
+        return new Note(
+                type, Json.object("sku", sku, "name", name, "price", price, "asset", price.asset(), "seller", seller));
     }
 
     /** Checks an offer against its seller, and hands the item to {@code next}. */
-    static Decision<Stocked> offer(Book book, Sku sku, String name, BigDecimal price, AccountId seller, Function<Item, Decision<Stocked>> next) {
+    static Decision<Stocked> offer(
+            Book book,
+            Sku sku,
+            String name,
+            BigDecimal price,
+            AccountId seller,
+            Function<Item, Decision<Stocked>> next) {
         Account account = book.find(seller).orElse(null);
         if (account == null) {
             return seller.notFound().decision();
         }
         Optional<Refusal> refusal = account.asset().check("price", price);
-        return refusal.isPresent() ? refusal.get().decision() : next.apply(new Item(sku, name, account.asset().money(price), seller));
+        return refusal.isPresent()
+                ? refusal.get().decision()
+                : next.apply(new Item(sku, name, account.asset().money(price), seller));
     }
 }

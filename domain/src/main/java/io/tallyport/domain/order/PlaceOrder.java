@@ -1,5 +1,8 @@
 package io.tallyport.domain.order;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Json;
@@ -21,14 +24,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * A checkout: one transfer with a money leg and a stock leg for each line bought.
  *
  * @param partial whether each line is bought or refused by itself; otherwise it is all lines or none
  */
-public record PlaceOrder(AccountId buyer, List<Wanted> lines, boolean partial, Memo memo) implements KeyedCommand<Order> {
+public record PlaceOrder(AccountId buyer, List<Wanted> lines, boolean partial, Memo memo)
+        implements KeyedCommand<Order> {
     public static final int MAX_LINES = Transfer.MAX_LEGS / 2;
 
     /** A line as the buyer asks for it. */
@@ -45,7 +48,9 @@ public record PlaceOrder(AccountId buyer, List<Wanted> lines, boolean partial, M
     }
 
     @Override
-    public String subject() { return "order"; }
+    public String subject() {
+        return "order";
+    }
 
     @Override
     public void declare(Needs needs) {
@@ -68,18 +73,30 @@ public record PlaceOrder(AccountId buyer, List<Wanted> lines, boolean partial, M
         List<Order.Line> results = new ArrayList<>();
         for (Wanted line : lines) {
             Item item = book.find(line.sku()).orElse(null);
-            Refusal refusal = buy(posting, line, item).map(found -> found.at("line", results.size())).orElse(null);
+            Refusal refusal = buy(posting, line, item)
+                    .map(found -> found.at("line", results.size()))
+                    .orElse(null);
             if (refusal != null && !partial) {
                 return refusal.decision();
             }
             first = first == null ? refusal : first;
-            results.add(new Order.Line(line.sku(), line.quantity().value(), item == null ? null : item.price().value(), refusal == null ? null : refusal.code()));
+            results.add(new Order.Line(
+                    line.sku(),
+                    line.quantity().value(),
+                    item == null ? null : item.price().value(),
+                    refusal == null ? null : refusal.code()));
         }
         if (posting.isEmpty()) {
             return requireNonNull(first).decision();
         }
         Transfer transfer = posting.transfer(book.nextSequence(), memo, Link.NONE);
-        Order order = new Order(RecordIds.ORDER.format(book.ledger(), transfer.sequence() + 1), transfer.id(), buyer, payer.balance().minus(posting.account(buyer).balance()), book.now(), results);
+        Order order = new Order(
+                RecordIds.ORDER.format(book.ledger(), transfer.sequence() + 1),
+                transfer.id(),
+                buyer,
+                payer.balance().minus(posting.account(buyer).balance()),
+                book.now(),
+                results);
         return Decision.accept(order, posting.changes(), transfer, order.fact(transfer.accounts()));
     }
 
@@ -94,26 +111,51 @@ public record PlaceOrder(AccountId buyer, List<Wanted> lines, boolean partial, M
         Money units = sku.asset().money(line.quantity().decimal());
         Money stock = posting.account(sku.stock()).available();
         if (stock.isBelow(units)) {
-            return Optional.of(Refusal.Code.OUT_OF_STOCK.because("Item " + sku + " has " + stock + " in stock, and " + units + " are wanted.", "sku", sku, "available", stock, "required", units));
+            return Optional.of(Refusal.Code.OUT_OF_STOCK.because(
+                    "Item " + sku + " has " + stock + " in stock, and " + units + " are wanted.",
+                    "sku",
+                    sku,
+                    "available",
+                    stock,
+                    "required",
+                    units));
         }
         // The stock leg must not fail once the money leg is in, so its one remaining check comes first.
-        return posting.account(sku.sold()).checkCredit(units)
+        return posting.account(sku.sold())
+                .checkCredit(units)
                 .or(() -> posting.checkRoute(buyer, item.seller(), null))
-                .or(() -> posting.moveOnCheckedRoute(buyer, item.seller(), item.price().times(line.quantity().value())))
+                .or(() -> posting.moveOnCheckedRoute(
+                        buyer, item.seller(), item.price().times(line.quantity().value())))
                 .or(() -> posting.moveOnCheckedRoute(sku.stock(), sku.sold(), units));
     }
 
     @Override
-    public int weight() { return 2 * lines.size(); }
-
-    @Override
-    public Map<String, Object> meaning() {
-        return memo.meaning("order", "buyer", buyer, "partial", partial, "lines", lines.stream().map(line -> Json.object("sku", line.sku(), "quantity", line.quantity().value())).toList());
+    public int weight() {
+        return 2 * lines.size();
     }
 
     @Override
-    public List<String> accounts() { return List.of(buyer.value()); }
+    public Map<String, Object> meaning() {
+        return memo.meaning(
+                "order",
+                "buyer",
+                buyer,
+                "partial",
+                partial,
+                "lines",
+                lines.stream()
+                        .map(line -> Json.object(
+                                "sku", line.sku(), "quantity", line.quantity().value()))
+                        .toList());
+    }
 
     @Override
-    public Order replay(Fact fact) { return Order.of(fact); }
+    public List<String> accounts() {
+        return List.of(buyer.value());
+    }
+
+    @Override
+    public Order replay(Fact fact) {
+        return Order.of(fact);
+    }
 }

@@ -2,6 +2,7 @@ package io.tallyport.domain.order;
 
 import io.tallyport.domain.input.Rejection;
 import java.math.BigDecimal;
+
 /** A count of items. */
 public record Quantity(long value) {
     public static final long MAX = 1_000_000_000;
@@ -12,5 +13,7 @@ public record Quantity(long value) {
         }
     }
 
-    BigDecimal decimal() { return BigDecimal.valueOf(value); }
+    BigDecimal decimal() {
+        return BigDecimal.valueOf(value);
+    }
 }

@@ -12,6 +12,7 @@ import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.domain.transfer.TransferCommand;
 import java.util.List;
 import java.util.Map;
+
 /** Puts more of an item on the shelf. */
 public record Restock(Sku sku, Quantity quantity) implements TransferCommand {
     @Override
@@ -26,12 +27,17 @@ public record Restock(Sku sku, Quantity quantity) implements TransferCommand {
         if (book.find(sku).isEmpty()) {
             throw Rejection.notFound("item", sku);
         }
-        return PostTransfer.of(sku.supply(), sku.stock(), new Amount(quantity.decimal()), Memo.NONE).decide(book);
+        return PostTransfer.of(sku.supply(), sku.stock(), new Amount(quantity.decimal()), Memo.NONE)
+                .decide(book);
     }
 
     @Override
-    public Map<String, Object> meaning() { return Json.object("operation", "restock", "sku", sku, "quantity", quantity.value()); }
+    public Map<String, Object> meaning() {
+        return Json.object("operation", "restock", "sku", sku, "quantity", quantity.value());
+    }
 
     @Override
-    public List<String> accounts() { return List.of(sku.stock().value()); }
+    public List<String> accounts() {
+        return List.of(sku.stock().value());
+    }
 }

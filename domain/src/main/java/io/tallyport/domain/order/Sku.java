@@ -5,26 +5,39 @@ import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.Key;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
+
 /** Names an item, and with it the asset and the three built-in accounts that count its stock. */
 public record Sku(String value) implements Key<Item> {
     public Sku {
         Text.checkIdentifier("sku", value, 100, "_.:@-");
     }
 
-    public Asset asset() { return new Asset(new AssetCode(AssetCode.STOCK_PREFIX + value), 0); }
+    public Asset asset() {
+        return new Asset(new AssetCode(AssetCode.STOCK_PREFIX + value), 0);
+    }
 
     /** Where restocks come from. */
-    AccountId supply() { return AccountId.world(asset().code()); }
+    AccountId supply() {
+        return AccountId.world(asset().code());
+    }
 
     /** What is on the shelf. */
-    public AccountId stock() { return new AccountId(AccountId.STOCK_PREFIX + value); }
+    public AccountId stock() {
+        return new AccountId(AccountId.STOCK_PREFIX + value);
+    }
 
     /** What has been bought and not refunded. */
-    AccountId sold() { return new AccountId(AccountId.SOLD_PREFIX + value); }
+    AccountId sold() {
+        return new AccountId(AccountId.SOLD_PREFIX + value);
+    }
 
     @Override
-    public Class<Item> type() { return Item.class; }
+    public Class<Item> type() {
+        return Item.class;
+    }
 
     @Override
-    public String toString() { return value; }
+    public String toString() {
+        return value;
+    }
 }

@@ -12,8 +12,10 @@ import java.math.RoundingMode;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** What an account must look like, before the first leg, for a transfer to post. */
-public record Condition(AccountId account, @Nullable Long version, @Nullable BigDecimal minAvailable) {
+public record Condition(
+        AccountId account, @Nullable Long version, @Nullable BigDecimal minAvailable) {
     public Condition {
         if (version == null && minAvailable == null) {
             throw Rejection.invalid("version", "or minAvailable is required");
@@ -34,12 +36,26 @@ public record Condition(AccountId account, @Nullable Long version, @Nullable Big
             return Optional.of(account.notFound());
         }
         if (version != null && version != actual.version()) {
-            return Optional.of(Refusal.Code.CONDITION_FAILED.because("Account " + account + " is at version " + actual.version() + ", not " + version + ".",
-                    "account", account, "version", actual.version(), "expected", version));
+            return Optional.of(Refusal.Code.CONDITION_FAILED.because(
+                    "Account " + account + " is at version " + actual.version() + ", not " + version + ".",
+                    "account",
+                    account,
+                    "version",
+                    actual.version(),
+                    "expected",
+                    version));
         }
         if (minAvailable != null && actual.available().value().compareTo(minAvailable) < 0) {
-            return Optional.of(Refusal.Code.CONDITION_FAILED.because("Account " + account + " has " + actual.available().describe() + " available, less than " + minAvailable.toPlainString() + ".",
-                    "account", account, "available", actual.available(), "required", minAvailable.setScale(Math.max(minAvailable.scale(), actual.asset().scale()), RoundingMode.UNNECESSARY)));
+            return Optional.of(Refusal.Code.CONDITION_FAILED.because(
+                    "Account " + account + " has " + actual.available().describe() + " available, less than "
+                            + minAvailable.toPlainString() + ".",
+                    "account",
+                    account,
+                    "available",
+                    actual.available(),
+                    "required",
+                    minAvailable.setScale(
+                            Math.max(minAvailable.scale(), actual.asset().scale()), RoundingMode.UNNECESSARY)));
         }
         return Optional.empty();
     }

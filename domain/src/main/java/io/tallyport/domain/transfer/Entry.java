@@ -4,6 +4,7 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
 import java.math.BigDecimal;
+
 /** One side of a leg: a debit if {@code amount} is negative, else a credit, and how it left the account. */
 public record Entry(AccountId account, Money amount, Money balanceAfter, long version) {
     public static Entry of(String account, String asset, BigDecimal amount, BigDecimal balanceAfter, long version) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** One step of a transfer request. It becomes one leg, several, or none. */
 public sealed interface Instruction {
     /** The source, then the targets. */
@@ -28,13 +29,19 @@ public sealed interface Instruction {
         }
 
         @Override
-        public List<AccountId> accounts() { return List.of(from, to); }
+        public List<AccountId> accounts() {
+            return List.of(from, to);
+        }
 
         @Override
-        public Map<String, Object> meaning() { return Json.object("from", from, "to", to, "amount", amount); }
+        public Map<String, Object> meaning() {
+            return Json.object("from", from, "to", to, "amount", amount);
+        }
 
         @Override
-        public Optional<Refusal> applyTo(Posting posting) { return posting.move(from, to, amount.value()); }
+        public Optional<Refusal> applyTo(Posting posting) {
+            return posting.move(from, to, amount.value());
+        }
     }
 
     /** Moves all that the source can spare, up to {@code limit}. With nothing to spare it makes no leg. */
@@ -44,17 +51,22 @@ public sealed interface Instruction {
         }
 
         @Override
-        public List<AccountId> accounts() { return List.of(from, to); }
+        public List<AccountId> accounts() {
+            return List.of(from, to);
+        }
 
         @Override
-        public Map<String, Object> meaning() { return Json.object("from", from, "to", to, "amount", limit, "sweep", true); }
+        public Map<String, Object> meaning() {
+            return Json.object("from", from, "to", to, "amount", limit, "sweep", true);
+        }
 
         @Override
         public Optional<Refusal> applyTo(Posting posting) {
-            return posting.checkRoute(from, to, limit == null ? null : limit.value()).or(() -> {
-                Money amount = amountFrom(posting.account(from));
-                return amount.isZero() ? Optional.empty() : posting.moveOnCheckedRoute(from, to, amount);
-            });
+            return posting.checkRoute(from, to, limit == null ? null : limit.value())
+                    .or(() -> {
+                        Money amount = amountFrom(posting.account(from));
+                        return amount.isZero() ? Optional.empty() : posting.moveOnCheckedRoute(from, to, amount);
+                    });
         }
 
         private Money amountFrom(Account source) {
@@ -82,25 +94,40 @@ public sealed interface Instruction {
 
         @Override
         public List<AccountId> accounts() {
-            return Stream.concat(Stream.of(from), shares.stream().map(Share::to)).toList();
+            return Stream.concat(Stream.of(from), shares.stream().map(Share::to))
+                    .toList();
         }
 
         @Override
         public Map<String, Object> meaning() {
-            return Json.object("from", from, "amount", amount, "split", shares.stream().map(share -> Json.object("to", share.to(), "weight", share.weight())).toList());
+            return Json.object(
+                    "from",
+                    from,
+                    "amount",
+                    amount,
+                    "split",
+                    shares.stream()
+                            .map(share -> Json.object("to", share.to(), "weight", share.weight()))
+                            .toList());
         }
 
         @Override
         public Optional<Refusal> applyTo(Posting posting) {
             for (int i = 0; i < shares.size(); i++) {
-                Optional<Refusal> refusal = posting.checkRoute(from, shares.get(i).to(), amount.value());
+                Optional<Refusal> refusal =
+                        posting.checkRoute(from, shares.get(i).to(), amount.value());
                 if (refusal.isPresent()) {
                     return Optional.of(refusal.get().at("leg", i));
                 }
             }
-            List<Money> parts = posting.account(from).asset().money(amount.value()).split(shares.stream().map(share -> share.weight().value()).toList());
+            List<Money> parts = posting.account(from)
+                    .asset()
+                    .money(amount.value())
+                    .split(shares.stream().map(share -> share.weight().value()).toList());
             for (int i = 0; i < parts.size(); i++) {
-                Optional<Refusal> refusal = parts.get(i).isZero() ? Optional.empty() : posting.moveOnCheckedRoute(from, shares.get(i).to(), parts.get(i));
+                Optional<Refusal> refusal = parts.get(i).isZero()
+                        ? Optional.empty()
+                        : posting.moveOnCheckedRoute(from, shares.get(i).to(), parts.get(i));
                 if (refusal.isPresent()) {
                     return Optional.of(refusal.get().at("leg", i));
                 }

@@ -2,11 +2,15 @@ package io.tallyport.domain.transfer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a transfer follows from, by sequence.
  *
  * @param reversedLegs for each leg of a reversal, the index of the original leg that it undoes
  */
-public record Link(@Nullable Long reverses, List<Integer> reversedLegs, @Nullable Long hold) {
+public record Link(
+        @Nullable Long reverses,
+        List<Integer> reversedLegs,
+        @Nullable Long hold) {
     public static final Link NONE = new Link(null, List.of(), null);
 }

@@ -11,12 +11,16 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the caller says about a transfer.
  *
  * @param effectiveAt when it counts in reports; null for the time it is recorded
  */
-public record Memo(@Nullable String description, Metadata metadata, @Nullable Instant effectiveAt) {
+public record Memo(
+        @Nullable String description,
+        Metadata metadata,
+        @Nullable Instant effectiveAt) {
     public static final Memo NONE = new Memo(null, Metadata.NONE, null);
 
     public Memo {
@@ -27,7 +31,15 @@ public record Memo(@Nullable String description, Metadata metadata, @Nullable In
     /** The meaning of a request that carries this memo and the given names and values. */
     public Map<String, Object> meaning(String operation, @Nullable Object... namesAndValues) {
         Map<String, Object> meaning = Json.object(namesAndValues);
-        meaning.putAll(Json.object("operation", operation, "description", description, "metadata", metadata.orNull(), "effectiveAt", effectiveAt));
+        meaning.putAll(Json.object(
+                "operation",
+                operation,
+                "description",
+                description,
+                "metadata",
+                metadata.orNull(),
+                "effectiveAt",
+                effectiveAt));
         return meaning;
     }
 

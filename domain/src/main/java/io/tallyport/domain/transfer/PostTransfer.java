@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** Applies instructions in order, each within its accounts' limits. All of them post, or none does. */
-public record PostTransfer(List<Instruction> instructions, List<Condition> conditions, Memo memo) implements TransferCommand {
+public record PostTransfer(List<Instruction> instructions, List<Condition> conditions, Memo memo)
+        implements TransferCommand {
     public PostTransfer {
         instructions = checkedList("legs", instructions);
         conditions = conditions.isEmpty() ? List.of() : checkedList("conditions", conditions);
@@ -40,7 +42,9 @@ public record PostTransfer(List<Instruction> instructions, List<Condition> condi
     private static int legCount(List<Instruction> instructions) {
         int legs = 0;
         for (Instruction instruction : instructions) {
-            legs += instruction instanceof Instruction.Split split ? split.shares().size() : 1;
+            legs += instruction instanceof Instruction.Split split
+                    ? split.shares().size()
+                    : 1;
         }
         return legs;
     }
@@ -70,23 +74,39 @@ public record PostTransfer(List<Instruction> instructions, List<Condition> condi
         if (posting.isEmpty()) {
             // Only sweeps of nothing get here.
             Account source = posting.account(instructions.get(0).accounts().get(0));
-            return source.insufficientFunds(source.asset().money(BigDecimal.valueOf(1, source.asset().scale()))).at("leg", 0).decision();
+            return source.insufficientFunds(source.asset()
+                            .money(BigDecimal.valueOf(1, source.asset().scale())))
+                    .at("leg", 0)
+                    .decision();
         }
         return posting.accept(memo, Link.NONE);
     }
 
     @Override
-    public int weight() { return legCount(instructions) + conditions.size(); }
+    public int weight() {
+        return legCount(instructions) + conditions.size();
+    }
 
     @Override
     public Map<String, Object> meaning() {
         List<Object> legs = new ArrayList<>(instructions.size());
         instructions.forEach(instruction -> legs.add(instruction.meaning()));
-        return memo.meaning("transfer", "legs", legs, "conditions", conditions.isEmpty() ? null : conditions.stream().map(Condition::meaning).toList());
+        return memo.meaning(
+                "transfer",
+                "legs",
+                legs,
+                "conditions",
+                conditions.isEmpty()
+                        ? null
+                        : conditions.stream().map(Condition::meaning).toList());
     }
 
     @Override
     public List<String> accounts() {
-        return instructions.stream().flatMap(instruction -> instruction.accounts().stream()).map(AccountId::value).distinct().toList();
+        return instructions.stream()
+                .flatMap(instruction -> instruction.accounts().stream())
+                .map(AccountId::value)
+                .distinct()
+                .toList();
     }
 }

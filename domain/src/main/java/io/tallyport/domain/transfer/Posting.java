@@ -1,5 +1,7 @@
 package io.tallyport.domain.transfer;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
@@ -17,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * A transfer in the making. Each move sees the accounts as the earlier ones left them, and the book sees none of it
  * until the decision is applied, so a refused leg needs no undoing.
@@ -27,7 +29,9 @@ public final class Posting {
     private final Map<Key<?>, Stored> changes = new LinkedHashMap<>(4);
     private final List<Entry> entries = new ArrayList<>(2);
 
-    public Posting(Book book) { this.book = book; }
+    public Posting(Book book) {
+        this.book = book;
+    }
 
     public static void requireDistinct(AccountId from, AccountId to) {
         if (from.equals(to)) {
@@ -40,14 +44,22 @@ public final class Posting {
     }
 
     /** An account that is known to exist. */
-    public Account account(AccountId id) { return find(id).orElseThrow(); }
+    public Account account(AccountId id) {
+        return find(id).orElseThrow();
+    }
 
     /** Adds a record to what is stored with the transfer. */
-    public void put(Stored record) { changes.put(record.key(), record); }
+    public void put(Stored record) {
+        changes.put(record.key(), record);
+    }
 
-    public Collection<Stored> changes() { return changes.values(); }
+    public Collection<Stored> changes() {
+        return changes.values();
+    }
 
-    public boolean isEmpty() { return entries.isEmpty(); }
+    public boolean isEmpty() {
+        return entries.isEmpty();
+    }
 
     /** Whether {@code amount} could ever move between two accounts now, whatever their balances. */
     public Optional<Refusal> checkRoute(AccountId from, AccountId to, @Nullable BigDecimal amount) {
@@ -57,20 +69,29 @@ public final class Posting {
             return Optional.of((source == null ? from : to).notFound());
         }
         if (!source.asset().equals(target.asset())) {
-            return Optional.of(Refusal.Code.ASSET_MISMATCH.because("Account " + from + " holds " + source.asset().code() + " and account " + to + " holds " + target.asset().code() + ". An exchange takes a leg in each asset.",
-                    "account", to, "expected", source.asset().code(), "actual", target.asset().code()));
+            return Optional.of(Refusal.Code.ASSET_MISMATCH.because(
+                    "Account " + from + " holds " + source.asset().code() + " and account " + to + " holds "
+                            + target.asset().code() + ". An exchange takes a leg in each asset.",
+                    "account",
+                    to,
+                    "expected",
+                    source.asset().code(),
+                    "actual",
+                    target.asset().code()));
         }
         return source.asset().check("amount", amount).or(source::checkOpen).or(target::checkOpen);
     }
 
     /** Adds a leg, or changes nothing and says why. */
     public Optional<Refusal> move(AccountId from, AccountId to, BigDecimal amount) {
-        return checkRoute(from, to, amount).or(() -> moveOnCheckedRoute(from, to, account(from).asset().money(amount)));
+        return checkRoute(from, to, amount)
+                .or(() -> moveOnCheckedRoute(from, to, account(from).asset().money(amount)));
     }
 
     public Optional<Refusal> moveOnCheckedRoute(AccountId from, AccountId to, Money amount) {
         Account source = account(from);
-        return source.checkDebit(amount).or(() -> post(source, account(to), amount, source.asset().zero()));
+        return source.checkDebit(amount)
+                .or(() -> post(source, account(to), amount, source.asset().zero()));
     }
 
     /** Adds a leg that a hold has already reserved, and which the source's floor therefore cannot stop. */
@@ -95,7 +116,15 @@ public final class Posting {
 
     /** The legs so far, as the ledger's {@code sequence}th event. */
     public Transfer transfer(long sequence, Memo memo, Link link) {
-        return new Transfer(book.ledger(), sequence, book.now(), requireNonNullElse(memo.effectiveAt(), book.now()), memo.description(), memo.metadata(), link, List.copyOf(entries));
+        return new Transfer(
+                book.ledger(),
+                sequence,
+                book.now(),
+                requireNonNullElse(memo.effectiveAt(), book.now()),
+                memo.description(),
+                memo.metadata(),
+                link,
+                List.copyOf(entries));
     }
 
     public Decision<Transfer> accept(Memo memo, Link link) {

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Sends back all that remains of a transfer, or parts of it. Legs are undone last first, so money that passed through
  * an account is back in it before it is taken out.
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param amount the part of a one-leg transfer to reverse
  * @param parts by leg index, the parts to reverse; with neither, all that remains
  */
-public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amount> parts, Memo memo) implements TransferCommand {
+public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amount> parts, Memo memo)
+        implements TransferCommand {
     public Reverse {
         if (amount != null && !parts.isEmpty()) {
             throw Rejection.invalid("amount", "cannot be given together with legs");
@@ -37,7 +39,8 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
 
     @Override
     public void declare(Needs needs) {
-        needs.want(new Reversible.Id(transfer)).ifPresent(original -> original.transfer().entries().forEach(entry -> needs.want(entry.account())));
+        needs.want(new Reversible.Id(transfer))
+                .ifPresent(original -> original.transfer().entries().forEach(entry -> needs.want(entry.account())));
     }
 
     @Override
@@ -50,20 +53,30 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
             return refusal.get().decision();
         }
         if (original.transfer().link().reverses() != null) {
-            return Refusal.Code.NOT_REVERSIBLE.because("Transfer " + id + " is itself a reversal. Post a new transfer instead.", "transfer", id).decision();
+            return Refusal.Code.NOT_REVERSIBLE
+                    .because("Transfer " + id + " is itself a reversal. Post a new transfer instead.", "transfer", id)
+                    .decision();
         }
         if (wanted.isEmpty()) {
-            return Refusal.Code.EXCEEDS_ORIGINAL.because("Transfer " + id + " is already reversed in full.", "transfer", id).decision();
+            return Refusal.Code.EXCEEDS_ORIGINAL
+                    .because("Transfer " + id + " is already reversed in full.", "transfer", id)
+                    .decision();
         }
         Posting posting = new Posting(book);
         List<Leg> legs = original.transfer().legs();
         for (Map.Entry<Integer, BigDecimal> part : wanted.entrySet()) {
-            Refusal refused = undo(posting, legs.get(part.getKey()), original.remaining().get(part.getKey()), part.getValue()).orElse(null);
+            Refusal refused = undo(
+                            posting,
+                            legs.get(part.getKey()),
+                            original.remaining().get(part.getKey()),
+                            part.getValue())
+                    .orElse(null);
             if (refused != null) {
                 return refused.at("leg", part.getKey()).decision();
             }
         }
-        Transfer reversal = posting.transfer(book.nextSequence(), memo, new Link(transfer, List.copyOf(wanted.keySet()), null));
+        Transfer reversal =
+                posting.transfer(book.nextSequence(), memo, new Link(transfer, List.copyOf(wanted.keySet()), null));
         posting.put(original.after(reversal));
         return Decision.accept(reversal, posting.changes(), reversal);
     }
@@ -73,11 +86,14 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
         NavigableMap<Integer, BigDecimal> wanted = new TreeMap<>(Comparator.reverseOrder());
         if (amount != null) {
             if (legs > 1) {
-                throw Rejection.invalid("amount", "is ambiguous for a transfer of " + legs + " legs; name them in legs");
+                throw Rejection.invalid(
+                        "amount", "is ambiguous for a transfer of " + legs + " legs; name them in legs");
             }
             wanted.put(0, amount.value());
         } else if (parts.isEmpty()) {
-            IntStream.range(0, legs).filter(i -> original.remaining().get(i).isPositive()).forEach(i -> wanted.put(i, original.remaining().get(i).value()));
+            IntStream.range(0, legs)
+                    .filter(i -> original.remaining().get(i).isPositive())
+                    .forEach(i -> wanted.put(i, original.remaining().get(i).value()));
         }
         parts.forEach((index, part) -> {
             if (index < 0 || index >= legs) {
@@ -90,20 +106,32 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
 
     private static Optional<Refusal> undo(Posting posting, Leg leg, Money remaining, BigDecimal part) {
         Asset asset = posting.account(leg.from()).asset();
-        return asset.check("amount", part).or(() -> remaining.isBelow(asset.money(part))
-                ? Optional.of(Refusal.Code.EXCEEDS_ORIGINAL.because("Only " + remaining.describe() + " remains to be reversed.", "remaining", remaining, "required", asset.money(part)))
-                : posting.move(leg.to(), leg.from(), part));
+        return asset.check("amount", part)
+                .or(() -> remaining.isBelow(asset.money(part))
+                        ? Optional.of(Refusal.Code.EXCEEDS_ORIGINAL.because(
+                                "Only " + remaining.describe() + " remains to be reversed.",
+                                "remaining",
+                                remaining,
+                                "required",
+                                asset.money(part)))
+                        : posting.move(leg.to(), leg.from(), part));
     }
 
     @Override
-    public int weight() { return Math.max(10, parts.size()); }
+    public int weight() {
+        return Math.max(10, parts.size());
+    }
 
     @Override
     public Map<String, Object> meaning() {
-        List<?> legs = parts.entrySet().stream().map(part -> Json.object("index", part.getKey(), "amount", part.getValue())).toList();
+        List<?> legs = parts.entrySet().stream()
+                .map(part -> Json.object("index", part.getKey(), "amount", part.getValue()))
+                .toList();
         return memo.meaning("reversal", "transfer", transfer, "amount", amount, "legs", legs.isEmpty() ? null : legs);
     }
 
     @Override
-    public List<String> accounts(Book book) { return book.find(new Reversible.Id(transfer)).orElseThrow().transfer().accounts(); }
+    public List<String> accounts(Book book) {
+        return book.find(new Reversible.Id(transfer)).orElseThrow().transfer().accounts();
+    }
 }

@@ -5,16 +5,20 @@ import io.tallyport.domain.ledger.Stored;
 import io.tallyport.domain.money.Money;
 import java.util.ArrayList;
 import java.util.List;
+
 /** A transfer, and what of each of its legs has not been reversed yet. */
 public record Reversible(Transfer transfer, List<Money> remaining) implements Stored {
     /** The transfer's sequence. */
     public record Id(long sequence) implements Key<Reversible> {
         @Override
-        public Class<Reversible> type() { return Reversible.class; }
+        public Class<Reversible> type() {
+            return Reversible.class;
+        }
     }
 
     public static Reversible of(Transfer transfer) {
-        return new Reversible(transfer, transfer.legs().stream().map(Leg::amount).toList());
+        return new Reversible(
+                transfer, transfer.legs().stream().map(Leg::amount).toList());
     }
 
     public Reversible after(Transfer reversal) {
@@ -28,5 +32,7 @@ public record Reversible(Transfer transfer, List<Money> remaining) implements St
     }
 
     @Override
-    public Id key() { return new Id(transfer.sequence()); }
+    public Id key() {
+        return new Id(transfer.sequence());
+    }
 }

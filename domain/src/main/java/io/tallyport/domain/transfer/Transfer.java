@@ -11,16 +11,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Legs that posted together. A transfer never changes: a mistake is undone by a reversal.
  *
  * @param entries the debit and then the credit of each leg
  */
-public record Transfer(LedgerId ledger, long sequence, Instant recordedAt, Instant effectiveAt, @Nullable String description, Metadata metadata, Link link, List<Entry> entries) implements Fact {
+public record Transfer(
+        LedgerId ledger,
+        long sequence,
+        Instant recordedAt,
+        Instant effectiveAt,
+        @Nullable String description,
+        Metadata metadata,
+        Link link,
+        List<Entry> entries)
+        implements Fact {
     public static final String EVENT = "transfer.posted";
     public static final int MAX_LEGS = 1000;
 
-    public String id() { return RecordIds.TRANSFER.format(ledger, sequence); }
+    public String id() {
+        return RecordIds.TRANSFER.format(ledger, sequence);
+    }
 
     public @Nullable String reversesId() {
         return link.reverses() == null ? null : RecordIds.TRANSFER.format(ledger, link.reverses());
@@ -41,23 +53,53 @@ public record Transfer(LedgerId ledger, long sequence, Instant recordedAt, Insta
     /** The balance that this transfer left in each account it touched. */
     public Map<String, String> balances() {
         Map<String, String> balances = new TreeMap<>();
-        entries.forEach(entry -> balances.put(entry.account().value(), entry.balanceAfter().toString()));
+        entries.forEach(entry ->
+                balances.put(entry.account().value(), entry.balanceAfter().toString()));
         return balances;
     }
 
     @Override
-    public String type() { return EVENT; }
+    public String type() {
+        return EVENT;
+    }
 
     @Override
     public Map<String, Object> data() {
         List<Object> legs = new ArrayList<>(entries.size() / 2);
         for (Leg leg : legs()) {
-            legs.add(Json.object("from", leg.from(), "to", leg.to(), "amount", leg.amount(), "asset", leg.amount().asset()));
+            legs.add(Json.object(
+                    "from",
+                    leg.from(),
+                    "to",
+                    leg.to(),
+                    "amount",
+                    leg.amount(),
+                    "asset",
+                    leg.amount().asset()));
         }
-        return Json.object("id", id(), "effectiveAt", effectiveAt, "description", description, "metadata", metadata.orNull(), "legs", legs, "balances", balances(),
-                "reverses", reversesId(), "reversedLegs", link.reversedLegs().isEmpty() ? null : link.reversedLegs(), "hold", holdId());
+        return Json.object(
+                "id",
+                id(),
+                "effectiveAt",
+                effectiveAt,
+                "description",
+                description,
+                "metadata",
+                metadata.orNull(),
+                "legs",
+                legs,
+                "balances",
+                balances(),
+                "reverses",
+                reversesId(),
+                "reversedLegs",
+                link.reversedLegs().isEmpty() ? null : link.reversedLegs(),
+                "hold",
+                holdId());
     }
 
     @Override
-    public List<String> accounts() { return List.copyOf(balances().keySet()); }
+    public List<String> accounts() {
+        return List.copyOf(balances().keySet());
+    }
 }

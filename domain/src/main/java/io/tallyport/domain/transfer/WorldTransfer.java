@@ -9,10 +9,15 @@ import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.money.Amount;
 import java.util.List;
 import java.util.Map;
+
 /** A deposit from, or a withdrawal to, the world account of an account's asset. */
-public record WorldTransfer(Direction direction, AccountId account, Amount amount, Memo memo) implements TransferCommand {
+public record WorldTransfer(Direction direction, AccountId account, Amount amount, Memo memo)
+        implements TransferCommand {
     /** Which way the money goes. */
-    public enum Direction implements Coded { DEPOSIT, WITHDRAWAL }
+    public enum Direction implements Coded {
+        DEPOSIT,
+        WITHDRAWAL
+    }
 
     public WorldTransfer {
         if (account.worldAsset().isPresent()) {
@@ -22,19 +27,29 @@ public record WorldTransfer(Direction direction, AccountId account, Amount amoun
 
     @Override
     public void declare(Needs needs) {
-        needs.want(account).ifPresent(found -> AccountId.world(found.asset().code()).declare(needs));
+        needs.want(account)
+                .ifPresent(found -> AccountId.world(found.asset().code()).declare(needs));
     }
 
     @Override
     public Decision<Transfer> decide(Book book) {
-        AccountId world = AccountId.world(book.find(account).orElseThrow(() -> Rejection.notFound("account", account)).asset().code());
-        PostTransfer transfer = direction == Direction.DEPOSIT ? PostTransfer.of(world, account, amount, memo) : PostTransfer.of(account, world, amount, memo);
+        AccountId world = AccountId.world(book.find(account)
+                .orElseThrow(() -> Rejection.notFound("account", account))
+                .asset()
+                .code());
+        PostTransfer transfer = direction == Direction.DEPOSIT
+                ? PostTransfer.of(world, account, amount, memo)
+                : PostTransfer.of(account, world, amount, memo);
         return transfer.decide(book);
     }
 
     @Override
-    public Map<String, Object> meaning() { return memo.meaning(direction.code(), "account", account, "amount", amount); }
+    public Map<String, Object> meaning() {
+        return memo.meaning(direction.code(), "account", account, "amount", amount);
+    }
 
     @Override
-    public List<String> accounts() { return List.of(account.value()); }
+    public List<String> accounts() {
+        return List.of(account.value());
+    }
 }

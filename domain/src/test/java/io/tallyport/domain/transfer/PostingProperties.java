@@ -1,7 +1,7 @@
 package io.tallyport.domain.transfer;
 
-import net.jqwik.api.Example;
-import net.jqwik.api.Property;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.MemoryLedger;
 import io.tallyport.domain.ledger.Outcome;
@@ -13,8 +13,9 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PostingProperties {
     private static final int ACCOUNTS = 4;
 
@@ -22,14 +23,26 @@ class PostingProperties {
 
     @Provide
     Arbitrary<List<List<Step>>> transfers() {
-        return Combinators.combine(Arbitraries.integers().between(0, ACCOUNTS - 1), Arbitraries.integers().between(1, ACCOUNTS - 1), Arbitraries.integers().between(1, 120))
-                .as((from, offset, dollars) -> new Step(from, (from + offset) % ACCOUNTS, dollars)).list().ofMinSize(1).ofMaxSize(4).list().ofMinSize(1).ofMaxSize(20);
+        return Combinators.combine(
+                        Arbitraries.integers().between(0, ACCOUNTS - 1),
+                        Arbitraries.integers().between(1, ACCOUNTS - 1),
+                        Arbitraries.integers().between(1, 120))
+                .as((from, offset, dollars) -> new Step(from, (from + offset) % ACCOUNTS, dollars))
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(4)
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(20);
     }
 
     @Property(seed = "4", tries = 200)
-    void aTransferPostsWholeIfEachLegInTurnIsCoveredAndOtherwiseChangesNothing(@ForAll("transfers") List<List<Step>> transfers) {
+    void aTransferPostsWholeIfEachLegInTurnIsCoveredAndOtherwiseChangesNothing(
+            @ForAll("transfers") List<List<Step>> transfers) {
         MemoryLedger ledger = new MemoryLedger();
-        List<AccountId> ids = IntStream.range(0, ACCOUNTS).mapToObj(i -> ledger.open("a" + i, "100")).toList();
+        List<AccountId> ids = IntStream.range(0, ACCOUNTS)
+                .mapToObj(i -> ledger.open("a" + i, "100"))
+                .toList();
         int[] expected = {100, 100, 100, 100};
         for (List<Step> steps : transfers) {
             int[] after = expected.clone();
@@ -39,13 +52,20 @@ class PostingProperties {
                 after[step.to()] += step.dollars();
                 covered &= after[step.from()] >= 0;
             }
-            List<Instruction> legs = steps.stream().<Instruction>map(step -> new Instruction.Move(ids.get(step.from()), ids.get(step.to()), new Amount(BigDecimal.valueOf(step.dollars())))).toList();
+            List<Instruction> legs = steps.stream()
+                    .<Instruction>map(step -> new Instruction.Move(
+                            ids.get(step.from()), ids.get(step.to()), new Amount(BigDecimal.valueOf(step.dollars()))))
+                    .toList();
             long sequence = ledger.book.head().sequence();
 
-            assertThat(ledger.run(new PostTransfer(legs, List.of(), Memo.NONE)) instanceof Outcome.Done).isEqualTo(covered);
+            assertThat(ledger.run(new PostTransfer(legs, List.of(), Memo.NONE)) instanceof Outcome.Done)
+                    .isEqualTo(covered);
 
             expected = covered ? after : expected;
-            assertThat(ids.stream().mapToInt(id -> ledger.account(id).balance().value().intValueExact()).toArray()).isEqualTo(expected);
+            assertThat(ids.stream()
+                            .mapToInt(id -> ledger.account(id).balance().value().intValueExact())
+                            .toArray())
+                    .isEqualTo(expected);
             assertThat(ledger.book.head().sequence()).isEqualTo(sequence + 1);
         }
     }

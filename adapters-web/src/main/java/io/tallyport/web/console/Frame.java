@@ -1,0 +1,108 @@
+package io.tallyport.web.console;
+
+import io.tallyport.application.access.ApiKey;
+import io.tallyport.application.access.Role;
+import io.tallyport.web.http.Problem;
+import io.tallyport.web.http.Problems;
+import io.tallyport.web.security.KeyAuthentication;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.ModelAttribute;
+
+/** What every page has: who is signed in, the navigation, and a page for whatever goes wrong. */
+@ControllerAdvice(basePackageClasses = Frame.class)
+@Order(0)
+class Frame {
+    private static final List<String> SECTIONS = List.of(
+            "",
+            "accounts",
+            "transfers",
+            "holds",
+            "items",
+            "orders",
+            "attempts",
+            "trial-balance",
+            "imports",
+            "webhooks");
+    private static final Pattern LEDGER = Pattern.compile("/ledgers/([A-Za-z0-9_.-]+)/?([a-z-]*).*");
+
+    private final Problems problems;
+
+    /** One entry of the navigation. */
+    public record Section(String href, String label, boolean current) {}
+
+    Frame(Problems problems) {
+        this.problems = problems;
+    }
+
+    @ModelAttribute
+    void fill(Model model, HttpServletRequest request) {
+        Format format = new Format(request);
+        model.addAttribute("fmt", format).addAttribute("form", Form.of(request).values());
+        if (!(SecurityContextHolder.getContext().getAuthentication() instanceof KeyAuthentication signedIn)
+                || request.getServletPath().equals("/login")) {
+            return;
+        }
+        ApiKey me = signedIn.getPrincipal();
+        List<Section> navigation = new ArrayList<>();
+        Matcher path = LEDGER.matcher(request.getServletPath());
+        if (path.matches()) {
+            String ledger = path.group(1);
+            String base = "/ledgers/" + ledger;
+            model.addAttribute("ledger", ledger)
+                    .addAttribute("base", base)
+                    .addAttribute("mayWrite", me.may(Role.WRITE, ledger));
+            SECTIONS.stream()
+                    .filter(section -> !section.equals("webhooks") || me.may(Role.ADMIN, ledger))
+                    .forEach(section -> navigation.add(
+                            section.isEmpty()
+                                    ? new Section(
+                                            base, "Overview", path.group(2).isEmpty())
+                                    : new Section(
+                                            base + "/" + section,
+                                            format.words(section.replace('-', ' ')),
+                                            path.group(2).equals(section))));
+        }
+        if (me.may(Role.ADMIN, null)) {
+            navigation.add(
+                    new Section("/keys", "API keys", request.getServletPath().startsWith("/keys")));
+        }
+        model.addAttribute("me", me).addAttribute("navigation", navigation);
+    }
+
+    @ExceptionHandler
+    String explain(Exception thrown, Model model, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        if (response.isCommitted()) {
+            throw thrown;
+        }
+        // A download that failed before its first byte has already taken the output stream.
+        if (response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
+            response.reset();
+        }
+        Problem problem = problems.of(thrown);
+        response.setStatus(problem.status());
+        fill(model, request);
+        model.addAttribute(
+                        "title",
+                        problem.status() == 404
+                                ? "Not found"
+                                : problem.status() >= 500 ? "Something went wrong" : "That did not work")
+                .addAttribute(
+                        "error",
+                        problem.status() == 503
+                                ? "The ledger is busy. Reload this page: that never moves money twice."
+                                : problem.detail());
+        return "problem";
+    }
+}

@@ -11,7 +11,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
@@ -31,8 +30,7 @@ interface EntryMapper extends EntryStore {
                 rows.add(new Placed(transfer, line, transfer.entries().get(line)));
             }
         }
-        // In the order of the primary key, whose upper pages then stay in the CPU's cache.
-        rows.sort(Comparator.comparing(row -> row.entry().account().value()));
+
         insertRows(new Columns<>(ledger, rows)
                 .number("sequence", row -> row.transfer().sequence())
                 .number("line", Placed::line)

@@ -4,6 +4,7 @@ import io.tallyport.bootstrap.database.Maintenance;
 import io.tallyport.jpa.JpaAdapter;
 import io.tallyport.mybatis.MyBatisAdapter;
 import io.tallyport.web.WebAdapter;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration;
@@ -26,5 +27,7 @@ public class Tallyport {
             System.exit(Maintenance.run(args));
         }
         SpringApplication.run(Tallyport.class, args);
+        Thread.setDefaultUncaughtExceptionHandler(
+                (thread, cause) -> LoggerFactory.getLogger(Tallyport.class).error("A task ended early", cause));
     }
 }

@@ -70,6 +70,7 @@ class ConsoleBrowserTest extends OnBothAdapters {
                         .setBaseURL(node.api().base())
                         .setViewportSize(1280, 860))
                 .newPage();
+        page.setDefaultTimeout(15_000);
         page.onPageError(complaints::add);
         page.onConsoleMessage(message -> complaints.addAll(
                 message.text().contains("Content Security Policy") ? List.of(message.text()) : List.of()));
@@ -128,7 +129,7 @@ class ConsoleBrowserTest extends OnBothAdapters {
 
         go("/pay");
         page.locator("[name=to]").pressSequentially("bo");
-        PlaywrightAssertions.assertThat(page.locator("#to-matches option")).hasValue("bob");
+        PlaywrightAssertions.assertThat(page.locator("#to-matches option")).hasAttribute("value", "bob");
         Map.of("from", "alice", "to", "bob", "amount", "500", "description", MARKUP)
                 .forEach(this::fill);
         press("Review");

@@ -97,6 +97,7 @@ class ImportTest extends OnBothAdapters {
             anna,ben,-1,,                  | amount
             anna,ben,"1,50",,              | amount
             anna,ben,$5.00,,               | amount
+            anna,ben,1.23E+11,,            | amount
             anna,anna,1,,                  | to
             anna,,1,,                      | to
             anna,ben,1,2025-02-30,         | date
@@ -110,6 +111,18 @@ class ImportTest extends OnBothAdapters {
                         .text("row"))
                 .isEqualTo("4");
         assertThat(api.get("/transfers").each("data", "id")).isEmpty();
+    }
+
+    @Test
+    void anotherCodePageIsNotGuessed() {
+        byte[] file = "from,to,amount,description\nanna,ben,1,Аренда\n".getBytes(Charset.forName("windows-1251"));
+        assertThat(api.send("POST", "/imports/transfers?dryRun=true", file)
+                        .invalid("file")
+                        .text("detail"))
+                .contains("encoding option");
+        assertThat(api.send("POST", "/imports/transfers?dryRun=true&encoding=windows-1251", file)
+                        .text("preview/0/description"))
+                .isEqualTo("Аренда");
     }
 
     @Test

@@ -39,7 +39,7 @@ final class Reckoning {
                             expected, leg.get("from").asString(), leg.get("to").asString(), leg.get("amount")));
             if (body.has("buyer")) {
                 move(expected, body.get("buyer").asString(), "shop", body.get("total"));
-                move(expected, "_stock:pen", "_sold:pen", body.at("/lines/0/quantity"));
+                move(expected, "world:stock:pen", "world:sold:pen", body.at("/lines/0/quantity"));
             }
         });
         byKey.forEach((key, event) -> {

@@ -229,8 +229,8 @@ final class Model {
     void offer(String sku, Offer offer) {
         if (items.put(sku, offer) == null) {
             open("world:item:" + sku, sku, true);
-            open("_stock:" + sku, sku, false);
-            open("_sold:" + sku, sku, false);
+            open("world:stock:" + sku, sku, false);
+            open("world:sold:" + sku, sku, false);
         }
     }
 
@@ -241,9 +241,9 @@ final class Model {
         for (String sku : skus) {
             try {
                 refuseIf(!items.containsKey(sku), "item_not_found");
-                refuseIf(balance("_stock:" + sku) < quantity * 10L, "out_of_stock");
+                refuseIf(balance("world:stock:" + sku) < quantity * 10L, "out_of_stock");
                 move(buyer, items.get(sku).seller(), items.get(sku).price() * quantity);
-                move("_stock:" + sku, "_sold:" + sku, quantity * 10L);
+                move("world:stock:" + sku, "world:sold:" + sku, quantity * 10L);
                 codes.add("");
             } catch (Refused refused) {
                 codes.add(refused.getMessage().substring(4));

@@ -84,7 +84,7 @@ record Queries(Api api, Model model, List<String> transferIds, List<String> hold
         }
         assertThat(api.get("/items").each("data", "stock"))
                 .isEqualTo(model.items.keySet().stream()
-                        .map(sku -> sum("_stock:" + sku, posted -> true))
+                        .map(sku -> sum("world:stock:" + sku, posted -> true))
                         .toList());
         assertThat(api.all("/attempts?limit=40"))
                 .map(attempt -> attempt.get("idempotencyKey").asString())

@@ -256,7 +256,7 @@ final class Sequence {
         String sku = pick(SKUS);
         if (model.items.containsKey(sku)) {
             post("/items/" + sku + "/restocks", "{'quantity':3}", () -> {
-                model.move("world:item:" + sku, "_stock:" + sku, 30);
+                model.move("world:item:" + sku, "world:stock:" + sku, 30);
                 return model.commit(model.now, false);
             });
         }

@@ -37,7 +37,7 @@ record Mutations(JsonNode schemas, Random random) {
             "2147483648",
             "world:USD",
             "world:",
-            "_stock:pen",
+            "world:stock:pen",
             "item:",
             "OTIyMzM3MjAzNjg1NDc3NTgwNw",
             "LTEgLTE",

@@ -26,7 +26,6 @@ final class AccountPatch {
     private Optional<Metadata> metadata = Optional.empty();
     private @Nullable AccountStatus status;
 
-    @Schema(types = {"string", "null"})
     public void setName(@Nullable String value) {
         name = Optional.of(Optional.ofNullable(value));
     }

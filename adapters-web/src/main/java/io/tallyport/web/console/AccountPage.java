@@ -153,7 +153,13 @@ class AccountPage {
     void download(Caller caller, @PathVariable AccountId id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         Days days = days(Form.of(request));
-        csv.send(caller.ledger(), id, days.from(), days.to(), Basis.EFFECTIVE, response);
+        csv.send(
+                caller.ledger(),
+                accounts.get(caller.ledger(), id).id(),
+                days.from(),
+                days.to(),
+                Basis.EFFECTIVE,
+                response);
     }
 
     @PostMapping

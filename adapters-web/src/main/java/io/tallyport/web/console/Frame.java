@@ -83,13 +83,11 @@ class Frame {
     @ExceptionHandler
     String explain(Exception thrown, Model model, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
-        if (response.isCommitted()) {
+        // A download has taken the output stream, so no page can follow.
+        if (response.isCommitted() || response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
             throw thrown;
         }
-        // A download that failed before its first byte has already taken the output stream.
-        if (response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
-            response.reset();
-        }
+
         Problem problem = problems.of(thrown);
         response.setStatus(problem.status());
         fill(model, request);

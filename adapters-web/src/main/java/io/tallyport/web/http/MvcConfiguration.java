@@ -25,6 +25,7 @@ class MvcConfiguration implements WebMvcConfigurer {
         Scalars.ALL.forEach(scalar -> add(registry, scalar));
     }
 
+    @SuppressWarnings("NullAway") // A converter answers null for an empty parameter, which then counts as absent.
     private static <T> void add(FormatterRegistry registry, Scalars.Scalar<T> scalar) {
         registry.addConverter(
                 String.class,

@@ -48,6 +48,7 @@ class ProblemAdvice implements ErrorController {
                 status >= 500 && request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable thrown
                         ? problems.of(thrown)
                         : Problems.ofStatus(status, "The address or a header of this request is malformed.");
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, null);
         problem.writeTo(response);
     }
 }

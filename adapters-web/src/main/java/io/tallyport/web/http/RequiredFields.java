@@ -32,7 +32,7 @@ public final class RequiredFields {
 
     private RequiredFields() {}
 
-    static boolean isBody(Class<?> type) {
+    public static boolean isBody(Class<?> type) {
         return type.getName().startsWith("io.tallyport.web.");
     }
 

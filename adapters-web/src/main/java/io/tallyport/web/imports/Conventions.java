@@ -51,6 +51,11 @@ record Conventions(
     /** What can be told once the amount's asset is known. */
     void check(WrittenAmount amount, Asset asset) {
         amount.requireCurrency(asset.code());
+        if (amount.exponent() != null && value(amount).scale() < asset.scale()) {
+            throw Rejection.invalid(
+                    "amount",
+                    "does not show every digit, so a spreadsheet may have rounded it. Format the column as a plain number");
+        }
         if (decimalMark == null && amount.isAmbiguous() && asset.scale() < 3) {
             throw ambiguous();
         }

@@ -29,7 +29,7 @@ final class CsvTable {
     static final long MAX_ROWS = 1_000_000;
     private static final int MAX_ROW_CHARACTERS = 128 * 1024;
     private static final int MAX_TITLE_LINES = 50;
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
     private final Path file;
     private final Layout layout;
@@ -64,7 +64,7 @@ final class CsvTable {
         try (BoundedReader reader = new BoundedReader()) {
             for (int line = 1; line <= MAX_TITLE_LINES; line++) {
                 String text = reader.line();
-                for (char separator : SEPARATORS.toCharArray()) {
+                for (char separator : SEPARATORS) {
                     List<String> names = split(text, separator);
                     List<@Nullable String> columns = new ArrayList<>();
                     names.forEach(name -> columns.add(layout.column(name)));

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a file's character set. */
 final class Encodings {
+    private static final int MAX_ACCENTS_IN_A_ROW = 3;
+    private static final int NO_BREAK_SPACE = 0xa0;
+    private static final int SHIFT_JIS_KATAKANA = 0x83;
+    private static final int UTF8_LATIN_LEAD = 0xc3;
+
     private Encodings() {}
 
     static Charset of(Path file, @Nullable Charset given) throws IOException {
@@ -52,7 +57,31 @@ final class Encodings {
             strict.transferTo(Writer.nullWriter());
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
+            requireWestern(file);
             return Charset.forName("windows-1252");
+        }
+    }
+
+    /** Western text has an accented letter here and there. Other scripts have runs, and damaged UTF-8 has its pairs. */
+    private static void requireWestern(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] buffer = new byte[1 << 16];
+            int run = 0;
+            int previous = 0;
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    int b = buffer[i] & 0xff;
+                    run = b < 0x80 || b == NO_BREAK_SPACE ? 0 : run + 1;
+                    if (run > MAX_ACCENTS_IN_A_ROW
+                            || b == SHIFT_JIS_KATAKANA
+                            || (previous == UTF8_LATIN_LEAD && b >= 0x80 && b <= 0xbf)) {
+                        throw Rejection.invalid(
+                                "file",
+                                "is neither UTF-8 nor Windows-1252 throughout. Save it as UTF-8, or name its character set with the encoding option");
+                    }
+                    previous = b;
+                }
+            }
         }
     }
 }

@@ -9,6 +9,7 @@ import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Reports;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -53,6 +54,6 @@ public class RefusedRowsCsv {
 
     /** A negative limit is a figure, not text that looks like a formula. */
     private static Object cell(String column, @Nullable Object value) {
-        return value == null ? "" : column.endsWith("Balance") ? new StringBuilder(value.toString()) : value;
+        return value == null ? "" : column.endsWith("Balance") ? CharBuffer.wrap(value.toString()) : value;
     }
 }

@@ -18,13 +18,16 @@ import org.jspecify.annotations.Nullable;
  * An amount as a person or a spreadsheet writes it.
  *
  * @param digits with their separators
+ * @param exponent of scientific notation
  * @param currency the sign or code beside them, or empty
  */
-record WrittenAmount(boolean negative, String digits, String currency) {
+record WrittenAmount(
+        boolean negative, String digits, @Nullable Integer exponent, String currency) {
     private static final String SPACES = " \u00A0\u202F\u2009";
     private static final String CURRENCY = "([A-Za-z]{0,3}\\p{Sc}|[A-Za-z]{2,32}|)";
     private static final Pattern FORM = Pattern.compile("([-+\u2212]?)\\h*" + CURRENCY
             + "\\h*([-+\u2212]?)([.,]?[0-9](?:[0-9.,'\u2019" + SPACES + "]*[0-9])?[.,]?)\\h*" + CURRENCY + "(-?)");
+    private static final Pattern SCIENTIFIC = Pattern.compile("(-?)([0-9](?:[.,][0-9]{1,60})?)[eE]([-+]?[0-9]{1,2})");
     private static final Pattern EITHER_WAY = Pattern.compile("[1-9][0-9]{0,2}[.,][0-9]{3}");
     /** Thousands, or the lakhs and crores of India. */
     private static final Pattern GROUPED =
@@ -49,6 +52,11 @@ record WrittenAmount(boolean negative, String digits, String currency) {
             "BRL");
 
     static WrittenAmount of(String text) {
+        Matcher scientific = SCIENTIFIC.matcher(text);
+        if (scientific.matches()) {
+            return new WrittenAmount(
+                    !scientific.group(1).isEmpty(), scientific.group(2), Integer.valueOf(scientific.group(3)), "");
+        }
         boolean bracketed = text.startsWith("(") && text.endsWith(")");
         Matcher form =
                 FORM.matcher(bracketed ? text.substring(1, text.length() - 1).strip() : text);
@@ -63,12 +71,13 @@ record WrittenAmount(boolean negative, String digits, String currency) {
                 || !(form.group(1) + form.group(3) + form.group(6))
                         .replace("+", "")
                         .isEmpty();
-        return new WrittenAmount(negative, form.group(4), form.group(5).isEmpty() ? form.group(2) : form.group(5));
+        return new WrittenAmount(
+                negative, form.group(4), null, form.group(5).isEmpty() ? form.group(2) : form.group(5));
     }
 
     /** Whether it is one number with a decimal point, and a thousand times that with a decimal comma, or the reverse. */
     boolean isAmbiguous() {
-        return EITHER_WAY.matcher(digits).matches();
+        return exponent == null && EITHER_WAY.matcher(digits).matches();
     }
 
     /** The decimal mark that this amount alone proves, if it proves one. */
@@ -98,7 +107,8 @@ record WrittenAmount(boolean negative, String digits, String currency) {
                     "is not an amount with a decimal " + (mark == '.' ? "point" : "comma")
                             + ", which the decimal option or the file's other rows call for");
         }
-        return new BigDecimal((negative ? "-0" : "0") + grouped.toString().replace("_", "") + "." + fraction);
+        return new BigDecimal((negative ? "-0" : "0") + grouped.toString().replace("_", "") + "." + fraction)
+                .scaleByPowerOfTen(exponent == null ? 0 : exponent);
     }
 
     /** A sign that several currencies share is accepted for any of them, and one of another currency is not. */

@@ -118,7 +118,7 @@ record WrittenDate(
     /** Whether this date alone proves that the file puts the day first, or that it does not. */
     @Nullable
     Boolean provenDayFirst() {
-        return ordered || (first > 12) == (second > 12) ? null : first > 12;
+        return (ordered || (first > 12) == (second > 12)) ? null : first > 12;
     }
 
     /** The date and time on the writer's clock. Dots put the day first wherever they are used. */
@@ -133,7 +133,7 @@ record WrittenDate(
             return LocalDate.of(year, swap ? first : second, swap ? second : first)
                     .atTime(time);
         } catch (DateTimeException e) {
-            throw ordered || dayFirst == null
+            throw (ordered || dayFirst == null)
                     ? notADate()
                     : Rejection.invalid(
                             "date",

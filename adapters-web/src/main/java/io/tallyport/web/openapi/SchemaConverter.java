@@ -43,15 +43,19 @@ class SchemaConverter implements ModelConverter {
             annotated.setName(plainName(raw));
         }
         Schema<?> resolved = chain.hasNext() ? chain.next().resolve(annotated, context, chain) : null;
-        if (resolved != null && raw.isRecord()) {
+        if (resolved != null && RequiredFields.isBody(raw)) {
             Schema<?> model = resolved.get$ref() == null
                     ? resolved
                     : context.getDefinedModels().get(resolved.get$ref().replaceFirst(".*/", ""));
             if (model != null) {
                 model.setRequired(RequiredFields.of(raw));
                 model.setTypes(Set.of("object"));
-                if (raw == Listing.class) {
-                    model.getProperties().get("next").addType("null");
+                if (model.getProperties() != null) {
+                    model.getProperties().forEach((name, property) -> {
+                        if (takesNull(raw, name, property)) {
+                            property.addType("null");
+                        }
+                    });
                 }
             }
         }
@@ -74,5 +78,13 @@ class SchemaConverter implements ModelConverter {
                 .findFirst()
                 .map(known -> new StringSchema().format(known.format()).example(known.example()))
                 .orElse(null);
+    }
+
+    /** A generated client fills a list or map that cannot be null with an empty one, which is not the same as absent. */
+    private static boolean takesNull(Class<?> body, String name, Schema<?> property) {
+        boolean collection = property.getItems() != null || property.getAdditionalProperties() != null;
+        return body.getSimpleName().endsWith("Patch")
+                ? !name.equals("status") && property.get$ref() == null
+                : !RequiredFields.of(body).contains(name) && (collection || body == Listing.class);
     }
 }

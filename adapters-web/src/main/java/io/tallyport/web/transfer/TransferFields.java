@@ -1,5 +1,7 @@
 package io.tallyport.web.transfer;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Amount;
@@ -64,14 +66,16 @@ interface TransferFields extends Annotated {
     }
 
     private List<Instruction> instructions() {
-        if (legs() != null) {
-            if (from() != null || to() != null || amount() != null || sweep() != null || split() != null) {
+        // Generated clients tend to send an empty list for one that was not set.
+        List<ShareRequest> shares = requireNonNullElse(split(), List.of());
+        if (legs() != null && (!legs().isEmpty() || from() == null)) {
+            if (from() != null || to() != null || amount() != null || sweep() != null || !shares.isEmpty()) {
                 throw Rejection.invalid("legs", "cannot be given together with from, to, amount, sweep or split");
             }
             return Fields.each("legs", legs(), LegRequest::toInstruction);
         }
         AccountId source = Fields.required("from", from());
-        if (split() == null) {
+        if (shares.isEmpty() && (split() == null || to() != null)) {
             return List.of(new LegRequest(source, Fields.required("to", to()), amount(), sweep()).toInstruction());
         }
         if (to() != null || sweep() != null) {

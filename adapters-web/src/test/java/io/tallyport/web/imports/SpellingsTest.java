@@ -27,6 +27,7 @@ class SpellingsTest {
             USD 12.50     | 12.50
             (12.50)       | -12.50
             -$12.50       | -12.50
+            1.23450E+03   | 1234.50
             """)
     void anAmountThatCanBeReadOnlyOneWayIsRead(String text, String expected) {
         WrittenAmount amount = WrittenAmount.of(text);
@@ -34,7 +35,7 @@ class SpellingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1.2E+5", "1e5", "12,34.50", "1.2.3", "NaN", "12%", "1,23", "--1x"})
+    @ValueSource(strings = {"1e500", "12,34.50", "1.2.3", "NaN", "12%", "1,23", "--1x"})
     void whatIsNoAmountWithADecimalPointIsRejected(String text) {
         assertThatThrownBy(() -> WrittenAmount.of(text).value('.')).hasMessageContaining("is not an amount");
     }

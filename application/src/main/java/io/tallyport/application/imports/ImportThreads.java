@@ -4,6 +4,7 @@ import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.write.Daemons;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -37,6 +38,8 @@ public final class ImportThreads implements AutoCloseable {
                 }
             });
             handedOver = true;
+        } catch (RejectedExecutionException e) {
+            throw new UnavailableException("The service is stopping.", e);
         } finally {
             if (!handedOver) {
                 free.release();

@@ -38,7 +38,8 @@ public final class SpringTransactions implements Transactions {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // The work throws nothing checked but E.
+    // The work throws nothing checked but E, and the result is null only when something is thrown.
+    @SuppressWarnings({"unchecked", "NullAway"})
     public <T, E extends Exception> T call(TransactionSpec spec, Work<T, E> work) throws E {
         AtomicReference<Throwable> thrown = new AtomicReference<>();
         T result = null;
@@ -63,9 +64,7 @@ public final class SpringTransactions implements Transactions {
         if (thrown.get() != null) {
             throw (E) thrown.get();
         }
-        @SuppressWarnings("NullAway") // Null only if the work returned null.
-        T returned = result;
-        return returned;
+        return result;
     }
 
     @Override

@@ -10,16 +10,11 @@ import java.util.Optional;
 
 /** The caller's name for an account, or the name of a built-in one. Colons make a hierarchy. */
 public record AccountId(String value) implements Key<Account> {
-    public static final String STOCK_PREFIX = "_stock:";
-    public static final String SOLD_PREFIX = "_sold:";
-    private static final String WORLD_PREFIX = "world:";
+    /** Kept for built-in accounts. */
+    public static final String WORLD_PREFIX = "world:";
 
     public AccountId {
-        Text.checkIdentifier("id", isStock(value) ? value.substring(1) : value, 128, "_.:@-");
-    }
-
-    private static boolean isStock(String id) {
-        return id.startsWith(STOCK_PREFIX) || id.startsWith(SOLD_PREFIX);
+        Text.checkIdentifier("id", value, 128, "_.:@-");
     }
 
     /** Where an asset comes from in a deposit, and goes to in a withdrawal. */
@@ -40,7 +35,7 @@ public record AccountId(String value) implements Key<Account> {
     }
 
     public boolean isBuiltIn() {
-        return isStock(value) || value.startsWith(WORLD_PREFIX);
+        return value.startsWith(WORLD_PREFIX);
     }
 
     /** Asks for this account and, if it is a world account that no transfer has touched yet, for its asset. */

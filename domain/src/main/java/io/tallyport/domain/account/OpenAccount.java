@@ -15,8 +15,7 @@ import java.util.Optional;
 public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements Command<Account> {
     public OpenAccount {
         if (id.isBuiltIn()) {
-            throw Rejection.invalid(
-                    "id", "must not start with world:, _stock: or _sold:, which name built-in accounts");
+            throw Rejection.invalid("id", "must not start with world:, which is kept for built-in accounts");
         }
     }
 

@@ -23,12 +23,12 @@ public record Sku(String value) implements Key<Item> {
 
     /** What is on the shelf. */
     public AccountId stock() {
-        return new AccountId(AccountId.STOCK_PREFIX + value);
+        return new AccountId(AccountId.WORLD_PREFIX + "stock:" + value);
     }
 
     /** What has been bought and not refunded. */
     AccountId sold() {
-        return new AccountId(AccountId.SOLD_PREFIX + value);
+        return new AccountId(AccountId.WORLD_PREFIX + "sold:" + value);
     }
 
     @Override

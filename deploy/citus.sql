@@ -13,7 +13,7 @@ from unnest(array['assets', 'accounts', 'transfers', 'entries', 'events', 'faile
                   'closing_balances', 'imports', 'import_refusals', 'webhooks']) name
 where not exists (select from pg_dist_partition where logicalrelid = name::regclass);
 
--- Sends each transaction's SET LOCAL of timeouts and durability to the worker that runs it.
+-- Sends each transaction's lock and idle timeouts to the worker that runs it.
 do $$ begin
     execute format('alter database %I set citus.propagate_set_commands = ''local''', current_database());
 end $$;

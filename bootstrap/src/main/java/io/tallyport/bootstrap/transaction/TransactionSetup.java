@@ -31,16 +31,21 @@ final class TransactionSetup {
      * The writer only ever probes indexes. A plan that was made while a table was small, and then cached, must not scan
      * it once it is large.
      */
-    private static final String WRITER_PLANS =
-            ", set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),"
-                    + " set_config('enable_bitmapscan', 'off', true), set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true)";
+    private static final String WRITER_PLANS = """
+            , set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+            set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
+            set_config('jit', 'off', true),
+            -- Citus cannot route a statement without its parameters.
+            case when current_setting('citus.version', true) is null
+                 then set_config('plan_cache_mode', 'force_generic_plan', true) end""";
 
     private final String safeguards;
 
+    /** The timeouts are {@code SET LOCAL} statements, which Citus passes on to its workers. */
     TransactionSetup(Duration lockTimeout, Duration idleTimeout) {
-        safeguards = "select set_config('lock_timeout', '" + lockTimeout.toMillis()
-                + "', true), set_config('idle_in_transaction_session_timeout', '" + idleTimeout.toMillis() + "', true),"
-                + " case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', true) end";
+        safeguards = "set local lock_timeout = " + lockTimeout.toMillis()
+                + "; set local idle_in_transaction_session_timeout = " + idleTimeout.toMillis()
+                + "; select case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', true) end";
     }
 
     /** A definition whose isolation the transaction manager leaves alone. */

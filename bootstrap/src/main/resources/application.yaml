@@ -100,6 +100,8 @@ logging:
     root: warn
     io.tallyport: info
     org.springframework.boot.tomcat.GracefulShutdown: info
+        # It would repeat, at length, the explanation of a start that failed.
+    org.springframework.boot.web.server.servlet.context: error
     org.springdoc: error
     org.springframework.web.servlet.PageNotFound: error
     org.hibernate.orm.jdbc.error: "off"

@@ -4,13 +4,11 @@ import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.LedgerId;
-import io.tallyport.domain.transfer.Transfer;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.springframework.stereotype.Repository;
 
 @Repository
@@ -19,16 +17,6 @@ class JpaEntryStore implements EntryStore {
 
     JpaEntryStore(Sessions sessions) {
         this.sessions = sessions;
-    }
-
-    @Override
-    public void append(LedgerId ledger, List<Transfer> transfers) {
-        sessions.current()
-                .insertMultiple(transfers.stream()
-                        .flatMap(transfer -> IntStream.range(
-                                        0, transfer.entries().size())
-                                .mapToObj(line -> new EntryEntity(transfer, line)))
-                        .toList());
     }
 
     @Override

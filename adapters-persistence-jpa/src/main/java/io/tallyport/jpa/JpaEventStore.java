@@ -30,13 +30,20 @@ class JpaEventStore implements EventStore {
     }
 
     @Override
-    public List<Event> findByKeys(LedgerId ledger, Collection<String> keys) {
-        List<Long> sequences = KeyProbe.sequences(sessions, EventEntity.class, ledger, keys);
-        return sequences.isEmpty()
-                ? List.of()
-                : where(ledger, "is_among(e.pk.sequence, :sequences)")
-                        .withNumbers("sequences", sequences)
-                        .list(EventEntity::toEvent);
+    public List<Event> find(LedgerId ledger, Collection<Long> sequences) {
+        return where(ledger, "is_among(e.pk.sequence, :sequences) order by e.pk.sequence")
+                .withNumbers("sequences", sequences)
+                .list(EventEntity::toEvent);
+    }
+
+    /** The outer joins keep this to index probes for each key, whatever the statistics say. */
+    @Override
+    public List<Long> sequencesOfKeys(LedgerId ledger, Collection<String> keys) {
+        return sessions.select(Long.class, ledger, """
+                select coalesce(t.pk.sequence, e.pk.sequence) from unnest(text_array(:keys)) wanted
+                left join TransferEntity t on t.pk.ledger = :ledger and t.event.idempotencyKey = wanted
+                left join EventEntity e on e.pk.ledger = :ledger and e.event.idempotencyKey = wanted
+                where coalesce(t.pk.sequence, e.pk.sequence) is not null""").withTexts("keys", keys).list();
     }
 
     @Override

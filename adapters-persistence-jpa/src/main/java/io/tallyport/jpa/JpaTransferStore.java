@@ -5,9 +5,11 @@ import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.transfer.Transfer;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Repository;
 
 @Repository
@@ -30,6 +32,13 @@ class JpaTransferStore implements TransferStore {
     @Override
     public void append(LedgerId ledger, List<Event> transfers) {
         sessions.insert(transfers, TransferEntity::new);
+        sessions.current()
+                .insertMultiple(transfers.stream()
+                        .map(event -> (Transfer) event.fact())
+                        .flatMap(transfer -> IntStream.range(
+                                        0, transfer.entries().size())
+                                .mapToObj(line -> new EntryEntity(transfer, line)))
+                        .toList());
     }
 
     @Override
@@ -45,12 +54,6 @@ class JpaTransferStore implements TransferStore {
                 .with("after", after)
                 .with("through", through)
                 .list(TransferEntity::toHeader);
-    }
-
-    @Override
-    public List<TransferHeader> findByKeys(LedgerId ledger, Collection<String> keys) {
-        List<Long> sequences = KeyProbe.sequences(sessions, TransferEntity.class, ledger, keys);
-        return sequences.isEmpty() ? List.of() : find(ledger, sequences);
     }
 
     @Override

@@ -5,55 +5,17 @@ import io.tallyport.application.journal.EntryStore;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Entry;
-import io.tallyport.domain.transfer.Transfer;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 
 @Mapper
 interface EntryMapper extends EntryStore {
-    /** An entry and its place in its transfer. */
-    record Placed(Transfer transfer, int line, Entry entry) {}
-
-    @Override
-    default void append(LedgerId ledger, List<Transfer> transfers) {
-        List<Placed> rows = new ArrayList<>(2 * transfers.size());
-        for (Transfer transfer : transfers) {
-            for (int line = 0; line < transfer.entries().size(); line++) {
-                rows.add(new Placed(transfer, line, transfer.entries().get(line)));
-            }
-        }
-
-        insertRows(new Columns<>(ledger, rows)
-                .number("sequence", row -> row.transfer().sequence())
-                .number("line", Placed::line)
-                .micros("recorded", row -> row.transfer().recordedAt())
-                .micros("effective", row -> row.transfer().effectiveAt())
-                .text("account", row -> row.entry().account())
-                .number("version", row -> row.entry().version())
-                .text("asset", row -> row.entry().amount().asset())
-                .text("amount", row -> row.entry().amount())
-                .text("balance", row -> row.entry().balanceAfter())
-                .parameters());
-    }
-
-    @Insert("""
-            insert into entries (ledger_id, sequence, line, recorded_at, effective_at, account_id, version, asset,
-                                 amount, balance_after)
-            select #{ledger}, unnest(#{sequence}), unnest(#{line}),
-                   timestamptz 'epoch' + unnest(#{recorded}) * interval '1 microsecond',
-                   timestamptz 'epoch' + unnest(#{effective}) * interval '1 microsecond',
-                   unnest(#{account}), unnest(#{version}), unnest(#{asset}),
-                   unnest(#{amount})::numeric, unnest(#{balance})::numeric""")
-    void insertRows(Map<String, Object> columns);
-
     @Override
     @Select(
             "select * from entries where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence, line")

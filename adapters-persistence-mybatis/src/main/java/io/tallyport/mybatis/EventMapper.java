@@ -47,10 +47,18 @@ interface EventMapper extends EventStore {
     List<Event> between(LedgerId ledger, long after, long through);
 
     @Override
+    @Select("select * from events where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence")
+    List<Event> find(LedgerId ledger, Collection<Long> sequences);
+
+    /** The limit keeps this to index probes for each key, whatever the statistics say. */
+    @Override
     @Select("""
-            select e.* from unnest(#{keys}) wanted,
-            lateral (select * from events where ledger_id = #{ledger} and idempotency_key = wanted limit 1) e""")
-    List<Event> findByKeys(LedgerId ledger, Collection<String> keys);
+            select used.sequence from unnest(#{keys}) wanted, lateral (
+                select sequence from transfers where ledger_id = #{ledger} and idempotency_key = wanted
+                union all
+                select sequence from events where ledger_id = #{ledger} and idempotency_key = wanted
+                limit 1) used""")
+    List<Long> sequencesOfKeys(LedgerId ledger, Collection<String> keys);
 
     @Override
     @Select("""

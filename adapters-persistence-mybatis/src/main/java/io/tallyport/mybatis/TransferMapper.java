@@ -5,10 +5,12 @@ import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Link;
 import io.tallyport.domain.transfer.Transfer;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 @Mapper
 interface TransferMapper extends TransferStore {
+    /** An entry and its place in its transfer. */
+    record Placed(Transfer transfer, int line, Entry entry) {}
+
     @Override
     default void append(LedgerId ledger, List<Event> transfers) {
         insertRows(Columns.ofEvents(ledger, transfers)
@@ -30,6 +35,7 @@ interface TransferMapper extends TransferStore {
                 .numberOrNull("reverses", event -> transfer(event).link().reverses())
                 .numberOrNull("hold", event -> transfer(event).link().hold())
                 .text("reversedLegs", event -> literal(transfer(event).link().reversedLegs()))
+                .with("entry", entryColumns(ledger, transfers))
                 .parameters());
     }
 
@@ -41,7 +47,15 @@ interface TransferMapper extends TransferStore {
                    timestamptz 'epoch' + unnest(#{effective}) * interval '1 microsecond',
                    unnest(#{fingerprint}), unnest(#{hash}), unnest(#{actor}), unnest(#{key}), unnest(#{legs}),
                    unnest(#{description}), unnest(#{metadata})::jsonb, unnest(#{reverses}), unnest(#{hold}),
-                   unnest(#{reversedLegs})::integer[]""")
+                   unnest(#{reversedLegs})::integer[];
+
+            insert into entries (ledger_id, sequence, line, recorded_at, effective_at, account_id, version, asset,
+                                 amount, balance_after)
+            select #{ledger}, unnest(#{entry.sequence}), unnest(#{entry.line}),
+                   timestamptz 'epoch' + unnest(#{entry.recorded}) * interval '1 microsecond',
+                   timestamptz 'epoch' + unnest(#{entry.effective}) * interval '1 microsecond',
+                   unnest(#{entry.account}), unnest(#{entry.version}), unnest(#{entry.asset}),
+                   unnest(#{entry.amount})::numeric, unnest(#{entry.balance})::numeric""")
     void insertRows(Map<String, Object> columns);
 
     @Override
@@ -53,14 +67,6 @@ interface TransferMapper extends TransferStore {
             select * from transfers
             where ledger_id = #{ledger} and sequence > #{after} and sequence <= #{through} order by sequence""")
     List<TransferHeader> between(LedgerId ledger, long after, long through);
-
-    /** The limit keeps this one index probe for each key, whatever the statistics say. */
-    @Override
-    @Select("""
-            select t.* from unnest(#{keys}) wanted,
-            lateral (select * from transfers where ledger_id = #{ledger} and idempotency_key = wanted limit 1) t
-            order by sequence""")
-    List<TransferHeader> findByKeys(LedgerId ledger, Collection<String> keys);
 
     @Override
     @Select("select * from transfers where ledger_id = #{ledger} and reverses = any(#{sequences}) order by sequence")
@@ -98,6 +104,27 @@ interface TransferMapper extends TransferStore {
     @Select(
             "select count(*) from transfers where ledger_id = #{ledger} and effective_at >= #{from} and effective_at < #{to}")
     long count(LedgerId ledger, Instant from, Instant to);
+
+    private static Map<String, Object> entryColumns(LedgerId ledger, List<Event> transfers) {
+        List<Placed> rows = new ArrayList<>(2 * transfers.size());
+        for (Event event : transfers) {
+            List<Entry> entries = transfer(event).entries();
+            for (int line = 0; line < entries.size(); line++) {
+                rows.add(new Placed(transfer(event), line, entries.get(line)));
+            }
+        }
+        return new Columns<>(ledger, rows)
+                .number("sequence", row -> row.transfer().sequence())
+                .number("line", Placed::line)
+                .micros("recorded", row -> row.transfer().recordedAt())
+                .micros("effective", row -> row.transfer().effectiveAt())
+                .text("account", row -> row.entry().account())
+                .number("version", row -> row.entry().version())
+                .text("asset", row -> row.entry().amount().asset())
+                .text("amount", row -> row.entry().amount())
+                .text("balance", row -> row.entry().balanceAfter())
+                .parameters();
+    }
 
     private static Transfer transfer(Event event) {
         return (Transfer) event.fact();

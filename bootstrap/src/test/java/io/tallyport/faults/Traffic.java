@@ -40,12 +40,19 @@ final class Traffic {
     final Map<String, LongAdder> counts = new ConcurrentSkipListMap<>();
     final Queue<String> violations = new ConcurrentLinkedQueue<>();
     private final List<Jar> nodes;
+    private final String apiKey;
     private final AtomicLong keys = new AtomicLong();
     private volatile boolean running = true;
     private final CompletableFuture<?> clients;
 
     Traffic(List<Jar> nodes, long seed) {
         this.nodes = nodes;
+        // A stored key, so that authentication needs the database too.
+        this.apiKey = nodes.get(0)
+                .api()
+                .post("/v1/keys", "{'name':'traffic','role':'write'}")
+                .is(201)
+                .text("key");
         Api api = nodes.get(0).api().under(LEDGER);
         for (int i = 0; i < ACCOUNTS; i++) {
             api.open("a" + i, "0");
@@ -113,6 +120,7 @@ final class Traffic {
         while (System.nanoTime() < deadline) {
             Optional<Api.Answer> answer = attempt(node.get()
                     .api()
+                    .withKey(apiKey)
                     .request(LEDGER + path)
                     .header("Idempotency-Key", key)
                     .POST(HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))));

@@ -1,12 +1,14 @@
 package io.tallyport.web.security;
 
 import io.tallyport.application.access.ApiKey;
+import io.tallyport.web.http.Problems;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,17 +18,24 @@ import org.springframework.security.core.context.SecurityContextImpl;
 /** Authenticates a request from whatever credential {@code finder} looks for. */
 final class KeyFilter implements Filter {
     private final Function<HttpServletRequest, Optional<ApiKey>> finder;
+    private final Problems problems;
 
-    KeyFilter(Function<HttpServletRequest, Optional<ApiKey>> finder) {
+    KeyFilter(Function<HttpServletRequest, Optional<ApiKey>> finder, Problems problems) {
         this.finder = finder;
+        this.problems = problems;
     }
 
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        finder.apply((HttpServletRequest) request)
-                .ifPresent(
-                        key -> SecurityContextHolder.setContext(new SecurityContextImpl(new KeyAuthentication(key))));
+        try {
+            finder.apply((HttpServletRequest) request)
+                    .ifPresent(key ->
+                            SecurityContextHolder.setContext(new SecurityContextImpl(new KeyAuthentication(key))));
+        } catch (RuntimeException couldNotCheck) {
+            problems.of(couldNotCheck).writeTo((HttpServletResponse) response);
+            return;
+        }
         chain.doFilter(request, response);
     }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.web.security;
 
 import io.tallyport.web.http.Problem;
+import io.tallyport.web.http.Problems;
 import jakarta.servlet.DispatcherType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -24,7 +25,7 @@ class SecurityConfiguration {
 
     @Bean
     @Order(1)
-    SecurityFilterChain api(HttpSecurity http, BearerKeys keys) {
+    SecurityFilterChain api(HttpSecurity http, BearerKeys keys, Problems problems) {
         return stateless(http)
                 .securityMatcher(under("/v1/", "/actuator"))
                 .csrf(AbstractHttpConfigurer::disable)
@@ -32,7 +33,7 @@ class SecurityConfiguration {
                     response.setHeader("X-Content-Type-Options", "nosniff");
                     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
                 }))
-                .addFilterBefore(new KeyFilter(keys::find), ExceptionTranslationFilter.class)
+                .addFilterBefore(new KeyFilter(keys::find, problems), ExceptionTranslationFilter.class)
                 .authorizeHttpRequests(requests -> requests.anyRequest().access(new AccessPolicy()))
                 .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) -> {
                             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
@@ -57,7 +58,7 @@ class SecurityConfiguration {
 
     @Bean
     @Order(3)
-    SecurityFilterChain console(HttpSecurity http, SessionCookie sessions) {
+    SecurityFilterChain console(HttpSecurity http, SessionCookie sessions, Problems problems) {
         CookieCsrfTokenRepository tokens = new CookieCsrfTokenRepository();
         tokens.setCookieName("tallyport_csrf");
         tokens.setCookieCustomizer(cookie -> cookie.sameSite("Lax"));
@@ -66,7 +67,7 @@ class SecurityConfiguration {
                 .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(CONSOLE_POLICY))
                         .referrerPolicy(
                                 referrer -> referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
-                .addFilterBefore(new KeyFilter(sessions::find), ExceptionTranslationFilter.class)
+                .addFilterBefore(new KeyFilter(sessions::find, problems), ExceptionTranslationFilter.class)
                 .authorizeHttpRequests(requests -> requests.requestMatchers(
                                 request -> request.getDispatcherType() == DispatcherType.FORWARD)
                         .permitAll()

@@ -1,21 +1,17 @@
 package io.tallyport.application.journal;
 
 import io.tallyport.application.boundary.StoragePort;
-import io.tallyport.application.boundary.Writes;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.LedgerId;
-import io.tallyport.domain.transfer.Transfer;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
-/** The {@code entries} table. An entry is backdated when it takes effect before it was recorded. */
+/** Reads the {@code entries} table. An entry is backdated when it takes effect before it was recorded. */
 @StoragePort
 public interface EntryStore {
-    @Writes
-    void append(LedgerId ledger, List<Transfer> transfers);
 
     /** In the order in which they were posted. */
     List<EntryLine> ofTransfers(LedgerId ledger, Collection<Long> sequences);

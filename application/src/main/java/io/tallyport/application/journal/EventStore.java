@@ -18,15 +18,17 @@ public interface EventStore {
     /** Oldest first. */
     List<Event> between(LedgerId ledger, long after, long through);
 
-    List<Event> findByKeys(LedgerId ledger, Collection<String> keys);
+    List<Event> find(LedgerId ledger, Collection<Long> sequences);
+
+    /** The sequences that carry these idempotency keys, here or in {@code transfers}: one round trip for both. */
+    List<Long> sequencesOfKeys(LedgerId ledger, Collection<String> keys);
 
     /** Newest first. */
     List<Event> search(LedgerId ledger, EventQuery query, long before, int limit);
 
     /** The record whose id is {@code id}, for a kind of record that is stored as its event alone. */
     default Fact require(LedgerId ledger, RecordIds kind, String type, String id) {
-        long sequence = kind.parse(ledger, id);
-        return between(ledger, sequence - 1, sequence).stream()
+        return find(ledger, List.of(kind.parse(ledger, id))).stream()
                 .map(Event::fact)
                 .filter(fact -> fact.type().equals(type))
                 .findFirst()

@@ -44,9 +44,6 @@ public final class Journal {
         List<Event> others = byKind.getOrDefault(false, List.of());
         if (!posted.isEmpty()) {
             transfers.append(ledger, posted);
-            entries.append(
-                    ledger,
-                    posted.stream().map(event -> (Transfer) event.fact()).toList());
         }
         if (!others.isEmpty()) {
             events.append(ledger, others);
@@ -55,11 +52,12 @@ public final class Journal {
 
     /** The events that answered requests with these keys. */
     public List<Event> findByKeys(LedgerId ledger, Collection<String> keys) {
-        if (keys.isEmpty()) {
+        List<Long> sequences = keys.isEmpty() ? List.of() : events.sequencesOfKeys(ledger, keys);
+        if (sequences.isEmpty()) {
             return List.of();
         }
-        List<Event> found = new ArrayList<>(complete(ledger, transfers.findByKeys(ledger, keys)));
-        found.addAll(events.findByKeys(ledger, keys));
+        List<Event> found = new ArrayList<>(complete(ledger, transfers.find(ledger, sequences)));
+        found.addAll(events.find(ledger, sequences));
         return found;
     }
 

@@ -11,15 +11,13 @@ import java.util.List;
 /** The {@code transfers} table. Lists of headers come oldest first. */
 @StoragePort
 public interface TransferStore {
-    /** Stores events whose facts are transfers, without their entries. */
+    /** Stores events whose facts are transfers, and their entries. */
     @Writes
     void append(LedgerId ledger, List<Event> transfers);
 
     List<TransferHeader> find(LedgerId ledger, Collection<Long> sequences);
 
     List<TransferHeader> between(LedgerId ledger, long after, long through);
-
-    List<TransferHeader> findByKeys(LedgerId ledger, Collection<String> keys);
 
     List<TransferHeader> reversalsOf(LedgerId ledger, Collection<Long> sequences);
 

@@ -43,7 +43,7 @@ final class Columns<T> {
             Object value = column.of(rows.get(i));
             values[i] = value == null
                     ? null
-                    : value instanceof Coded coded
+                    : value instanceof Enum<?> && value instanceof Coded coded
                             ? coded.code()
                             : value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
         }

@@ -28,6 +28,7 @@ final class Load {
     private final Shape shape;
     private final Histogram micros = new Histogram(3);
     private long transfers;
+    private long unavailable;
 
     private static final class Client {
         final Wallets wallets;
@@ -86,6 +87,9 @@ final class Load {
                 selector.selectedKeys().clear();
             }
         }
+        if (load.unavailable > 0) {
+            System.out.println("  " + load.unavailable + " requests got a 503, and were sent again");
+        }
         return Measure.of(load.transfers, System.nanoTime() - start, load.micros);
     }
 
@@ -103,7 +107,7 @@ final class Load {
         key.interestOps(client.out.hasRemaining() ? SelectionKey.OP_WRITE : SelectionKey.OP_READ);
     }
 
-    /** True once a whole answer has arrived. Anything but a posted transfer ends the benchmark. */
+    /** True once a whole answer has arrived. A 503 is sent again; anything else but a posted transfer ends the run. */
     private boolean receive(SelectionKey key) throws IOException {
         Client client = (Client) key.attachment();
         if (client.channel.read(client.in) < 0) {
@@ -127,6 +131,12 @@ final class Load {
         }
         client.in.clear();
         client.expected = 0;
+        if (text.startsWith("HTTP/1.1 503")) {
+            client.out = ByteBuffer.wrap(client.call.bytes());
+            unavailable++;
+            flush(key);
+            return false;
+        }
         if (shape == Shape.BATCH
                 ? StringUtils.countOccurrencesOf(text, "{\"status\":201,") != shape.transfers
                 : !text.startsWith("HTTP/1.1 201")) {

@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.input.Times;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.Money;
 import io.tallyport.domain.transfer.Transfer;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -58,6 +60,7 @@ public final class ApiJson {
         types.addDeserializer(BigDecimal.class, reader(ApiJson::decimal));
         types.addDeserializer(String.class, reader(ApiJson::text));
         types.addSerializer(BigDecimal.class, writer(BigDecimal::toPlainString));
+        types.addSerializer(Instant.class, writer(Times::text));
         types.addSerializer(Money.class, writer(Money::toString));
         types.addSerializer(Coded.class, writer(Coded::code));
         JsonFactory factory = JsonFactory.builder()

@@ -3,6 +3,7 @@ package io.tallyport.domain.input;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,13 @@ public final class Json {
         }
         if (value instanceof BigDecimal decimal) {
             return decimal.toPlainString();
+        }
+        if (value instanceof Instant instant) {
+            return Times.text(instant);
+        }
+        // Tests for a class come before those for an interface, which cost far more when they fail.
+        if (value instanceof Record) {
+            return value.toString();
         }
         if (value instanceof Map || value instanceof List) {
             return value;

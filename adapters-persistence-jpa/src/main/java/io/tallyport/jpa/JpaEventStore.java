@@ -36,7 +36,7 @@ class JpaEventStore implements EventStore {
                 .list(EventEntity::toEvent);
     }
 
-    /** The outer joins keep this to index probes for each key, whatever the statistics say. */
+    /** The outer joins make the keys the outer side, and each table an index probe. */
     @Override
     public List<Long> sequencesOfKeys(LedgerId ledger, Collection<String> keys) {
         return sessions.select(Long.class, ledger, """

@@ -7,6 +7,7 @@ import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.write.Daemons;
 import io.tallyport.bootstrap.database.FrozenWriters;
+import io.tallyport.bootstrap.database.YoungTables;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,9 +29,10 @@ class BackgroundJobs implements SmartLifecycle {
     private final HoldService holds;
     private final WebhookDelivery webhooks;
     private final FrozenWriters frozenWriters;
+    private final YoungTables youngTables;
     private final ImportThreads imports;
     private final Transactions transactions;
-    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(3, Daemons.named("job"));
+    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(4, Daemons.named("job"));
     private final ExecutorService workers = Executors.newCachedThreadPool(Daemons.named("worker"));
     private final Set<String> delivering = ConcurrentHashMap.newKeySet();
     private final Set<LedgerId> expiring = ConcurrentHashMap.newKeySet();
@@ -40,11 +42,13 @@ class BackgroundJobs implements SmartLifecycle {
             HoldService holds,
             WebhookDelivery webhooks,
             FrozenWriters frozenWriters,
+            YoungTables youngTables,
             ImportThreads imports,
             Transactions transactions) {
         this.holds = holds;
         this.webhooks = webhooks;
         this.frozenWriters = frozenWriters;
+        this.youngTables = youngTables;
         this.imports = imports;
         this.transactions = transactions;
     }
@@ -62,6 +66,7 @@ class BackgroundJobs implements SmartLifecycle {
                         .forEach(webhook ->
                                 once(delivering, webhook.id(), WEBHOOK_THREADS, () -> webhooks.deliver(webhook))));
         every(1000, frozenWriters::evict);
+        every(1000, youngTables::analyse);
     }
 
     /** A thread for each ledger or receiver that has work, so that one that is stuck delays no other. */

@@ -40,6 +40,8 @@ class ShopTest extends OnBothAdapters {
                 .refused("out_of_stock");
         api.move("/orders", "{'buyer':'reader','lines':[{'sku':'novel','quantity':1.5}]}")
                 .invalid("lines[0].quantity");
+        api.move("/orders", "{'buyer':'world:stock:novel','lines':[{'sku':'novel','quantity':1}]}")
+                .invalid("buyer");
         assertThat(state()).isEqualTo("120.00 [5, 5]");
     }
 

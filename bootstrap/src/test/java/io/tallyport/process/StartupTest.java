@@ -1,14 +1,18 @@
 package io.tallyport.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
 
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.bootstrap.startup.StartupAnalyzer;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Node;
 import io.tallyport.support.Postgres;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StartupTest {
@@ -34,5 +38,23 @@ class StartupTest {
     void bothProfilesAtOnceAreExplained() {
         assertThat(explanation(Postgres.embedded(), "--spring.profiles.active=jpa"))
                 .contains("jpa and mybatis are both active");
+    }
+
+    @Test
+    void aNewDatabaseGetsStatisticsAsItGrowsWithoutWaitingForAutovacuum() {
+        try (Node node = Node.start(Adapter.MYBATIS, Postgres.fresh())) {
+            node.sql().execute("alter table accounts set (autovacuum_enabled = false)");
+            node.api()
+                    .under("/v1/ledgers/main")
+                    .importFile(
+                            "accounts",
+                            IntStream.range(0, 900)
+                                    .mapToObj(i -> "a" + i + ",USD")
+                                    .collect(Collectors.joining("\n", "id,asset\n", ""))
+                                    .getBytes(UTF_8));
+            await().until(() -> node.sql()
+                            .queryForObject("select reltuples from pg_class where relname = 'accounts'", Integer.class)
+                    == 900);
+        }
     }
 }

@@ -28,8 +28,8 @@ final class TransactionSetup {
             TransactionDefinition.ISOLATION_SERIALIZABLE,
             "serializable");
     /**
-     * The writer only ever probes indexes. A plan that was made while a table was small, and then cached, must not scan
-     * it once it is large.
+     * The writer should only ever probe indexes. A generic plan does that for any ledger, where one made for a ledger
+     * that is in no statistics yet would take it for empty, and read all of it.
      */
     private static final String WRITER_PLANS = """
             , set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),

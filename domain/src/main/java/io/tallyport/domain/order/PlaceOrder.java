@@ -70,6 +70,9 @@ public record PlaceOrder(AccountId buyer, List<Wanted> lines, boolean partial, M
         if (first != null || payer == null) {
             return requireNonNullElse(first, buyer.notFound()).decision();
         }
+        if (payer.asset().code().isStock()) {
+            throw Rejection.invalid("buyer", "must hold money, not stock");
+        }
         List<Order.Line> results = new ArrayList<>();
         for (Wanted line : lines) {
             Item item = book.find(line.sku()).orElse(null);

@@ -25,7 +25,7 @@ class ImportTest extends OnBothAdapters {
         api.post("/assets", "{'code':'MILLI','scale':3}").is(201);
         Api.Answer opened = api.importFile(
                 "accounts",
-                "ID;Asset;Name;Min Balance;metadata.team\nanna;EUR;Anna;;red\nben;eur;;-10,50;\nm;MILLI;;;\n"
+                "ID;Asset;Name;Min Balance;metadata.team\nanna;EUR;Anna;0E+00;red\nben;eur;;-10,50;\nm;MILLI;;;\n"
                         .getBytes(UTF_8));
         assertThat(counts(opened)).isEqualTo("done 3 3 0 0");
     }

@@ -51,7 +51,9 @@ record Conventions(
     /** What can be told once the amount's asset is known. */
     void check(WrittenAmount amount, Asset asset) {
         amount.requireCurrency(asset.code());
-        if (amount.exponent() != null && value(amount).scale() < asset.scale()) {
+        if (amount.exponent() != null
+                && value(amount).signum() != 0
+                && value(amount).scale() < asset.scale()) {
             throw Rejection.invalid(
                     "amount",
                     "does not show every digit, so a spreadsheet may have rounded it. Format the column as a plain number");

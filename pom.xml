@@ -29,6 +29,9 @@
     <!-- Liquibase 5 is not open source. -->
     <liquibase.version>4.33.0</liquibase.version>
     <postgres-binaries.version>18.3.0</postgres-binaries.version>
+    <release.folder>${maven.multiModuleProjectDirectory}/.release</release.folder>
+    <release.classes>${project.artifactId}-1.0.0.jar</release.classes>
+    <current.classes>${project.build.finalName}.jar</current.classes>
   </properties>
 
   <dependencyManagement>
@@ -61,6 +64,19 @@
   <build>
     <pluginManagement>
       <plugins>
+        <!-- Whatever has tests runs, whatever its name. Those named *IT run later, against the jar. -->
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <configuration>
+            <includes>
+              <include>**/*</include>
+            </includes>
+            <excludes>
+              <exclude>**/*IT</exclude>
+              <exclude>**/*$*</exclude>
+            </excludes>
+          </configuration>
+        </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
@@ -79,6 +95,51 @@
   </build>
 
   <profiles>
+    <!-- Checks this build against the release that .ci/build-release has built. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${release.folder}/${project.artifactId}/target/${release.classes}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${current.classes}</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_NEW_DEFAULT</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter and linter on all code; Error Prone and NullAway on main source. -->
     <profile>
       <id>checks</id>

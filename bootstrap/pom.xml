@@ -97,6 +97,8 @@
   <properties>
     <postgres.platform>linux-amd64</postgres.platform>
     <excludedGroups>browser</excludedGroups>
+    <release.classes>tallyport.jar.original</release.classes>
+    <current.classes>tallyport.jar.original</current.classes>
     <!-- Tests are short, and the optimising compiler would take longer than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
@@ -110,6 +112,29 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>every-test-ran</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <mainClass>io.tallyport.support.EveryTestRan</mainClass>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>${project.basedir}/..</argument>
+                <argument>${excludedGroups}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -142,6 +167,22 @@
   </build>
 
   <profiles>
+    <!-- Tells the tests where the release is. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <tallyport.test.release>${release.folder}</tallyport.test.release>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Adds the console tests, which need Chromium. -->
     <profile>
       <id>browser</id>

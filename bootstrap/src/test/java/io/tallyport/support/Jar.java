@@ -33,8 +33,12 @@ public final class Jar implements AutoCloseable {
     private volatile @Nullable Process process;
 
     public Jar(Adapter adapter) {
+        this(adapter, Path.of("target/tallyport.jar"));
+    }
+
+    public Jar(Adapter adapter, Path packaged) {
         try {
-            Files.copy(Path.of("target/tallyport.jar"), jar);
+            Files.copy(packaged, jar);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,0 +1,63 @@
+package io.tallyport.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tallyport.support.Api;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.config.YamlPropertiesFactoryBean;
+import org.springframework.core.io.FileSystemResource;
+
+/** The released routes, fields, codes and settings are all still there. japicmp does the same for classes. */
+class ContractIT {
+    private static final String SETTINGS = "bootstrap/src/main/resources/application.yaml";
+
+    @Test
+    void theOpenApiDocumentOnlyAdds() {
+        assertThat(ApiBreaks.between(
+                        Api.JSON.readTree(Release.file("docs/openapi.json")),
+                        Api.JSON.readTree(Path.of("../docs/openapi.json"))))
+                .isEmpty();
+    }
+
+    @Test
+    void everySettingKeepsItsNameAndDefault() {
+        assertThat(settings(Path.of("..", SETTINGS))).containsAllEntriesOf(settings(Release.file(SETTINGS)));
+    }
+
+    @Test
+    void everyDocumentedSettingIsStillDocumented() throws IOException {
+        List<String> names = Pattern.compile("(?m)^\\| (`[^`]+`)")
+                .matcher(Files.readString(Release.file("docs/configuration.md")))
+                .results()
+                .map(row -> row.group(1))
+                .toList();
+
+        assertThat(names).hasSizeGreaterThan(15);
+        assertThat(Files.readString(Path.of("../docs/configuration.md"))).contains(names);
+    }
+
+    @Test
+    void noReleasedChangesetIsEdited() throws IOException {
+        String folder = "bootstrap/src/main/resources/db/changelog";
+        try (Stream<Path> files = Files.list(Release.file(folder))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".sql")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(
+                                    Path.of("..", folder, file.getFileName().toString()))
+                            .hasSameBinaryContentAs(file));
+        }
+    }
+
+    private static Properties settings(Path file) {
+        YamlPropertiesFactoryBean yaml = new YamlPropertiesFactoryBean();
+        yaml.setResources(new FileSystemResource(file));
+        return yaml.getObject();
+    }
+}

@@ -1,0 +1,25 @@
+package io.tallyport.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EveryTestRanTest {
+    @Test
+    void aClassWithTestsAndNoReportIsNamed(@TempDir Path target) throws IOException {
+        String name = getClass().getName();
+        Path file = Path.of("test-classes", name.replace('.', '/') + ".class");
+        Files.createDirectories(target.resolve(file).getParent());
+        Files.copy(Path.of("target").resolve(file), target.resolve(file));
+
+        assertThat(EveryTestRan.notRun(target, "none")).containsExactly(name);
+
+        Files.createFile(
+                Files.createDirectory(target.resolve("surefire-reports")).resolve("TEST-" + name + ".xml"));
+        assertThat(EveryTestRan.notRun(target, "none")).isEmpty();
+    }
+}

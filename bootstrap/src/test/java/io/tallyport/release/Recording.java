@@ -1,0 +1,234 @@
+package io.tallyport.release;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.tallyport.support.Api;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** A ledger written with every kind of command, and all that the service said about it at the time. */
+final class Recording {
+    static final String LEDGER = "/v1/ledgers/shop";
+
+    private record Keyed(String path, String body, String key, Api.Answer answer) {}
+
+    private record Sent(String path, byte[] file) {}
+
+    private final Api service;
+    private final Api api;
+    private final List<Keyed> keyed = new ArrayList<>();
+    private final List<Sent> files = new ArrayList<>();
+    private final Map<String, JsonNode> reads = new LinkedHashMap<>();
+    private final String liveKey;
+    private final String revokedKey;
+    private final String webhookSecret;
+
+    /** The webhook's receiver must be failing, so that its events are still owed. */
+    Recording(Api service, String receiver) {
+        this.service = service;
+        this.api = service.newLedger("shop");
+        liveKey = service.post("/v1/keys", "{'name':'till','role':'write','ledger':'shop'}")
+                .is(201)
+                .text("key");
+        Api.Answer revoked =
+                service.post("/v1/keys", "{'name':'old','role':'read'}").is(201);
+        revokedKey = revoked.text("key");
+        service.delete("/v1/keys/" + revoked.id()).is(204);
+        webhookSecret = api.post("/webhooks", "{'url':'" + receiver + "','types':['order.*']}")
+                .is(201)
+                .text("secret");
+        writeAccounts();
+        writeTransfers();
+        writeHoldsAndOrders();
+        writeImports();
+        String closing = api.post("/period-closings", "{'through':'2024-06-30T23:59:59Z'}")
+                .id();
+        api.post("/period-closings", "{'through':'2024-01-01T00:00:00Z'}").is(422);
+        read(closing);
+    }
+
+    private void writeAccounts() {
+        api.post("/assets", "{'code':'POINTS','scale':3}").is(201);
+        api.post(
+                        "/accounts",
+                        "{'id':'alice','asset':'USD','name':'Émile 😀','minBalance':'-5','metadata':{'tier':'gold','é':'\\n'}}")
+                .is(201);
+        api.post("/accounts", "{'id':'points','asset':'POINTS','unlimitedOverdraft':true}")
+                .is(201);
+        List.of("bob", "carol", "gone").forEach(id -> api.open(id, "0"));
+        api.patch("/accounts/bob", "{'name':'Bob','maxBalance':'100000'}").is(200);
+        api.patch("/accounts/gone", "{'status':'closed'}").is(200);
+    }
+
+    private void writeTransfers() {
+        send("/accounts/alice/deposits", "{'amount':'1000','effectiveAt':'2024-01-05T10:00:00+01:00'}", 201);
+        send("/accounts/alice/withdrawals", "{'amount':1.5}", 201);
+        String plain = send(
+                        "/transfers",
+                        "{'from':'alice','to':'bob','amount':'10','description':'Rent','metadata':{'order':'7'},'effectiveAt':'2024-03-10T00:00:00Z'}",
+                        201)
+                .id();
+        String split = send(
+                        "/transfers",
+                        "{'from':'alice','amount':'10','split':[{'to':'bob','weight':2},{'to':'carol','weight':1}],'conditions':[{'account':'alice','minAvailable':'1'}]}",
+                        201)
+                .id();
+        send(
+                "/transfers",
+                "{'legs':[{'from':'carol','to':'bob','sweep':true,'amount':'1'},{'from':'world:POINTS','to':'points','amount':'0.125'}]}",
+                201);
+        send("/transfers/" + plain + "/reversals", "{'amount':'1','effectiveAt':'2024-02-01T00:00:00Z'}", 201);
+        send("/transfers/" + split + "/reversals", "{'legs':[{'index':0,'amount':'2'}]}", 201);
+        send("/transfers/" + plain + "/reversals", "{}", 201);
+        send("/transfers", Api.leg("carol", "bob", "9999"), 422);
+        String item = Api.leg("alice", "bob", "3");
+        api.post("/transfer-batches", "{'transfers':[" + item.replace("{", "{'idempotencyKey':'in-batch',") + "]}")
+                .is(200);
+        keyed.add(new Keyed(
+                "/transfers",
+                item,
+                "in-batch",
+                api.move("/transfers", item, "in-batch").is(201)));
+    }
+
+    private void writeHoldsAndOrders() {
+        String open = send(
+                        "/holds",
+                        "{'from':'alice','to':'bob','amount':'20','metadata':{'room':'12'},'expiresAt':'2999-01-01T00:00:00Z'}",
+                        201)
+                .id();
+        send("/holds/" + open + "/captures", "{'amount':'5','final':false}", 201);
+        send("/holds/" + send("/holds", Api.leg("alice", "bob", "7"), 201).id() + "/captures", "{}", 201);
+        send("/holds/" + send("/holds", Api.leg("alice", "bob", "8"), 201).id() + "/releases", "{}", 201);
+        send("/holds", Api.leg("carol", "bob", "9999"), 422);
+        send(
+                "/holds",
+                "{'from':'alice','to':'bob','amount':'9','expiresAt':'"
+                        + Instant.now().plusSeconds(2) + "'}",
+                201);
+        api.post("/items", "{'sku':'pen','name':'Pen','price':'2','seller':'bob'}")
+                .is(201);
+        api.patch("/items/pen", "{'price':'3'}").is(200);
+        send("/items/pen/restocks", "{'quantity':5}", 201);
+        send(
+                "/orders",
+                "{'buyer':'alice','partial':true,'lines':[{'sku':'pen','quantity':2},{'sku':'ink','quantity':1}]}",
+                201);
+        send("/orders", "{'buyer':'alice','lines':[{'sku':'pen','quantity':99}]}", 422);
+        await().until(() -> api.get("/events?limit=1000").each("data", "type").contains("hold.expired"));
+    }
+
+    private void writeImports() {
+        importFile("accounts", "id,asset,name,metadata.team\ndave,USD,Dave,red\n");
+        importFile("transfers?zone=Europe/Berlin", """
+                From;To;Amount;Date;Memo;metadata.invoice
+                alice;dave;1,50;31.01.2025;-10% promo;7
+                alice;dave;1,50;31.01.2025;-10% promo;7
+                dave;bob;500,00;01.02.2025;Too much;8
+                """);
+        importFile("transfers", "from,to,amount,key\nalice,dave,2,row-1\nalice,dave,3,\n");
+    }
+
+    private void importFile(String path, String text) {
+        Sent sent = new Sent(path, text.getBytes(UTF_8));
+        Api.Answer run = api.importFile(path, sent.file());
+        assertThat(run.text("posted")).as(run.body()).isNotEqualTo("0");
+        files.add(sent);
+        remember(LEDGER + "/imports/" + run.text("id"));
+    }
+
+    private Api.Answer send(String path, String body, int status) {
+        String key = "key-" + keyed.size();
+        Api.Answer answer = api.withKey(liveKey).move(path, body, key).is(status);
+        keyed.add(new Keyed(path, body, key, answer));
+        return answer;
+    }
+
+    private void read(String closing) {
+        Stream.of(
+                        "",
+                        "/verification",
+                        "/trial-balance",
+                        "/trial-balance?at=2024-02-15T00:00:00Z",
+                        "/accounts/alice/statement",
+                        "/accounts/alice/balance?at=2024-02-15T00:00:00Z",
+                        "/transfers?metadata.order=7",
+                        "/accounts?metadata.tier=gold")
+                .forEach(path -> remember(LEDGER + path));
+        Stream.concat(
+                        Stream.of("/v1/ledgers", "/v1/keys"),
+                        Stream.of(
+                                        "/accounts",
+                                        "/assets",
+                                        "/transfers",
+                                        "/holds",
+                                        "/items",
+                                        "/orders",
+                                        "/attempts",
+                                        "/events",
+                                        "/accounts/alice/entries",
+                                        "/period-closings",
+                                        "/period-closings/" + closing + "/balances")
+                                .map(list -> LEDGER + list))
+                .forEach(list -> {
+                    JsonNode next = remember(list + "?limit=3").get("next");
+                    while (!next.isNull()) {
+                        next = remember(list + "?limit=3&cursor=" + next.asString())
+                                .get("next");
+                    }
+                });
+    }
+
+    private JsonNode remember(String path) {
+        return reads.computeIfAbsent(path, key -> service.get(path).is(200).json());
+    }
+
+    String webhookSecret() {
+        return webhookSecret;
+    }
+
+    /** Reads and cursors are the same, every key replays, files post nothing, and the ledger goes on. */
+    void assertWholeIn(Api later) {
+        Api ledger = later.under(LEDGER);
+        reads.forEach((path, before) ->
+                assertKept(path, before, later.get(path).is(200).json()));
+        for (Keyed request : keyed) {
+            Api.Answer again = ledger.withKey(liveKey)
+                    .move(request.path(), request.body(), request.key())
+                    .is(request.answer().status());
+            assertThat(again.replayed()).as(request.key()).isTrue();
+            assertKept(request.key(), request.answer().json(), again.json());
+        }
+        for (Sent sent : files) {
+            assertThat(ledger.importFile(sent.path(), sent.file()).text("posted"))
+                    .as(sent.path())
+                    .isEqualTo("0");
+        }
+        ledger.withKey(revokedKey).get("").is(401);
+        assertThat(ledger.get("").json()).as("nothing has moved the head").isEqualTo(reads.get(LEDGER));
+
+        ledger.transfer("alice", "bob", "1").is(201);
+        ledger.post("/period-closings", "{'through':'2024-12-31T00:00:00Z'}").is(201);
+        ledger.assertVerified();
+    }
+
+    /** A later release may add fields, and may change nothing. */
+    private static void assertKept(String where, JsonNode before, JsonNode after) {
+        if (before.isObject()) {
+            before.forEachEntry((name, value) -> assertKept(where + " " + name, value, after.path(name)));
+        } else if (before.isArray()) {
+            assertThat(after.size()).as(where).isEqualTo(before.size());
+            IntStream.range(0, before.size()).forEach(i -> assertKept(where + " " + i, before.get(i), after.get(i)));
+        } else {
+            assertThat(after.toString()).as(where).isEqualTo(before.toString());
+        }
+    }
+}

@@ -14,6 +14,7 @@ tallyport:
     timeout: 10s
   webhooks:
     allowed-hosts: ""
+    extra-types: ""
 
 server:
   address: 127.0.0.1
@@ -25,6 +26,8 @@ server:
     max-keep-alive-requests: -1
     max-swallow-size: 16MB
     use-relative-redirects: true
+    # Clients send metadata[KEY] with its brackets as they are.
+    relaxed-query-chars: "[,]"
     threads:
       max: 400
 

@@ -112,11 +112,17 @@ public class RequestArguments implements HandlerMethodArgumentResolver {
 
     private static Metadata metadata(HttpServletRequest request) {
         Map<String, String> wanted = new HashMap<>();
-        request.getParameterMap().forEach((name, values) -> {
+        request.getParameterMap().forEach((given, values) -> {
+            String name = dotted(given);
             if (name.startsWith(METADATA)) {
                 wanted.put(name.substring(METADATA.length()), values[0]);
             }
         });
         return new Metadata(wanted);
+    }
+
+    /** {@code metadata[order]}, as generated clients write it, is {@code metadata.order}. */
+    public static String dotted(String parameter) {
+        return parameter.replaceFirst("(?s)^([a-z]+)\\[(.*)]$", "$1.$2");
     }
 }

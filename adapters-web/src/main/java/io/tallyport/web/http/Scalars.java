@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The domain's small types that are written as one string, in JSON as in a URL or a form. */
@@ -45,6 +46,9 @@ public final class Scalars {
             coded(Basis.class),
             coded(Attempt.Result.class));
 
+    /** What RFC 3339 allows and {@code java.time} does not: a tenth fraction digit, and a leap second. */
+    private static final Pattern UNHELD = Pattern.compile("(\\.\\d{9})\\d+|(?<=[Tt]\\d\\d:\\d\\d):60(?:\\.\\d+)?");
+
     private Scalars() {}
 
     private static <E extends Enum<E> & Coded> Scalar<E> coded(Class<E> type) {
@@ -54,7 +58,8 @@ public final class Scalars {
     private static Instant time(String text) {
         try {
             // A plus sign that was not escaped in a URL arrives as a space.
-            OffsetDateTime time = OffsetDateTime.parse(text.replace(' ', '+'));
+            OffsetDateTime time = OffsetDateTime.parse(UNHELD.matcher(text.replace(' ', '+'))
+                    .replaceFirst(found -> found.group(1) == null ? ":59.999999" : "$1"));
             if (time.getYear() >= 1 && time.getYear() <= 9999) {
                 return time.toInstant();
             }

@@ -3,6 +3,7 @@ package io.tallyport.web.imports;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.web.http.FromQuery;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decimalMark {@code '.'} or {@code ','}
  */
+@FromQuery({"dryRun", "decimal", "dateOrder", "zone", "encoding"})
 public record ImportOptions(
         boolean dryRun,
         @Nullable Character decimalMark,
@@ -34,7 +36,7 @@ public record ImportOptions(
     /** An unknown parameter is rejected, since a mistyped dryRun would move money. */
     public static ImportOptions of(Map<String, String[]> parameters) {
         parameters.keySet().stream()
-                .filter(name -> !PARAMETERS.containsKey(name))
+                .filter(name -> !PARAMETERS.containsKey(name) && !name.startsWith("_"))
                 .findFirst()
                 .ifPresent(name -> {
                     throw Rejection.invalid(

@@ -60,6 +60,7 @@ class TransferShortcut implements Filter {
         if (!path.startsWith(PREFIX)
                 || !path.endsWith(SUFFIX)
                 || end != path.length() - SUFFIX.length()
+                || request.getQueryString() != null
                 || !request.getMethod().equals("POST")) {
             chain.doFilter(request, response);
             return;

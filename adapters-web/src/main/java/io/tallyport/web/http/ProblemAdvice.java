@@ -47,7 +47,7 @@ class ProblemAdvice implements ErrorController {
         Problem problem =
                 status >= 500 && request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable thrown
                         ? problems.of(thrown)
-                        : Problems.ofStatus(status, "The address or a header of this request is malformed.");
+                        : Problems.ofStatus(status, Problems.MALFORMED);
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, null);
         problem.writeTo(response);
     }

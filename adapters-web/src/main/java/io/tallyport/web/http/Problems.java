@@ -8,6 +8,7 @@ import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.security.web.firewall.RequestRejectedException;
 import org.springframework.stereotype.Component;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -16,6 +17,10 @@ import org.springframework.web.method.annotation.MethodArgumentTypeMismatchExcep
 /** Says what any exception means to the caller. */
 @Component
 public class Problems {
+    /** It quotes nothing, since the malformed part may hold a key. */
+    public static final String MALFORMED =
+            "The address or a header of this request is malformed or too long. Percent-encode characters such as |, and leave out control characters.";
+
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
     private final Transactions transactions;
 
@@ -39,6 +44,9 @@ public class Problems {
         if (thrown instanceof HttpMessageNotReadableException) {
             return Problem.of(Rejection.invalid("body", "must be a JSON object"));
         }
+        if (thrown instanceof RequestRejectedException) {
+            return ofStatus(400, MALFORMED);
+        }
         if (thrown instanceof InvalidParameterException) {
             return Problem.of(Rejection.invalid("query", "is not validly encoded, or has too many parameters"));
         }
@@ -59,6 +67,8 @@ public class Problems {
         return switch (status) {
             case 403 -> Problem.of(403, "forbidden", detail);
             case 404 -> Problem.of(404, "not_found", "There is nothing at this address.");
+            case 501, 505 -> Problem.of(status, "invalid_request", detail);
+            case 503 -> Problem.unavailable("The service is starting or stopping.");
             default -> status < 500 ? Problem.of(status, "invalid_request", detail) : Problem.internal();
         };
     }

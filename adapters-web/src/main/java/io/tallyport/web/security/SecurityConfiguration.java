@@ -14,6 +14,8 @@ import org.springframework.security.web.access.ExceptionTranslationFilter;
 import org.springframework.security.web.context.NullSecurityContextRepository;
 import org.springframework.security.web.csrf.CookieCsrfTokenRepository;
 import org.springframework.security.web.csrf.CsrfException;
+import org.springframework.security.web.firewall.HttpFirewall;
+import org.springframework.security.web.firewall.StrictHttpFirewall;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 
@@ -73,12 +75,20 @@ class SecurityConfiguration {
                         .permitAll()
                         .anyRequest()
                         .access(new AccessPolicy()))
-                .exceptionHandling(errors -> errors.authenticationEntryPoint(
-                                (request, response, cause) -> response.sendRedirect("/login"))
+                .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) ->
+                                response.sendRedirect(request.getContextPath() + "/login"))
                         .accessDeniedHandler((request, response, cause) -> request.getRequestDispatcher(
                                         cause instanceof CsrfException ? "/denied/form" : "/denied/role")
                                 .forward(request, response)))
                 .build();
+    }
+
+    /** The server reads header bytes as Latin-1, in which much of UTF-8 looks like control characters. */
+    @Bean
+    HttpFirewall firewall() {
+        StrictHttpFirewall firewall = new StrictHttpFirewall();
+        firewall.setAllowedHeaderValues(value -> value.indexOf('\r') < 0 && value.indexOf('\n') < 0);
+        return firewall;
     }
 
     private static HttpSecurity stateless(HttpSecurity http) {

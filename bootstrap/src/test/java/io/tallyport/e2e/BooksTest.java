@@ -163,4 +163,24 @@ class BooksTest extends OnBothAdapters {
             return i;
         });
     }
+
+    @Test
+    void aReversalCannotTakeEffectBeforeItsOriginal() {
+        String reversals = "/transfers/" + backdate("1", day(10)).id() + "/reversals";
+
+        assertThat(api.move(reversals, "{'effectiveAt':'" + day(10).minusNanos(1000) + "'}")
+                        .refused("before_original")
+                        .text("originalEffectiveAt"))
+                .isEqualTo(day(10).toString());
+        api.move(reversals, "{'effectiveAt':'" + day(10) + "'}").is(201);
+    }
+
+    @Test
+    void entriesCarryTheirTransfersDescriptions() {
+        api.move("/transfers", "{'from':'users:a','to':'users:b','amount':'1','description':'Rent'}")
+                .is(201);
+
+        assertThat(api.get("/accounts/users:b/entries").each("data", "description"))
+                .containsExactly("Rent", "", "");
+    }
 }

@@ -28,7 +28,8 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         NOT_REVERSIBLE,
         ITEM_NOT_FOUND,
         OUT_OF_STOCK,
-        PERIOD_CLOSED;
+        PERIOD_CLOSED,
+        BEFORE_ORIGINAL;
 
         /** A refusal whose facts are alternating names and values. */
         public Refusal because(String detail, @Nullable Object... facts) {

@@ -11,6 +11,7 @@ import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.Money;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -55,6 +56,17 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
         if (original.transfer().link().reverses() != null) {
             return Refusal.Code.NOT_REVERSIBLE
                     .because("Transfer " + id + " is itself a reversal. Post a new transfer instead.", "transfer", id)
+                    .decision();
+        }
+        Instant earliest = original.transfer().effectiveAt();
+        if (memo.effectiveAt() != null && memo.effectiveAt().isBefore(earliest)) {
+            return Refusal.Code.BEFORE_ORIGINAL
+                    .because(
+                            "Transfer " + id + " took effect at " + earliest + ", and cannot be reversed before that.",
+                            "transfer",
+                            id,
+                            "originalEffectiveAt",
+                            earliest)
                     .decision();
         }
         if (wanted.isEmpty()) {

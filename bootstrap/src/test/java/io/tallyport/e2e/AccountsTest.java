@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AccountsTest extends OnBothAdapters {
     @Test
@@ -170,5 +172,17 @@ class AccountsTest extends OnBothAdapters {
         assertThat(api.account("a").text("name")).isEqualTo("😀 شكرا 山田 \\ {x,y} NULL");
         assertThat(api.account("a").text("metadata/ключ")).isEqualTo("🎉\n");
         api.assertVerified();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UYW", "XAU", "XDR"})
+    void aCurrencyWithNoBuiltInScaleSaysHowToDefineIt(String code) {
+        String account = "{'id':'vault','asset':'" + code + "'}";
+        assertThat(api.post("/accounts", account).refused("asset_not_found").text("detail"))
+                .doesNotContain("ISO")
+                .contains("POST /assets");
+
+        api.post("/assets", "{'code':'" + code + "','scale':4}").is(201);
+        assertThat(api.post("/accounts", account).is(201).text("balance")).isEqualTo("0.0000");
     }
 }

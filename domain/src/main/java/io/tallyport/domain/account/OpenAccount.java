@@ -43,7 +43,8 @@ public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements
         if (known == null) {
             return Refusal.Code.ASSET_NOT_FOUND
                     .because(
-                            asset + " is no ISO 4217 currency and no asset of this ledger. Define it first.",
+                            "Tallyport does not know how many decimals " + asset
+                                    + " has. Check the code, or define it first: POST /assets with its code and scale.",
                             "asset",
                             asset)
                     .decision();

@@ -42,7 +42,7 @@ class JpaAccountStore implements AccountStore {
                 .with("after", after)
                 .and("a.pk.id >= :prefix", "prefix", query.prefix())
                 .and("a.pk.id <= :prefixEnd", "prefixEnd", query.prefixEnd())
-                .and("locate(lower(:name), lower(a.name)) > 0", "name", query.name())
+                .and("text_matches(a.name, :name)", "name", query.namePattern())
                 .and("a.asset = :asset", "asset", query.asset())
                 .and("a.status = :status", "status", query.status())
                 .and(

@@ -17,6 +17,7 @@ public final class PostgresFunctions implements FunctionContributor {
         // Unlike IN, one statement for any number of values.
         contributions.getFunctionRegistry().registerPattern("is_among", "(?1 = any(?2))", truth);
         contributions.getFunctionRegistry().registerPattern("json_includes", "(?1 @> cast(?2 as jsonb))", truth);
+        contributions.getFunctionRegistry().registerPattern("text_matches", "(?1 ~ ?2)", truth);
         // Gives a parameter the type that unnest() must know when the query is parsed.
         BasicType<String> text =
                 contributions.getTypeConfiguration().getBasicTypeRegistry().resolve(StandardBasicTypes.STRING);

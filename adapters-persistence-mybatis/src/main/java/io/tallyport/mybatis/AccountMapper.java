@@ -78,20 +78,26 @@ interface AccountMapper extends AccountStore {
 
     @Override
     default List<Account> search(LedgerId ledger, AccountQuery query, String after, int limit) {
-        return searchRows(ledger, query, query.prefixEnd(), after, limit);
+        return searchRows(ledger, query, query.prefixEnd(), query.namePattern(), after, limit);
     }
 
     @Select("""
             <script>
             select * from accounts where ledger_id = #{ledger} and id > #{after}
             <if test="prefixEnd != null">and id between #{query.prefix} and #{prefixEnd}</if>
-            <if test="query.name != null">and strpos(lower(name), lower(#{query.name})) > 0</if>
+            <if test="namePattern != null">and name ~ #{namePattern}</if>
             <if test="query.asset != null">and asset = #{query.asset}</if>
             <if test="query.status != null">and status = #{query.status}</if>
             <if test="query.metadata.orNull() != null">and metadata @> #{query.metadata}::jsonb</if>
             order by id limit #{limit}
             </script>""")
-    List<Account> searchRows(LedgerId ledger, AccountQuery query, @Nullable String prefixEnd, String after, int limit);
+    List<Account> searchRows(
+            LedgerId ledger,
+            AccountQuery query,
+            @Nullable String prefixEnd,
+            @Nullable String namePattern,
+            String after,
+            int limit);
 
     @Override
     @Select("""

@@ -31,4 +31,9 @@ public record AccountQuery(
     public @Nullable String prefixEnd() {
         return prefix == null ? null : prefix + "~";
     }
+
+    /** The name filter as a PostgreSQL regular expression, which needs no option and no locale. */
+    public @Nullable String namePattern() {
+        return name == null ? null : AnyCase.pattern(name);
+    }
 }

@@ -3,3 +3,6 @@ databaseChangeLog:
   - include:
       file: 001-schema.sql
       relativeToChangelogFile: true
+  - include:
+      file: 002-webhook-ids.sql
+      relativeToChangelogFile: true

@@ -23,6 +23,7 @@ class WebhookEntity {
     private int failures;
     private Instant dueAt;
     private @Nullable String lastError;
+    private long plainIdsThrough;
 
     WebhookEntity() {}
 
@@ -46,6 +47,7 @@ class WebhookEntity {
                 List.of(types),
                 secret,
                 createdAt,
-                new Webhook.Progress(deliveredThrough, failures, dueAt, lastError));
+                new Webhook.Progress(deliveredThrough, failures, dueAt, lastError),
+                plainIdsThrough);
     }
 }

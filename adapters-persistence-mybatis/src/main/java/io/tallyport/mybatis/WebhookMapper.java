@@ -60,6 +60,7 @@ interface WebhookMapper extends WebhookStore {
                         row.number("delivered_through"),
                         (int) row.number("failures"),
                         row.time("due_at"),
-                        row.textOrNull("last_error")));
+                        row.textOrNull("last_error")),
+                row.number("plain_ids_through"));
     }
 }

@@ -6,6 +6,7 @@ import io.tallyport.application.event.WebhookService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.web.event.WebhookTypes;
 import io.tallyport.web.security.BearerKeys;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -23,8 +24,10 @@ class AdminPages {
     private final KeyService keys;
     private final BearerKeys bearers;
     private final WebhookService webhooks;
+    private final WebhookTypes webhookTypes;
 
-    AdminPages(KeyService keys, BearerKeys bearers, WebhookService webhooks) {
+    AdminPages(KeyService keys, BearerKeys bearers, WebhookService webhooks, WebhookTypes webhookTypes) {
+        this.webhookTypes = webhookTypes;
         this.keys = keys;
         this.bearers = bearers;
         this.webhooks = webhooks;
@@ -68,7 +71,13 @@ class AdminPages {
 
     @GetMapping("/ledgers/{ledger}/webhooks")
     String webhooks(Caller caller, Model model) {
-        model.addAttribute("rows", webhooks.list(caller.ledger()));
+        List<WebhookService.Status> rows = webhooks.list(caller.ledger());
+        model.addAttribute("rows", rows)
+                .addAttribute(
+                        "unknown",
+                        rows.stream()
+                                .map(row -> webhookTypes.unknown(row.webhook()))
+                                .toList());
         return "webhooks";
     }
 
@@ -79,7 +88,8 @@ class AdminPages {
                 model,
                 response,
                 () -> {
-                    List<String> types = List.of(StringUtils.tokenizeToStringArray(form.text("types"), ", "));
+                    List<String> types = webhookTypes.checked(
+                            caller.ledger(), List.of(StringUtils.tokenizeToStringArray(form.text("types"), ", ")));
                     model.addAttribute(
                             "secret",
                             webhooks.create(caller.ledger(), form.required("url", "The URL", url -> url), types)
@@ -92,6 +102,12 @@ class AdminPages {
     @PostMapping("/ledgers/{ledger}/webhooks/{id}/deletion")
     String deleteWebhook(Caller caller, @PathVariable String id) {
         webhooks.delete(caller.ledger(), id);
+        return Form.redirect(caller, "/webhooks");
+    }
+
+    @PostMapping("/ledgers/{ledger}/webhooks/{id}/enabling")
+    String enableWebhook(Caller caller, @PathVariable String id) {
+        webhooks.enable(caller.ledger(), id, true);
         return Form.redirect(caller, "/webhooks");
     }
 }

@@ -11,9 +11,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hc.client5.http.DnsResolver;
+import org.apache.hc.core5.net.URIAuthority;
 import org.springframework.security.web.util.matcher.IpAddressMatcher;
 
 /**
@@ -39,6 +41,8 @@ final class AddressGuard implements DnsResolver {
     /** All else in IPv6 is local, multicast, or a way to write an IPv4 address. */
     private static final IpAddressMatcher GLOBAL_V6 = new IpAddressMatcher("2000::/3");
 
+    private static final Pattern HOST = Pattern.compile("[A-Za-z0-9_.:%\\[\\]-]+");
+
     private final Set<String> allowedHosts;
     private final DnsResolver dns;
 
@@ -61,14 +65,16 @@ final class AddressGuard implements DnsResolver {
     void check(String url) {
         try {
             URI uri = new URI(url);
+            // URI knows no host with an underscore. The HTTP client reads the authority this way.
+            URIAuthority server = URIAuthority.create(uri.getRawAuthority());
             if (!List.of("http", "https").contains(String.valueOf(uri.getScheme()))
-                    || uri.getHost() == null
-                    || uri.getUserInfo() != null
-                    || uri.getPort() > 65_535) {
+                    || server == null
+                    || server.getUserInfo() != null
+                    || !HOST.matcher(server.getHostName()).matches()) {
                 throw new URISyntaxException(url, "not a plain web address");
             }
-            resolve(uri.getHost());
-        } catch (URISyntaxException e) {
+            resolve(server.getHostName());
+        } catch (URISyntaxException | IllegalArgumentException e) {
             throw Rejection.invalid("url", "must be an http or https URL with a host and no user name");
         } catch (UnknownHostException e) {
             if (e instanceof Forbidden) {

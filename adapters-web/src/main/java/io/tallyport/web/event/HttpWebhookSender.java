@@ -8,11 +8,14 @@ import io.tallyport.application.write.Daemons;
 import io.tallyport.domain.ledger.Event;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -21,11 +24,14 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
+import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.apache.hc.core5.io.CloseMode;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 
@@ -34,6 +40,8 @@ import org.springframework.stereotype.Component;
 class HttpWebhookSender implements WebhookSender, AutoCloseable {
     private static final int CONNECT_SECONDS = 5;
     private static final int TOTAL_SECONDS = 10;
+    private static final int BODY_MILLIS = 200;
+    private static final int GONE = 410;
 
     private final AddressGuard guard;
     private final CloseableHttpClient client;
@@ -77,32 +85,64 @@ class HttpWebhookSender implements WebhookSender, AutoCloseable {
 
     @Override
     public Optional<String> send(Webhook webhook, Event event) {
-        String id = "msg_" + webhook.id() + "_" + event.sequence();
+        return deliver(webhook, event).map(Failure::error);
+    }
+
+    @Override
+    public Optional<Failure> deliver(Webhook webhook, Event event) {
+        String id = webhook.deliveryId(event);
         String body = event.json();
         long timestamp = clock.instant().getEpochSecond();
         HttpPost post = new HttpPost(webhook.url());
         // A read timeout alone would let a receiver that drips bytes hold this thread for ever.
-        Future<?> deadline = deadlines.schedule(post::cancel, TOTAL_SECONDS, TimeUnit.SECONDS);
+        List<Future<?>> timers =
+                new ArrayList<>(List.of(deadlines.schedule(post::cancel, TOTAL_SECONDS, TimeUnit.SECONDS)));
+        AtomicReference<HttpResponse> answer = new AtomicReference<>();
         try {
             post.setHeader("webhook-id", id);
             post.setHeader("webhook-timestamp", timestamp);
             post.setHeader(
                     "webhook-signature", new com.standardwebhooks.Webhook(webhook.secret()).sign(id, timestamp, body));
             post.setEntity(new StringEntity(body, ContentType.APPLICATION_JSON));
-            int status = client.execute(post, HttpResponse::getCode);
-            return status / 100 == 2
-                    ? Optional.empty()
-                    : Optional.of("The receiver answered " + status
-                            + (status / 100 == 3 ? ", and redirects are not followed." : "."));
+            return judge(client.execute(post, response -> {
+                answer.set(response);
+                // The status is the answer. The body is read only so that the connection can be used again.
+                timers.add(deadlines.schedule(post::cancel, BODY_MILLIS, TimeUnit.MILLISECONDS));
+                return response;
+            }));
         } catch (IOException | WebhookSigningException | EmptyWebhookSecretException e) {
+            if (answer.get() != null) {
+                return judge(answer.get());
+            }
             String cause = String.valueOf(e.getMessage()).replaceAll("[^ -~]", "?");
-            return Optional.of(
+            return Optional.of(Failure.of(
                     post.isCancelled()
                             ? "No answer within " + TOTAL_SECONDS + " seconds."
-                            : cause.substring(0, Math.min(300, cause.length())));
+                            : cause.substring(0, Math.min(300, cause.length()))));
         } finally {
-            deadline.cancel(false);
+            timers.forEach(timer -> timer.cancel(false));
         }
+    }
+
+    private Optional<Failure> judge(HttpResponse response) {
+        int status = response.getCode();
+        if (status / 100 == 2) {
+            return Optional.empty();
+        }
+        String remark = status == GONE
+                ? ", so the webhook was switched off."
+                : status / 100 == 3 ? ", and redirects are not followed." : ".";
+        return Optional.of(new Failure(
+                "The receiver answered " + status + remark,
+                retryAt(response.getFirstHeader("Retry-After")),
+                status == GONE));
+    }
+
+    private @Nullable Instant retryAt(@Nullable Header header) {
+        String value = header == null ? "" : String.valueOf(header.getValue()).strip();
+        return value.matches("[0-9]{1,12}")
+                ? clock.instant().plusSeconds(Long.parseLong(value))
+                : DateUtils.parseStandardDate(value);
     }
 
     @Override

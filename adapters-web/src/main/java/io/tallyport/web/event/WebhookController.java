@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -30,6 +31,9 @@ import org.springframework.web.bind.annotation.RestController;
 class WebhookController {
     @Schema(example = "{\"url\": \"https://example.com/hooks/ledger\", \"types\": [\"transfer.posted\"]}")
     record WebhookRequest(String url, @Nullable List<String> types) {}
+
+    @Schema(example = "{\"enabled\": true}")
+    record WebhookSwitchRequest(Boolean enabled) {}
 
     record WebhookBody(
             String id,
@@ -47,40 +51,31 @@ class WebhookController {
 
             int failures,
             @Nullable String lastError,
-            @Nullable Instant nextAttemptAt) {
-        static WebhookBody of(Webhook webhook, long lag, @Nullable String secret) {
-            Webhook.Progress progress = webhook.progress();
-            return new WebhookBody(
-                    webhook.id(),
-                    secret,
-                    webhook.url(),
-                    webhook.types(),
-                    webhook.createdAt(),
-                    progress.deliveredThrough(),
-                    lag,
-                    progress.failures(),
-                    progress.lastError(),
-                    progress.failures() > 0 ? progress.dueAt() : null);
-        }
+            @Nullable Instant nextAttemptAt,
 
-        static WebhookBody of(WebhookService.Status status) {
-            return of(status.webhook(), status.lag(), null);
-        }
-    }
+            @Schema(description = "False after a 410 from the receiver, until it is switched on")
+            boolean enabled,
+
+            @Schema(description = "Those of its types that no event has") @Nullable
+            List<String> unknownTypes) {}
 
     private final WebhookService webhooks;
+    private final WebhookTypes types;
 
-    WebhookController(WebhookService webhooks) {
+    WebhookController(WebhookService webhooks, WebhookTypes types) {
         this.webhooks = webhooks;
+        this.types = types;
     }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Have later events posted to a URL")
     WebhookBody createWebhook(Caller caller, @RequestBody WebhookRequest request) {
-        Webhook webhook =
-                webhooks.create(caller.ledger(), request.url(), requireNonNullElse(request.types(), List.of()));
-        return WebhookBody.of(webhook, 0, webhook.secret());
+        Webhook webhook = webhooks.create(
+                caller.ledger(),
+                request.url(),
+                types.checked(caller.ledger(), requireNonNullElse(request.types(), List.of())));
+        return body(webhook, 0, webhook.secret());
     }
 
     @GetMapping
@@ -90,7 +85,7 @@ class WebhookController {
         List<WebhookService.Status> rest = webhooks.list(caller.ledger()).stream()
                 .filter(status -> status.webhook().id().compareTo(after) > 0)
                 .toList();
-        return Listing.of(page.page(rest, status -> status.webhook().id()), WebhookBody::of);
+        return Listing.of(page.page(rest, status -> status.webhook().id()), this::body);
     }
 
     @GetMapping("/{id}")
@@ -98,9 +93,16 @@ class WebhookController {
     WebhookBody getWebhook(Caller caller, @PathVariable String id) {
         return webhooks.list(caller.ledger()).stream()
                 .filter(status -> status.webhook().id().equals(id))
-                .map(WebhookBody::of)
+                .map(this::body)
                 .findFirst()
                 .orElseThrow(() -> Rejection.notFound("webhook", id));
+    }
+
+    @PatchMapping("/{id}")
+    @Operation(summary = "Switch a webhook on or off")
+    WebhookBody updateWebhook(Caller caller, @PathVariable String id, @RequestBody WebhookSwitchRequest request) {
+        webhooks.enable(caller.ledger(), id, request.enabled());
+        return getWebhook(caller, id);
     }
 
     @DeleteMapping("/{id}")
@@ -108,5 +110,27 @@ class WebhookController {
     @Operation(summary = "Delete a webhook")
     void deleteWebhook(Caller caller, @PathVariable String id) {
         webhooks.delete(caller.ledger(), id);
+    }
+
+    private WebhookBody body(WebhookService.Status status) {
+        return body(status.webhook(), status.lag(), null);
+    }
+
+    private WebhookBody body(Webhook webhook, long lag, @Nullable String secret) {
+        Webhook.Progress progress = webhook.progress();
+        List<String> unknown = types.unknown(webhook);
+        return new WebhookBody(
+                webhook.id(),
+                secret,
+                webhook.url(),
+                webhook.types(),
+                webhook.createdAt(),
+                progress.deliveredThrough(),
+                lag,
+                progress.failures(),
+                progress.lastError(),
+                progress.failures() > 0 && webhook.isEnabled() ? progress.dueAt() : null,
+                webhook.isEnabled(),
+                unknown.isEmpty() ? null : unknown);
     }
 }

@@ -76,4 +76,19 @@ class AddressGuardTest {
     void onlyPlainWebAddressesAreAccepted(String url) {
         assertThatThrownBy(() -> guard(List.of(), "203.0.113.7").check(url)).hasMessageContaining("http or https URL");
     }
+
+    @Test
+    void aHostWithAnUnderscoreIsJudgedLikeAnyOther() {
+        String url = "http://billing_api:8080/in";
+
+        guard(List.of(), "203.0.113.7").check(url);
+        guard(List.of("billing_api"), "10.0.0.5").check(url);
+        assertThatThrownBy(() -> guard(List.of(), "10.0.0.5").check(url))
+                .hasMessageContaining("billing_api is a loopback, private");
+        assertThatThrownBy(() -> guard(List.of(), "203.0.113.7").check("http://me@billing_api/"))
+                .hasMessageContaining("no user name");
+        assertThat(new org.apache.hc.client5.http.classic.methods.HttpPost(url).getAuthority())
+                .as("the client reads it the same way")
+                .hasToString("billing_api:8080");
+    }
 }

@@ -1,5 +1,7 @@
 package io.tallyport.application.event;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
@@ -11,8 +13,8 @@ import io.tallyport.domain.ledger.Event;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Sends each webhook its events in order, at least once, outside any transaction.
@@ -24,6 +26,7 @@ import java.util.Optional;
 public class WebhookDelivery {
     private static final Duration LEASE = Duration.ofSeconds(20);
     private static final Duration MAX_BACKOFF = Duration.ofMinutes(5);
+    private static final Duration MAX_ASKED_WAIT = Duration.ofDays(1);
     /** A turn ends after this long, so it ends well inside its lease, and a slow receiver gives up its thread. */
     private static final Duration TURN = Duration.ofSeconds(2);
 
@@ -65,14 +68,15 @@ public class WebhookDelivery {
         for (Event event : feed.read(
                         webhook.ledger(), delivered, start.failures() > 0 ? 1 : EVENTS_PER_TURN, Duration.ZERO)
                 .events()) {
-            Optional<String> error =
-                    webhook.wants(event.fact().type()) ? sender.send(webhook, event) : Optional.empty();
-            if (error.isPresent()) {
+            WebhookSender.Failure failure = webhook.wants(event.fact().type())
+                    ? sender.deliver(webhook, event).orElse(null)
+                    : null;
+            if (failure != null) {
                 advance(
                         webhook,
                         lease,
                         new Webhook.Progress(
-                                delivered, start.failures() + 1, now().plus(backoff(start.failures())), error.get()));
+                                delivered, start.failures() + 1, nextTry(failure, start.failures()), failure.error()));
                 return;
             }
             delivered = event.sequence();
@@ -89,8 +93,15 @@ public class WebhookDelivery {
                 scope -> webhooks.advance(webhook.ledger(), webhook.id(), expectedDueAt, progress));
     }
 
-    private static Duration backoff(int earlierFailures) {
-        return Duration.ofSeconds(Math.min(MAX_BACKOFF.toSeconds(), 1L << Math.min(earlierFailures, 20)));
+    private Instant nextTry(WebhookSender.Failure failure, int earlierFailures) {
+        if (failure.gone()) {
+            return Webhook.NEVER;
+        }
+        Instant now = now();
+        Instant usual = now.plusSeconds(Math.min(MAX_BACKOFF.toSeconds(), 1L << Math.min(earlierFailures, 20)));
+        Instant asked =
+                Collections.min(List.of(requireNonNullElse(failure.retryAt(), usual), now.plus(MAX_ASKED_WAIT)));
+        return asked.isAfter(usual) ? Times.micros(asked) : usual;
     }
 
     private Instant now() {

@@ -7,6 +7,7 @@ import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
+import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
@@ -76,6 +77,29 @@ public class WebhookService {
         return webhooks.list(ledger).stream()
                 .map(webhook -> new Status(webhook, head - webhook.progress().deliveredThrough()))
                 .toList();
+    }
+
+    /** Switches a webhook on, to be tried at once, or off. Either way it keeps its place in the events. */
+    @Boundary(isolation = Isolation.READ_COMMITTED)
+    public void enable(LedgerId ledger, String id, boolean enabled) {
+        // A delivery may move the due time in between, at most a few times a second.
+        for (int attempt = 0; attempt < 10; attempt++) {
+            Webhook webhook = webhooks.list(ledger).stream()
+                    .filter(found -> found.id().equals(id))
+                    .findFirst()
+                    .orElseThrow(() -> Rejection.notFound("webhook", id));
+            Webhook.Progress was = webhook.progress();
+            Instant dueAt = enabled ? Times.micros(clock.instant()) : Webhook.NEVER;
+            if (webhook.isEnabled() == enabled
+                    || webhooks.advance(
+                            ledger,
+                            id,
+                            was.dueAt(),
+                            new Webhook.Progress(was.deliveredThrough(), was.failures(), dueAt, was.lastError()))) {
+                return;
+            }
+        }
+        throw new UnavailableException("The webhook is busy.");
     }
 
     @Boundary

@@ -46,7 +46,8 @@ public final class Format {
 
     /** This page's filters, with another cursor. */
     public String nextPage(String cursor) {
-        StringJoiner link = new StringJoiner("&", request.getServletPath() + "?", "").add("cursor=" + cursor);
+        StringJoiner link = new StringJoiner("&", request.getContextPath() + request.getServletPath() + "?", "")
+                .add("cursor=" + cursor);
         request.getParameterMap().forEach((name, values) -> {
             if (!name.equals("cursor") && request.getMethod().equals("GET")) {
                 link.add(URLEncoder.encode(name, UTF_8) + "=" + URLEncoder.encode(values[0], UTF_8));

@@ -58,7 +58,7 @@ class Frame {
         Matcher path = LEDGER.matcher(request.getServletPath());
         if (path.matches()) {
             String ledger = path.group(1);
-            String base = "/ledgers/" + ledger;
+            String base = request.getContextPath() + "/ledgers/" + ledger;
             model.addAttribute("ledger", ledger)
                     .addAttribute("base", base)
                     .addAttribute("mayWrite", me.may(Role.WRITE, ledger));
@@ -74,8 +74,10 @@ class Frame {
                                             path.group(2).equals(section))));
         }
         if (me.may(Role.ADMIN, null)) {
-            navigation.add(
-                    new Section("/keys", "API keys", request.getServletPath().startsWith("/keys")));
+            navigation.add(new Section(
+                    request.getContextPath() + "/keys",
+                    "API keys",
+                    request.getServletPath().startsWith("/keys")));
         }
         model.addAttribute("me", me).addAttribute("navigation", navigation);
     }

@@ -45,6 +45,7 @@ import java.util.stream.Collectors;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.customizers.OperationCustomizer;
 import org.springdoc.core.utils.SpringDocUtils;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.MethodParameter;
@@ -69,7 +70,7 @@ class OpenApiConfiguration {
     private final Map<String, Schema<?>> streamed = new ConcurrentHashMap<>();
 
     @Bean
-    OpenAPI document() {
+    OpenAPI document(@Value("${server.servlet.context-path:/}") String root) {
         Components components = new Components()
                 .addSecuritySchemes(
                         "apiKey",
@@ -81,7 +82,7 @@ class OpenApiConfiguration {
                                 .version("1")
                                 .description(
                                         "A double-entry ledger. Amounts are decimal strings in major units; times are RFC 3339."))
-                .addServersItem(new Server().url("/"))
+                .addServersItem(new Server().url(root.isBlank() ? "/" : root))
                 .addSecurityItem(new SecurityRequirement().addList("apiKey"))
                 .components(components);
     }

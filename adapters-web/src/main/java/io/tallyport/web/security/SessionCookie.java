@@ -46,7 +46,7 @@ public class SessionCookie {
         response.addHeader(
                 HttpHeaders.SET_COOKIE,
                 ResponseCookie.from(NAME, value)
-                        .path("/")
+                        .path(request.getContextPath().isEmpty() ? "/" : request.getContextPath())
                         .httpOnly(true)
                         .secure(request.isSecure())
                         .sameSite("Lax")

@@ -35,7 +35,8 @@ public class Welcome {
                 .getProperty("server.address", "127.0.0.1")
                 .replaceFirst("^(0\\.0\\.0\\.0|::)$", "localhost");
         return (environment.containsProperty("server.ssl.certificate") ? "https://" : "http://") + host + ":"
-                + environment.getProperty("local.server.port");
+                + environment.getProperty("local.server.port")
+                + environment.getProperty("server.servlet.context-path", "").replaceFirst("/$", "");
     }
 
     private Path keyFile() {

@@ -10,6 +10,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
 import org.springframework.aop.support.annotation.AnnotationClassFilter;
@@ -49,12 +51,19 @@ class ObservationConfiguration {
     @Bean
     FilterRegistrationBean<Filter> responseCounter(MeterRegistry registry) {
         Map<Integer, Counter> byStatus = new ConcurrentHashMap<>();
+        Function<Integer, Counter> counter =
+                status -> registry.counter("tallyport.http.responses", "status", status.toString());
+        // A series that first appears at 1 shows no increase, so an alert would miss the first failure.
+        Stream.of(200, 201, 202, 204, 400, 401, 403, 404, 409, 413, 422, 500, 503)
+                .forEach(status -> byStatus.computeIfAbsent(status, counter));
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
-            chain.doFilter(request, response);
-            byStatus.computeIfAbsent(
-                            ((HttpServletResponse) response).getStatus(),
-                            status -> registry.counter("tallyport.http.responses", "status", status.toString()))
-                    .increment();
+            int status = HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
+            try {
+                chain.doFilter(request, response);
+                status = ((HttpServletResponse) response).getStatus();
+            } finally {
+                byStatus.computeIfAbsent(status, counter).increment();
+            }
         });
         registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
         return registration;

@@ -45,19 +45,27 @@ final class UseCaseAdvice implements MethodInterceptor {
     }
 
     private void record(Method method, String outcome, long nanos) {
-        Timer timer = timers.computeIfAbsent(method, key -> new ConcurrentHashMap<>())
-                .computeIfAbsent(
-                        outcome,
-                        key -> registry.get()
-                                .timer(
-                                        "tallyport.usecase",
-                                        "name",
-                                        method.getDeclaringClass().getSimpleName() + "." + method.getName(),
-                                        "outcome",
-                                        key));
+        Timer timer =
+                timers.computeIfAbsent(method, this::firstTimers).computeIfAbsent(outcome, key -> timer(method, key));
         timer.record(nanos, TimeUnit.NANOSECONDS);
         if (LOG.isDebugEnabled()) {
             LOG.debug("{} {} in {} ms", timer.getId().getTag("name"), outcome, BigDecimal.valueOf(nanos / 1000, 3));
         }
+    }
+
+    /** The outcomes that alerts watch start at 0, so that the first of each shows as an increase. */
+    private Map<String, Timer> firstTimers(Method method) {
+        return new ConcurrentHashMap<>(
+                Map.of("failed", timer(method, "failed"), "unavailable", timer(method, "unavailable")));
+    }
+
+    private Timer timer(Method method, String outcome) {
+        return registry.get()
+                .timer(
+                        "tallyport.usecase",
+                        "name",
+                        method.getDeclaringClass().getSimpleName() + "." + method.getName(),
+                        "outcome",
+                        outcome);
     }
 }

@@ -6,13 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import io.tallyport.bootstrap.database.EmbeddedPostgres;
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.bootstrap.startup.StartupAnalyzer;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Node;
 import io.tallyport.support.Postgres;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class StartupTest {
@@ -56,5 +61,18 @@ class StartupTest {
                             .queryForObject("select reltuples from pg_class where relname = 'accounts'", Integer.class)
                     == 900);
         }
+    }
+
+    @Test
+    void embeddedProgramsThatCannotRunAreExplained() throws IOException {
+        Path data = Postgres.scratch("unrunnable");
+        EmbeddedPostgres.start(data).orElseThrow().close();
+        try (Stream<Path> unpacked = Files.list(data.resolve("binaries"))) {
+            // A missing loader is how a program built for glibc fails on Alpine.
+            Files.writeString(unpacked.findFirst().orElseThrow().resolve("bin/postgres"), "#!/no/such/loader\n");
+        }
+
+        assertThatThrownBy(() -> EmbeddedPostgres.start(data))
+                .hasMessageContainingAll("do not run on this system", "No such file", "Alpine");
     }
 }

@@ -58,7 +58,7 @@ final class Backup {
         try (Connection connection = login.unpooled().getConnection()) {
             connection.setAutoCommit(false);
             JdbcTemplate sql = on(connection);
-            sql.execute("set transaction isolation level repeatable read, read only");
+            sql.execute("set transaction isolation level repeatable read, read only; " + Login.NO_TIMEOUTS);
             if (changesets(sql) == 0) {
                 throw new StartupException("The database at " + login + " holds no Tallyport data.");
             }
@@ -109,6 +109,7 @@ final class Backup {
                                 + ". Restore into an empty database, with a release no older than the backup.");
             }
             connection.setAutoCommit(false);
+            sql.execute(Login.NO_TIMEOUTS);
             sql.execute("lock table ledgers in exclusive mode");
             if (Boolean.TRUE.equals(sql.queryForObject(
                     "select exists (select from ledgers where sequence > 0 or id <> 'main') or exists (select from api_keys)",
@@ -122,6 +123,7 @@ final class Backup {
                 load(connection, zip, table, manifest.getProperty(table));
             }
             connection.commit();
+            sql.execute(Login.NO_TIMEOUTS);
             TABLES.stream().filter(manifest::containsKey).forEach(table -> sql.execute("analyze " + table));
             connection.commit();
         }

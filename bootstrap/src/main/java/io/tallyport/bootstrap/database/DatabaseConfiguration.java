@@ -4,6 +4,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import liquibase.integration.spring.SpringLiquibase;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.DependsOn;
@@ -32,6 +33,14 @@ class DatabaseConfiguration {
         pool.setJdbcUrl(database.login().url());
         pool.setUsername(database.login().user());
         pool.setPassword(database.login().password());
+        pool.setExceptionOverride(new Primary(pool).watcher());
+        pool.addDataSourceProperty(Login.HOST_CHOICE, Login.PREFER_PRIMARY);
         return pool;
+    }
+
+    /** Under this name it takes the place of Spring Boot's, which only checks that a connection is alive. */
+    @Bean
+    HealthIndicator dbHealthIndicator(HikariDataSource dataSource) {
+        return new Primary(dataSource);
     }
 }

@@ -21,6 +21,16 @@ public record Login(
     private static final Logger LOG = LoggerFactory.getLogger(Login.class);
     private static final int OLDEST_VERSION = 15;
 
+    /** The driver's setting for a URL with several hosts. The URL's own wins. */
+    static final String HOST_CHOICE = "targetServerType";
+
+    static final String PREFER_PRIMARY = "preferPrimary";
+
+    /** For the present transaction, lifts the limits that a role or a database may set: copies and migrations take long. */
+    static final String NO_TIMEOUTS =
+            "set local statement_timeout = 0; set local lock_timeout = 0; set local idle_in_transaction_session_timeout = 0;"
+                    + " select set_config(name, '0', true) from pg_settings where name = 'transaction_timeout'";
+
     /** Connections outside the pool, for migrations and copies, which may take long. */
     public DataSource unpooled() {
         DriverManagerDataSource source = new DriverManagerDataSource(url);
@@ -28,6 +38,7 @@ public record Login(
         source.setPassword(password);
         Properties properties = new Properties();
         properties.setProperty("loginTimeout", "5");
+        properties.setProperty(HOST_CHOICE, PREFER_PRIMARY);
         source.setConnectionProperties(properties);
         return source;
     }
@@ -52,15 +63,20 @@ public record Login(
             } catch (SQLException e) {
                 boolean mayBeStarting = "08001".equals(e.getSQLState()) || "57P03".equals(e.getSQLState());
                 if (!mayBeStarting || deadline - System.nanoTime() <= 0) {
-                    throw new StartupException(
-                            "Tallyport cannot connect to PostgreSQL at " + this + ": "
-                                    + String.valueOf(e.getMessage()).replace(url, toString())
-                                    + " Check that the server is running and that SPRING_DATASOURCE_URL, _USERNAME and _PASSWORD are right, or unset the URL to use the embedded database.",
-                            e);
+                    throw new StartupException(explain(e), e);
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(250));
             }
         }
+    }
+
+    /** Why no connection could be made, and what to do about it. */
+    public String explain(SQLException refused) {
+        String cause = String.valueOf(refused.getMessage()).replace(url, toString());
+        return "Tallyport cannot connect to PostgreSQL at " + this + ": " + cause
+                + (cause.contains("unsupported startup parameter")
+                        ? ". PgBouncer does not pass currentSchema or options on. Take them out of the URL, and choose the schema with ALTER ROLE name SET search_path = schema."
+                        : " Check that the server is running and that SPRING_DATASOURCE_URL, _USERNAME and _PASSWORD are right, or unset the URL to use the embedded database.");
     }
 
     /** Throws unless a server with these settings will do. */

@@ -49,8 +49,7 @@ final class Migrations extends SpringLiquibase {
         try (Connection guard = getDataSource().getConnection();
                 Statement statement = guard.createStatement()) {
             guard.setAutoCommit(false);
-            statement.execute(
-                    "set local idle_in_transaction_session_timeout = 0; select pg_advisory_xact_lock(" + LOCK + ")");
+            statement.execute(Login.NO_TIMEOUTS + "; select pg_advisory_xact_lock(" + LOCK + ")");
             new JdbcTemplate(getDataSource()).execute("""
                     do $$ begin
                         if to_regclass('databasechangeloglock') is not null then
@@ -63,7 +62,7 @@ final class Migrations extends SpringLiquibase {
             throw new StartupException(
                     "The database could not be migrated: "
                             + NestedExceptionUtils.getMostSpecificCause(e).getMessage()
-                            + ". Tallyport needs a schema of its own in which it may create tables; currentSchema in the URL chooses one.",
+                            + ". Tallyport needs a schema of its own in which it may create tables; currentSchema in the URL chooses one, or behind PgBouncer the role's search_path.",
                     e);
         }
     }

@@ -9,6 +9,7 @@ import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -44,8 +45,8 @@ final class PostgresBinaries {
             archive = in.readAllBytes();
         } catch (IllegalStateException e) {
             throw new StartupException(
-                    "This jar carries no PostgreSQL for " + system + " on " + System.getProperty("os.arch")
-                            + ". Build it on this platform, or set SPRING_DATASOURCE_URL.",
+                    "This jar carries no PostgreSQL for " + system + " on " + System.getProperty("os.arch") + " ("
+                            + e.getMessage() + "). Build it on this platform, or set SPRING_DATASOURCE_URL.",
                     e);
         }
         Path home = dataDir.resolve("binaries")
@@ -75,7 +76,12 @@ final class PostgresBinaries {
     }
 
     /** PostgreSQL refuses to run as root. A user namespace hides that we are; failing that, it runs as nobody. */
-    private List<String> launcher() {
+    private List<String> launcher() throws IOException {
+        if (!succeeds(List.of(), List.of(program("postgres"), "--version"))) {
+            throw new StartupException(
+                    "The PostgreSQL programs in " + home + " do not run on this system: " + output()
+                            + ". They need glibc, which Alpine lacks, and a disk that is not mounted noexec. Use another system or TALLYPORT_DATA_DIR, or set SPRING_DATASOURCE_URL.");
+        }
         if (!"root".equals(System.getProperty("user.name"))) {
             return List.of();
         }
@@ -124,8 +130,18 @@ final class PostgresBinaries {
         builder.environment().put("LC_ALL", "C");
         try {
             return builder.start().onExit().join().exitValue() == 0;
-        } catch (IOException notInstalled) {
+        } catch (IOException notRunnable) {
+            return note(String.valueOf(notRunnable.getMessage()));
+        }
+    }
+
+    /** Keeps the reason where a program's own words would be. */
+    private boolean note(String whyNotRun) {
+        try {
+            Files.writeString(output, whyNotRun);
             return false;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -19,8 +19,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The programmatic port, over {@link TransactionTemplate}. */
 public final class SpringTransactions implements Transactions {
-    /** Lost connection, conflict, no resources, shutdown or cancelled, lock timeout, ended for being idle. */
-    private static final Pattern TRANSIENT_STATE = Pattern.compile("08...|40...|53...|57...|55P03|25P0[34]");
+    /** Lost connection, conflict, no resources, shutdown or cancelled, lock timeout, ended for being idle, read-only. */
+    private static final Pattern TRANSIENT_STATE = Pattern.compile("08...|40...|53...|57...|55P03|25P0[34]|25006");
 
     private final PlatformTransactionManager manager;
 

@@ -152,6 +152,17 @@
             </configuration>
           </execution>
           <execution>
+            <id>typescript-compiler</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <artifact>org.webjars.npm:typescript:5.9.3</artifact>
+            </configuration>
+          </execution>
+          <execution>
             <id>benchmark-classpath</id>
             <phase>process-test-classes</phase>
             <goals>

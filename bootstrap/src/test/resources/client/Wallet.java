@@ -1,8 +1,11 @@
+import java.util.List;
+import java.util.Map;
 import org.openapitools.client.ApiClient;
 import org.openapitools.client.ApiException;
 import org.openapitools.client.api.AccountsApi;
 import org.openapitools.client.api.AdministrationApi;
 import org.openapitools.client.api.BooksApi;
+import org.openapitools.client.api.ImportsApi;
 import org.openapitools.client.api.TransfersApi;
 import org.openapitools.client.model.AccountRequest;
 import org.openapitools.client.model.AmountRequest;
@@ -43,5 +46,17 @@ public class Wallet {
             System.out.println("page " + page.getData().stream().map(Entry::getAmount).toList());
             cursor = page.getNext();
         } while (cursor != null);
+
+        transfers.createTransfer(ledger, "k4", payment.amount("1").metadata(Map.of("order", "7", "note", "a=b, c")));
+        System.out.println("found " + transfers.listTransfers(ledger, null, null, null, null, List.of("order=7", "note=a=b, c"), null, null).getData().size());
+
+        String file = "from,to,amount\nalice,bob,2.50\n";
+        ImportsApi imports = new ImportsApi(client);
+        System.out.println("would post " + imports.importTransfers(ledger, file, null, null, true, null, null).getTotals().get("USD"));
+        String id = imports.importTransfers(ledger, file, null, null, false, null, null).getId();
+        while (imports.getImport(ledger, id).getStatus().getValue().equals("running")) {
+            Thread.sleep(50);
+        }
+        System.out.println("imported " + imports.getImport(ledger, id).getPosted());
     }
 }

@@ -73,7 +73,7 @@ class ParametersTest extends OnBothAdapters {
     void aMetadataFilterMayBeWrittenWithBrackets() {
         String id = api.move("/transfers", "{'from':'a','to':'b','amount':'1','metadata':{'order':'7'}}")
                 .id();
-        for (String filter : List.of("metadata.order", "metadata[order]", "metadata%5Border%5D")) {
+        for (String filter : List.of("metadata.order", "metadata[order]", "metadata%5Border%5D", "metadata=order")) {
             assertThat(RawHttp.send(api, "GET", "/transfers?" + filter + "=7", "")
                             .each("data", "id"))
                     .as(filter)

@@ -78,7 +78,10 @@ final class ApiBreaks {
         }
         JsonNode narrow = sent ? before : after;
         JsonNode wide = sent ? after : before;
-        require(words(wide, "type").containsAll(words(narrow, "type")), where + " has another type");
+        if (!words(wide, "type").containsAll(words(narrow, "type"))) {
+            breaks.add(where + " has another type");
+            return;
+        }
         require(words(narrow, "required").containsAll(words(wide, "required")), where + " requires other fields");
         require(words(after, "enum").containsAll(words(before, "enum")), where + " has lost a value");
         require(

@@ -23,7 +23,13 @@ class ContractIT {
         assertThat(ApiBreaks.between(
                         Api.JSON.readTree(Release.file("docs/openapi.json")),
                         Api.JSON.readTree(Path.of("../docs/openapi.json"))))
-                .isEmpty();
+                .as(
+                        "only the declared types of two parameters are corrected; ParametersTest shows that their old spellings work")
+                .containsExactlyInAnyOrder(
+                        "get /v1/ledgers/{ledger}/accounts metadata has another type",
+                        "get /v1/ledgers/{ledger}/transfers metadata has another type",
+                        "post /v1/ledgers/{ledger}/imports/accounts dryRun has another type",
+                        "post /v1/ledgers/{ledger}/imports/transfers dryRun has another type");
     }
 
     @Test

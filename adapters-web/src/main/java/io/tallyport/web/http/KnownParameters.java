@@ -38,7 +38,7 @@ final class KnownParameters implements HandlerInterceptor {
                                     ? "is not a parameter here. This route has none"
                                     : "is not a parameter here. The parameters are: " + String.join(", ", known));
                 }
-                if (values.length > 1 || !seen.add(name)) {
+                if ((values.length > 1 && !name.equals("metadata")) || !seen.add(name)) {
                     throw Rejection.invalid(name, "is given twice");
                 }
             });
@@ -61,7 +61,7 @@ final class KnownParameters implements HandlerInterceptor {
             } else if (parameter.getType() == PageRequest.class) {
                 names.addAll(List.of("limit", "cursor"));
             } else if (parameter.getType() == Metadata.class) {
-                names.add("metadata.KEY");
+                names.addAll(List.of("metadata", "metadata.KEY"));
             }
         }
         return names;

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -112,12 +113,24 @@ public class RequestArguments implements HandlerMethodArgumentResolver {
 
     private static Metadata metadata(HttpServletRequest request) {
         Map<String, String> wanted = new HashMap<>();
+        BiConsumer<String, String> want = (key, value) -> {
+            if (wanted.put(key, value) != null) {
+                throw Rejection.invalid(METADATA + key, "is given twice");
+            }
+        };
         request.getParameterMap().forEach((given, values) -> {
             String name = dotted(given);
             if (name.startsWith(METADATA)) {
-                wanted.put(name.substring(METADATA.length()), values[0]);
+                want.accept(name.substring(METADATA.length()), values[0]);
             }
         });
+        for (String pair : requireNonNullElse(request.getParameterValues("metadata"), new String[0])) {
+            // The braces are how a Java client generated from an earlier document prints its map.
+            if (pair.indexOf('=') < 1 || pair.startsWith("{")) {
+                throw Rejection.invalid("metadata", "must be written as metadata.KEY=VALUE or metadata=KEY=VALUE");
+            }
+            want.accept(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
+        }
         return new Metadata(wanted);
     }
 

@@ -1,16 +1,21 @@
 package io.tallyport.web.imports;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -19,6 +24,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
 
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/imports")
@@ -43,6 +49,16 @@ class ImportController {
                     run.replayed(),
                     run.refused(),
                     run.startedAt());
+        }
+    }
+
+    /** A new import, with the file as understood. It fits the schema of either answer. */
+    record StartedBody(@JsonAnyGetter Map<String, JsonNode> fields) {
+        static StartedBody of(ImportPreviewBody preview, ImportBody run) {
+            Map<String, JsonNode> fields = new LinkedHashMap<>();
+            Stream.of(run, preview)
+                    .forEach(part -> ApiJson.MAPPER.valueToTree(part).forEachEntry(fields::putIfAbsent));
+            return new StartedBody(fields);
         }
     }
 
@@ -77,7 +93,7 @@ class ImportController {
     private static ResponseEntity<Object> answer(Uploads.Received received) {
         return received.started() == null
                 ? ResponseEntity.ok(received.preview())
-                : ResponseEntity.accepted().body(ImportBody.of(received.started()));
+                : ResponseEntity.accepted().body(StartedBody.of(received.preview(), ImportBody.of(received.started())));
     }
 
     @GetMapping("/{id}")

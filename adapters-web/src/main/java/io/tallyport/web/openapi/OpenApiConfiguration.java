@@ -1,15 +1,18 @@
 package io.tallyport.web.openapi;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.core.converter.ResolvedSchema;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.ArraySchema;
+import io.swagger.v3.oas.models.media.BooleanSchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MediaType;
-import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.HeaderParameter;
@@ -37,6 +40,7 @@ import io.tallyport.web.imports.ImportPreviewBody;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -92,6 +96,11 @@ class OpenApiConfiguration {
         return document -> {
             ProblemResponses.define(document.getComponents());
             streamed.forEach(document.getComponents().getSchemas()::putIfAbsent);
+            // A client that reads only one of an operation's two answers must still find a started import's id.
+            Map<String, Schema> schemas = document.getComponents().getSchemas();
+            Schema<?> started = requireNonNull(schemas.get("Import"));
+            Schema<?> preview = requireNonNull(schemas.get("ImportPreview"));
+            started.getProperties().forEach(preview.getProperties()::putIfAbsent);
         };
     }
 
@@ -109,7 +118,7 @@ class OpenApiConfiguration {
                                     .addMediaType(
                                             Reports.CSV,
                                             new MediaType()
-                                                    .schema(new StringSchema().format("binary"))
+                                                    .schema(new StringSchema())
                                                     .example("from,to,amount\nalice,bob,12.50\n"))));
                     operation
                             .getResponses()
@@ -190,11 +199,13 @@ class OpenApiConfiguration {
         if (type == Metadata.class) {
             return List.of(new QueryParameter()
                     .name("metadata")
-                    .description("Any number of metadata.KEY=VALUE parameters")
+                    .description(
+                            "KEY=VALUE, once for each key. By hand, metadata.KEY=VALUE and metadata[KEY]=VALUE say the same.")
                     .style(Parameter.StyleEnum.FORM)
                     .explode(true)
-                    .schema(new ObjectSchema().additionalProperties(new StringSchema()))
-                    .example(Map.of("metadata.order", "1042")));
+                    // A list, because generators disagree on how to send an object, and some drop it.
+                    .schema(new ArraySchema().items(new StringSchema()))
+                    .example(List.of("order=1042")));
         }
         return type == ImportOptions.class
                 ? new TreeMap<>(ImportOptions.PARAMETERS)
@@ -205,7 +216,10 @@ class OpenApiConfiguration {
     }
 
     private static Parameter query(String name, String description) {
-        return new QueryParameter().name(name).description(description).schema(new StringSchema());
+        return new QueryParameter()
+                .name(name)
+                .description(description)
+                .schema(name.equals("dryRun") ? new BooleanSchema() : new StringSchema());
     }
 
     private static boolean isKeyHeader(MethodParameter parameter) {
@@ -219,6 +233,9 @@ class OpenApiConfiguration {
                 (Parameter parameter) -> !parameter.getName().equals("ledger")));
         for (Parameter parameter : parameters) {
             Schema<?> schema = parameter.getSchema();
+            if (schema.getEnum() != null && schema.getDefault() != null) {
+                schema.setDefault(schema.getDefault().toString().toLowerCase(Locale.ROOT));
+            }
             if (schema.getTypes() != null) {
                 schema.setTypes(schema.getTypes().stream()
                         .filter(type -> !type.equals("null"))

@@ -2,6 +2,7 @@ package io.tallyport.domain.hold;
 
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Decision;
+import io.tallyport.domain.ledger.Facts;
 import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.money.Amount;
@@ -51,9 +52,10 @@ public record CaptureHold(Hold.Id hold, @Nullable Amount amount, boolean last, M
             posting.put(drawn);
             return posting.accept(memo, link);
         }
-        Hold ended = drawn.end(posting, HoldStatus.CAPTURED);
-        Transfer transfer = posting.transfer(book.nextSequence() + 1, memo, link);
-        return Decision.accept(transfer, posting.changes(), ended.fact(), transfer);
+        Facts facts = book.facts();
+        facts.add(drawn.end(posting, HoldStatus.CAPTURED).fact());
+        Transfer transfer = facts.add(sequence -> posting.transfer(sequence, memo, link));
+        return facts.accept(transfer, posting.changes());
     }
 
     private static Optional<Refusal> checkCovered(Hold open, Money wanted) {

@@ -10,6 +10,7 @@ import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Fact;
+import io.tallyport.domain.ledger.Facts;
 import io.tallyport.domain.ledger.KeyedCommand;
 import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.Refusal;
@@ -66,20 +67,23 @@ public record PlaceHold(
             return refusal.get().decision();
         }
         Money zero = source.asset().zero();
-        Hold hold = new Hold(
-                book.ledger(),
-                book.nextSequence(),
-                from,
-                to,
-                reserved,
-                zero,
-                HoldStatus.OPEN,
-                book.now(),
-                expiresAt,
-                description,
-                metadata);
-        return Decision.accept(
-                hold, List.of(source.holding(reserved, 1), posting.account(to).holding(zero, 1), hold), hold.fact());
+        Facts facts = book.facts();
+        Hold hold = facts.add(
+                sequence -> new Hold(
+                        book.ledger(),
+                        sequence,
+                        from,
+                        to,
+                        reserved,
+                        zero,
+                        HoldStatus.OPEN,
+                        book.now(),
+                        expiresAt,
+                        description,
+                        metadata),
+                Hold::fact);
+        return facts.accept(
+                hold, List.of(source.holding(reserved, 1), posting.account(to).holding(zero, 1), hold));
     }
 
     @Override

@@ -44,6 +44,11 @@ public final class Book {
         return now;
     }
 
+    /** Begins the facts of a decision. It changes nothing until the decision is applied. */
+    public Facts facts() {
+        return new Facts(nextSequence());
+    }
+
     public long nextSequence() {
         return head.sequence() + 1;
     }
@@ -109,13 +114,7 @@ public final class Book {
     }
 
     private static <R> Outcome<R> replay(KeyedCommand<R> command, Origin origin, Event earlier) {
-        if (earlier.origin().fingerprint() != origin.fingerprint()) {
-            throw new Rejection(
-                    Rejection.Reason.IDEMPOTENCY_KEY_REUSED,
-                    null,
-                    "This idempotency key was used for a different request. Send that request again, or use a new key.",
-                    Map.of());
-        }
+        origin.requireSameRequest(earlier.origin().fingerprint());
         Optional<Refusal> refusal = Refusal.of(earlier.fact());
         return refusal.isPresent()
                 ? new Outcome.Refused<>(refusal.get(), true)

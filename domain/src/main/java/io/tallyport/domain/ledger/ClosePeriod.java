@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
-/** Ends backdating up to and including {@code through}. The figures must have been read under the ledger's lock. */
+/** Ends backdating up to and including {@code through}. The figures must be those of the locked head. */
 public record ClosePeriod(Instant through, long accounts, Map<String, String> totals) implements Command<Closing> {
     public ClosePeriod {
         through = Times.checked("through", through);
@@ -26,9 +26,11 @@ public record ClosePeriod(Instant through, long accounts, Map<String, String> to
         if (book.head().isClosedAt(through)) {
             return Refusal.periodClosed(book.head()).decision();
         }
-        Closing closing =
-                new Closing(RecordIds.CLOSING.format(book.ledger(), book.nextSequence()), through, accounts, totals);
-        return Decision.accept(closing, List.of(), closing.fact());
+        Facts facts = book.facts();
+        Closing closing = facts.add(
+                sequence -> new Closing(RecordIds.CLOSING.format(book.ledger(), sequence), through, accounts, totals),
+                Closing::fact);
+        return facts.accept(closing, List.of());
     }
 
     public static void requirePast(Instant through, Instant now) {

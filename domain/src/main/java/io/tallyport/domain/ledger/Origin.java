@@ -1,5 +1,7 @@
 package io.tallyport.domain.ledger;
 
+import io.tallyport.domain.input.Rejection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,5 +22,16 @@ public record Origin(String actor, @Nullable IdempotencyKey key, long fingerprin
 
     public @Nullable String keyOrNull() {
         return key == null ? null : key.value();
+    }
+
+    /** Rejects this request unless it means the same as the one that used its key first. */
+    public void requireSameRequest(long firstFingerprint) {
+        if (fingerprint != firstFingerprint) {
+            throw new Rejection(
+                    Rejection.Reason.IDEMPOTENCY_KEY_REUSED,
+                    null,
+                    "This idempotency key was used for a different request. Send that request again, or use a new key.",
+                    Map.of());
+        }
     }
 }

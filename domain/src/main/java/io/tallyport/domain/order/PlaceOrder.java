@@ -10,6 +10,7 @@ import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Fact;
+import io.tallyport.domain.ledger.Facts;
 import io.tallyport.domain.ledger.KeyedCommand;
 import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.RecordIds;
@@ -92,15 +93,19 @@ public record PlaceOrder(AccountId buyer, List<Wanted> lines, boolean partial, M
         if (posting.isEmpty()) {
             return requireNonNull(first).decision();
         }
-        Transfer transfer = posting.transfer(book.nextSequence(), memo, Link.NONE);
-        Order order = new Order(
-                RecordIds.ORDER.format(book.ledger(), transfer.sequence() + 1),
-                transfer.id(),
-                buyer,
-                payer.balance().minus(posting.account(buyer).balance()),
-                book.now(),
-                results);
-        return Decision.accept(order, posting.changes(), transfer, order.fact(transfer.accounts()));
+        Facts facts = book.facts();
+        Transfer transfer = facts.add(sequence -> posting.transfer(sequence, memo, Link.NONE));
+        Money total = payer.balance().minus(posting.account(buyer).balance());
+        Order order = facts.add(
+                sequence -> new Order(
+                        RecordIds.ORDER.format(book.ledger(), sequence),
+                        transfer.id(),
+                        buyer,
+                        total,
+                        book.now(),
+                        results),
+                placed -> placed.fact(transfer.accounts()));
+        return facts.accept(order, posting.changes());
     }
 
     private Optional<Refusal> buy(Posting posting, Wanted line, @Nullable Item item) {

@@ -7,6 +7,7 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Decision;
+import io.tallyport.domain.ledger.Facts;
 import io.tallyport.domain.ledger.Key;
 import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.ledger.Stored;
@@ -128,7 +129,8 @@ public final class Posting {
     }
 
     public Decision<Transfer> accept(Memo memo, Link link) {
-        Transfer transfer = transfer(book.nextSequence(), memo, link);
-        return Decision.accept(transfer, changes(), transfer);
+        Facts facts = book.facts();
+        Transfer transfer = facts.add(sequence -> transfer(sequence, memo, link));
+        return facts.accept(transfer, changes());
     }
 }

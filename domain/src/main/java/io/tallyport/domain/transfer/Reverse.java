@@ -4,6 +4,7 @@ import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Decision;
+import io.tallyport.domain.ledger.Facts;
 import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.ledger.Refusal;
@@ -87,10 +88,11 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
                 return refused.at("leg", part.getKey()).decision();
             }
         }
-        Transfer reversal =
-                posting.transfer(book.nextSequence(), memo, new Link(transfer, List.copyOf(wanted.keySet()), null));
+        Facts facts = book.facts();
+        Transfer reversal = facts.add(
+                sequence -> posting.transfer(sequence, memo, new Link(transfer, List.copyOf(wanted.keySet()), null)));
         posting.put(original.after(reversal));
-        return Decision.accept(reversal, posting.changes(), reversal);
+        return facts.accept(reversal, posting.changes());
     }
 
     private NavigableMap<Integer, BigDecimal> wanted(Reversible original) {

@@ -5,6 +5,7 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Coded;
+import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
@@ -56,7 +57,7 @@ class AccountEntity {
         return new Account(
                 new AccountId(pk.id()),
                 new Asset(code, scale),
-                new Terms(name, minBalance, maxBalance, unlimitedOverdraft, JsonColumns.metadata(metadata)),
+                new Terms(name, minBalance, maxBalance, unlimitedOverdraft, Metadata.stored(metadata)),
                 Coded.parse(AccountStatus.class, "status", status),
                 new Money(code, figures.balance()),
                 new Money(code, figures.held()),

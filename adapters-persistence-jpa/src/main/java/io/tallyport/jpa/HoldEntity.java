@@ -4,6 +4,7 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
+import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
@@ -66,6 +67,6 @@ class HoldEntity {
                 recordedAt,
                 expiresAt,
                 description,
-                JsonColumns.metadata(metadata));
+                Metadata.stored(metadata));
     }
 }

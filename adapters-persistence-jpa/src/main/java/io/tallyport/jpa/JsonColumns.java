@@ -1,11 +1,14 @@
 package io.tallyport.jpa;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Json;
-import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.input.Rejection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
@@ -18,18 +21,20 @@ final class JsonColumns {
 
     private JsonColumns() {}
 
-    static Metadata metadata(@Nullable String json) {
-        return json == null
-                ? Metadata.NONE
-                : new Metadata(JSON.readValue(json, new TypeReference<Map<String, String>>() {}));
-    }
-
     static Map<String, Object> data(String json) {
-        return JSON.readValue(json, new TypeReference<>() {});
+        return read("data", json, new TypeReference<>() {}, Map.of());
     }
 
     static List<String> accounts(@Nullable String json) {
-        return json == null ? List.of() : JSON.readValue(json, new TypeReference<>() {});
+        return read("accounts", json, new TypeReference<>() {}, List.of());
+    }
+
+    private static <T> T read(String column, @Nullable String json, TypeReference<T> type, T absent) {
+        try {
+            return json == null ? absent : requireNonNullElse(JSON.readValue(json, type), absent);
+        } catch (JacksonException otherShape) {
+            throw Rejection.invalid(column, "has another shape");
+        }
     }
 
     /** What a list of accounts must include to match {@code account}. */

@@ -1,6 +1,7 @@
 package io.tallyport.jpa;
 
 import io.tallyport.application.journal.TransferHeader;
+import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.transfer.Link;
 import io.tallyport.domain.transfer.Transfer;
@@ -58,7 +59,7 @@ class TransferEntity {
                 effectiveAt,
                 legs,
                 description,
-                JsonColumns.metadata(metadata),
+                Metadata.stored(metadata),
                 new Link(reverses, reversedLegs == null ? List.of() : List.of(reversedLegs), hold),
                 event.origin(),
                 HexFormat.of().formatHex(hash));

@@ -1,9 +1,11 @@
 package io.tallyport.mybatis;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Origin;
 import io.tallyport.domain.money.AssetCode;
@@ -17,6 +19,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
@@ -76,7 +79,11 @@ record Row(ResultSet results) {
 
     <T> T json(String column, TypeReference<T> type, T absent) throws SQLException {
         String json = textOrNull(column);
-        return json == null ? absent : JSON.readValue(json, type);
+        try {
+            return json == null ? absent : requireNonNullElse(JSON.readValue(json, type), absent);
+        } catch (JacksonException otherShape) {
+            throw Rejection.invalid(column, "has another shape");
+        }
     }
 
     Map<String, Object> data() throws SQLException {
@@ -84,9 +91,7 @@ record Row(ResultSet results) {
     }
 
     Metadata metadata() throws SQLException {
-        return textOrNull("metadata") == null
-                ? Metadata.NONE
-                : new Metadata(json("metadata", new TypeReference<>() {}, Map.of()));
+        return Metadata.stored(textOrNull("metadata"));
     }
 
     LedgerId ledger() throws SQLException {

@@ -63,6 +63,7 @@ public final class ApiJson {
         types.addSerializer(Instant.class, writer(Times::text));
         types.addSerializer(Money.class, writer(Money::toString));
         types.addSerializer(Coded.class, writer(Coded::code));
+        types.setDeserializerModifier(new CompactMetadata());
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .streamReadConstraints(StreamReadConstraints.builder()

@@ -82,6 +82,8 @@ public final class Json {
     private static void write(@Nullable Object value, StringBuilder out) {
         if (value instanceof String text) {
             quote(text, out);
+        } else if (value instanceof MetadataText metadata) {
+            out.append(metadata.canonical());
         } else if (value instanceof Map<?, ?> map) {
             Map<?, ?> sorted = map instanceof TreeMap ? map : new TreeMap<>(map);
             out.append('{');

@@ -9,12 +9,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /** The bounded first-in, first-out queue of each busy ledger. A lane exists exactly while one drain task owns it. */
 final class Lanes {
     private final WriteLimits limits;
     private final Map<LedgerId, Lane> lanes = new HashMap<>();
+    private final Map<LedgerId, Integer> callers = new ConcurrentHashMap<>();
     private long totalWeight;
     private boolean closed;
 
@@ -34,19 +36,29 @@ final class Lanes {
         this.limits = limits;
     }
 
+    /** Unless the lane is full, the caller must {@link #leave} once it has stopped waiting. */
     synchronized Admission offer(LedgerId ledger, Ticket ticket) {
         Lane existing = lanes.get(ledger);
-        if (closed
-                || totalWeight >= 2L * limits.queueSize()
-                || (existing != null && existing.weight >= limits.queueSize())) {
+        if (closed || callers.getOrDefault(ledger, 0) >= limits.callers() || (existing != null && isFull(existing))) {
             return Admission.FULL;
         }
+        callers.merge(ledger, 1, Integer::sum);
         Lane lane = lanes.computeIfAbsent(ledger, id -> new Lane());
         for (Ticket.Pending pending : ticket.pending) {
             lane.queue.addLast(pending);
             weigh(lane, pending.weight);
         }
         return existing == null ? Admission.NEW_LANE : Admission.QUEUED;
+    }
+
+    /** When all lanes together are full, only those that hold more than an even share turn callers away. */
+    private boolean isFull(Lane lane) {
+        long allLanes = 2L * limits.queueSize();
+        return lane.weight >= limits.queueSize() || (totalWeight >= allLanes && lane.weight * lanes.size() >= allLanes);
+    }
+
+    void leave(LedgerId ledger) {
+        callers.computeIfPresent(ledger, (id, count) -> count == 1 ? null : count - 1);
     }
 
     /** What has queued, up to the group size. It never waits for more. */

@@ -107,4 +107,23 @@ class WriteQueueTest {
             assertThat(threads).hasSize(2).doesNotHaveDuplicates();
         }
     }
+
+    @Test
+    @Timeout(30)
+    void oneLedgersHugeBatchLeavesRoomForAnother() throws Exception {
+        WriteQueue queue = queue(this::commitWhenAllowed);
+        Future<?> huge = callers.submit(() -> queue.submit(LedgerId.MAIN, Collections.nCopies(30, ONE.get(0))));
+        entered.acquireUninterruptibly();
+
+        Future<List<Reply<?>>> other = callers.submit(() -> queue.submit(new LedgerId("other"), ONE));
+        while (queue.queued() < 28 && !other.isDone()) {
+            Thread.onSpinWait();
+        }
+        commits.release(2);
+
+        assertThat(other.get()).containsExactly(DONE);
+        assertThat(huge).isNotDone();
+        commits.release(9);
+        queue.close();
+    }
 }

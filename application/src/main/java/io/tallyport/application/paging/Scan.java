@@ -17,21 +17,30 @@ public final class Scan<T> {
     public static final int PAGE = 1000;
 
     private final Function<Optional<T>, List<T>> pageAfter;
+    private final int pageSize;
     private List<T> page = List.of();
     private int index;
     private boolean ended;
 
     /** {@code pageAfter} is given the last row seen, and answers {@link #PAGE} rows unless they are the last. */
     public Scan(Function<Optional<T>, List<T>> pageAfter) {
+        this(PAGE, pageAfter);
+    }
+
+    /** For rows so large that fewer make a page. */
+    public Scan(int pageSize, Function<Optional<T>, List<T>> pageAfter) {
+        this.pageSize = pageSize;
         this.pageAfter = pageAfter;
     }
 
     /** The next row, which stays the next; null at the end. */
     public @Nullable T peek() {
         if (index == page.size() && !ended) {
-            page = pageAfter.apply(page.isEmpty() ? Optional.empty() : Optional.of(page.get(page.size() - 1)));
+            Optional<T> last = page.isEmpty() ? Optional.empty() : Optional.of(page.get(page.size() - 1));
+            page = List.of();
+            page = pageAfter.apply(last);
             index = 0;
-            ended = page.size() < PAGE;
+            ended = page.size() < pageSize;
         }
         return index < page.size() ? page.get(index) : null;
     }

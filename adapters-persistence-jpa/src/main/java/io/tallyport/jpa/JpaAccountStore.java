@@ -56,9 +56,14 @@ class JpaAccountStore implements AccountStore {
 
     @Override
     public List<AssetTotal> totals(LedgerId ledger) {
+        return firstTotals(ledger, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public List<AssetTotal> firstTotals(LedgerId ledger, int limit) {
         return sessions.select(AssetTotal.class, ledger, """
                 select a.asset, count(*), sum(greatest(a.figures.balance, a.figures.balance * 0)), sum(a.figures.balance)
-                from AccountEntity a where a.pk.ledger = :ledger group by a.asset order by a.asset""").list();
+                from AccountEntity a where a.pk.ledger = :ledger group by a.asset order by a.asset""").limit(limit).list();
     }
 
     private Jpql<AccountEntity> where(LedgerId ledger, String rest) {

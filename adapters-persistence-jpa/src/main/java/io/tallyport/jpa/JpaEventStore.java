@@ -2,6 +2,7 @@ package io.tallyport.jpa;
 
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
+import io.tallyport.application.journal.Outline;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.Collection;
@@ -10,6 +11,11 @@ import org.springframework.stereotype.Repository;
 
 @Repository
 class JpaEventStore implements EventStore {
+    private static final String OF_LEDGER = "from EventEntity e where e.pk.ledger = :ledger and ";
+    private static final String OUTLINES = """
+            select e.pk.sequence, e.event.idempotencyKey, e.event.fingerprint, 0, stored_size(e.data) + stored_size(e.accounts),
+                is_compressed(e.data) or is_compressed(e.accounts)
+            """;
     private final Sessions sessions;
 
     JpaEventStore(Sessions sessions) {
@@ -48,7 +54,39 @@ class JpaEventStore implements EventStore {
 
     @Override
     public List<Event> search(LedgerId ledger, EventQuery query, long before, int limit) {
-        return where(ledger, "e.pk.sequence < :before")
+        return matching(EventEntity.class, "", ledger, query, before)
+                .limit(limit)
+                .list(EventEntity::toEvent);
+    }
+
+    @Override
+    public List<Outline> searchOutlines(LedgerId ledger, EventQuery query, long before, int limit) {
+        return matching(Outline.class, OUTLINES, ledger, query, before)
+                .limit(limit)
+                .list();
+    }
+
+    @Override
+    public List<Outline> outlines(LedgerId ledger, Collection<Long> sequences) {
+        return sessions.select(Outline.class, ledger, OUTLINES + OF_LEDGER + "is_among(e.pk.sequence, :sequences)")
+                .withNumbers("sequences", sequences)
+                .list();
+    }
+
+    @Override
+    public List<String> refusalCodes(LedgerId ledger, int limit) {
+        return matching(
+                        String.class,
+                        "select json_text(e.data, 'code') ",
+                        ledger,
+                        new EventQuery(null, true, null, null, false),
+                        Long.MAX_VALUE)
+                .limit(limit)
+                .list();
+    }
+
+    private <T> Jpql<T> matching(Class<T> type, String selection, LedgerId ledger, EventQuery query, long before) {
+        return sessions.select(type, ledger, selection + OF_LEDGER + "e.pk.sequence < :before")
                 .with("before", before)
                 .and("e.type = :type", "type", query.type())
                 .andIf(Boolean.TRUE.equals(query.refused()), "e.type like '%.refused'")
@@ -56,12 +94,10 @@ class JpaEventStore implements EventStore {
                 .and("json_includes(e.accounts, :account)", "account", JsonColumns.including(query.account()))
                 .and("e.event.idempotencyKey = :key", "key", query.key())
                 .andIf(query.keyedOnly(), "e.event.idempotencyKey is not null")
-                .then("order by e.pk.sequence desc")
-                .limit(limit)
-                .list(EventEntity::toEvent);
+                .then("order by e.pk.sequence desc");
     }
 
     private Jpql<EventEntity> where(LedgerId ledger, String rest) {
-        return sessions.select(EventEntity.class, ledger, "from EventEntity e where e.pk.ledger = :ledger and " + rest);
+        return sessions.select(EventEntity.class, ledger, OF_LEDGER + rest);
     }
 }

@@ -1,5 +1,6 @@
 package io.tallyport.jpa;
 
+import io.tallyport.application.journal.Outline;
 import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.journal.TransferStore;
@@ -9,6 +10,7 @@ import io.tallyport.domain.transfer.Transfer;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Repository;
 
@@ -61,6 +63,41 @@ class JpaTransferStore implements TransferStore {
         return where(ledger, "is_among(t.reverses, :sequences)")
                 .withNumbers("sequences", sequences)
                 .list(TransferEntity::toHeader);
+    }
+
+    @Override
+    public List<Outline> outlines(LedgerId ledger, Collection<Long> sequences) {
+        return sessions.select(Outline.class, ledger, """
+                select t.pk.sequence, t.event.idempotencyKey, t.event.fingerprint, greatest(cast(t.legs as Integer), 1),
+                    stored_size(t.description) + stored_size(t.metadata), is_compressed(t.description) or is_compressed(t.metadata)
+                from TransferEntity t where t.pk.ledger = :ledger and is_among(t.pk.sequence, :sequences)""")
+                .withNumbers("sequences", sequences)
+                .list();
+    }
+
+    /** Adding 0 keeps the planner from walking the whole ledger in order of sequence. */
+    @Override
+    public List<Follower> reversals(LedgerId ledger, Collection<Long> sequences, long after, int limit) {
+        return sessions.select(Follower.class, ledger, """
+                select t.pk.sequence, t.reverses from TransferEntity t
+                where t.pk.ledger = :ledger and is_among(t.reverses, :sequences) and t.pk.sequence + 0 > :after
+                order by t.pk.sequence + 0""")
+                .withNumbers("sequences", sequences)
+                .with("after", after)
+                .limit(limit)
+                .list();
+    }
+
+    /** Line 2n + 1 is the credit of a reversal's leg n, and arrays count from 1. */
+    @Override
+    public Optional<List<Reversed>> reversed(LedgerId ledger, Collection<Long> sequences) {
+        return Optional.of(sessions.select(Reversed.class, ledger, """
+                select t.reverses, array_get(t.reversedLegs, (e.line + 1) / 2), sum(e.amount)
+                from TransferEntity t join EntryEntity e on e.pk.ledger = t.pk.ledger and e.sequence = t.pk.sequence
+                where t.pk.ledger = :ledger and is_among(t.reverses, :sequences) and mod(e.line, 2) = 1
+                group by 1, 2""")
+                .withNumbers("sequences", sequences)
+                .list());
     }
 
     @Override

@@ -18,6 +18,19 @@ public final class PostgresFunctions implements FunctionContributor {
         contributions.getFunctionRegistry().registerPattern("is_among", "(?1 = any(?2))", truth);
         contributions.getFunctionRegistry().registerPattern("json_includes", "(?1 @> cast(?2 as jsonb))", truth);
         contributions.getFunctionRegistry().registerPattern("text_matches", "(?1 ~ ?2)", truth);
+        // These two read a value's header, and not the value.
+        contributions
+                .getFunctionRegistry()
+                .registerPattern("is_compressed", "(pg_column_compression(?1) is not null)", truth);
+        contributions
+                .getFunctionRegistry()
+                .registerPattern(
+                        "stored_size",
+                        "cast(coalesce(pg_column_size(?1), 0) as bigint)",
+                        contributions
+                                .getTypeConfiguration()
+                                .getBasicTypeRegistry()
+                                .resolve(StandardBasicTypes.LONG));
         // Gives a parameter the type that unnest() must know when the query is parsed.
         BasicType<String> text =
                 contributions.getTypeConfiguration().getBasicTypeRegistry().resolve(StandardBasicTypes.STRING);
@@ -27,5 +40,6 @@ public final class PostgresFunctions implements FunctionContributor {
                         "text_array",
                         "cast(?1 as text[])",
                         new BasicArrayType<>(text, new ArrayJdbcType(text.getJdbcType()), new ArrayJavaType<>(text)));
+        contributions.getFunctionRegistry().registerPattern("json_text", "(?1 ->> ?2)", text);
     }
 }

@@ -100,10 +100,15 @@ interface AccountMapper extends AccountStore {
             int limit);
 
     @Override
+    default List<AssetTotal> totals(LedgerId ledger) {
+        return firstTotals(ledger, Integer.MAX_VALUE);
+    }
+
+    @Override
     @Select("""
             select asset, count(*) as accounts, sum(greatest(balance, balance * 0)) as circulating, sum(balance) as net
-            from accounts where ledger_id = #{ledger} group by asset order by asset""")
-    List<AssetTotal> totals(LedgerId ledger);
+            from accounts where ledger_id = #{ledger} group by asset order by asset limit #{limit}""")
+    List<AssetTotal> firstTotals(LedgerId ledger, int limit);
 
     private static Columns<Account> balances(LedgerId ledger, List<Account> accounts) {
         return new Columns<>(ledger, accounts)

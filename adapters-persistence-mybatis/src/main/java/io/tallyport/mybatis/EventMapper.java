@@ -2,6 +2,7 @@ package io.tallyport.mybatis;
 
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
+import io.tallyport.application.journal.Outline;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Fact;
@@ -18,6 +19,21 @@ import tools.jackson.core.type.TypeReference;
 
 @Mapper
 interface EventMapper extends EventStore {
+    String OUTLINES = """
+            select sequence, idempotency_key, fingerprint, 0 as legs,
+                pg_column_size(data) + coalesce(pg_column_size(accounts), 0) as bytes,
+                coalesce(pg_column_compression(data), pg_column_compression(accounts)) is not null as compressed
+            """;
+
+    String MATCHING = """
+            from events where ledger_id = #{ledger} and #{before} > sequence
+            <if test="query.type != null">and type = #{query.type}</if>
+            <if test="query.refused != null">and (type like '%.refused') = #{query.refused}</if>
+            <if test="query.account != null">and accounts @> to_jsonb(array[#{query.account}])</if>
+            <if test="query.key != null">and idempotency_key = #{query.key}</if>
+            <if test="query.keyedOnly">and idempotency_key is not null</if>
+            order by sequence desc limit #{limit}""";
+
     @Override
     default void append(LedgerId ledger, List<Event> events) {
         insertRows(Columns.ofEvents(ledger, events)
@@ -61,17 +77,31 @@ interface EventMapper extends EventStore {
     List<Long> sequencesOfKeys(LedgerId ledger, Collection<String> keys);
 
     @Override
-    @Select("""
-            <script>
-            select * from events where ledger_id = #{ledger} and #{before} > sequence
-            <if test="query.type != null">and type = #{query.type}</if>
-            <if test="query.refused != null">and (type like '%.refused') = #{query.refused}</if>
-            <if test="query.account != null">and accounts @> to_jsonb(array[#{query.account}])</if>
-            <if test="query.key != null">and idempotency_key = #{query.key}</if>
-            <if test="query.keyedOnly">and idempotency_key is not null</if>
-            order by sequence desc limit #{limit}
-            </script>""")
+    @Select("<script>select * " + MATCHING + "</script>")
     List<Event> search(LedgerId ledger, EventQuery query, long before, int limit);
+
+    @Override
+    @Select("<script>" + OUTLINES + MATCHING + "</script>")
+    List<Outline> searchOutlines(LedgerId ledger, EventQuery query, long before, int limit);
+
+    @Override
+    @Select(OUTLINES + "from events where ledger_id = #{ledger} and sequence = any(#{sequences})")
+    List<Outline> outlines(LedgerId ledger, Collection<Long> sequences);
+
+    @Override
+    @Select(
+            "select data ->> 'code' from events where ledger_id = #{ledger} and type like '%.refused' order by sequence desc limit #{limit}")
+    List<String> refusalCodes(LedgerId ledger, int limit);
+
+    static Outline outline(Row row) throws SQLException {
+        return new Outline(
+                row.number("sequence"),
+                row.textOrNull("idempotency_key"),
+                row.number("fingerprint"),
+                (int) row.number("legs"),
+                row.number("bytes"),
+                row.results().getBoolean("compressed"));
+    }
 
     static Event event(Row row) throws SQLException {
         Fact fact = new Note(row.text("type"), row.data(), row.json("accounts", new TypeReference<>() {}, List.of()));

@@ -1,5 +1,6 @@
 package io.tallyport.mybatis;
 
+import io.tallyport.application.journal.Outline;
 import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.journal.TransferStore;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
@@ -71,6 +73,35 @@ interface TransferMapper extends TransferStore {
     @Override
     @Select("select * from transfers where ledger_id = #{ledger} and reverses = any(#{sequences}) order by sequence")
     List<TransferHeader> reversalsOf(LedgerId ledger, Collection<Long> sequences);
+
+    @Override
+    @Select("""
+            select sequence, idempotency_key, fingerprint, greatest(legs, 1) as legs,
+                coalesce(pg_column_size(description), 0) + coalesce(pg_column_size(metadata), 0) as bytes,
+                coalesce(pg_column_compression(description), pg_column_compression(metadata)) is not null as compressed
+            from transfers where ledger_id = #{ledger} and sequence = any(#{sequences})""")
+    List<Outline> outlines(LedgerId ledger, Collection<Long> sequences);
+
+    /** Adding 0 keeps the planner from walking the whole ledger in order of sequence. */
+    @Override
+    @Select("""
+            select sequence, reverses as follows from transfers
+            where ledger_id = #{ledger} and reverses = any(#{sequences}) and sequence + 0 > #{after}
+            order by sequence + 0 limit #{limit}""")
+    List<Follower> reversals(LedgerId ledger, Collection<Long> sequences, long after, int limit);
+
+    @Override
+    default Optional<List<Reversed>> reversed(LedgerId ledger, Collection<Long> sequences) {
+        return Optional.of(reversedSums(ledger, sequences));
+    }
+
+    /** Line 2n + 1 is the credit of a reversal's leg n, and arrays count from 1. */
+    @Select("""
+            select t.reverses, t.reversed_legs[(e.line + 1) / 2] as leg, sum(e.amount) as amount
+            from transfers t join entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
+            where t.ledger_id = #{ledger} and t.reverses = any(#{sequences}) and e.line % 2 = 1
+            group by 1, 2""")
+    List<Reversed> reversedSums(LedgerId ledger, Collection<Long> sequences);
 
     /** With an account, it walks that account's entries back from the time of the cursor. */
     @Override
@@ -147,5 +178,13 @@ interface TransferMapper extends TransferStore {
                 new Link(row.numberOrNull("reverses"), row.list("reversed_legs"), row.numberOrNull("hold")),
                 row.origin(),
                 row.hash());
+    }
+
+    static Follower follower(Row row) throws SQLException {
+        return new Follower(row.number("sequence"), row.number("follows"));
+    }
+
+    static Reversed reversedSum(Row row) throws SQLException {
+        return new Reversed(row.number("reverses"), (int) row.number("leg"), row.decimal("amount"));
     }
 }

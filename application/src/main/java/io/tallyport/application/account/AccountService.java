@@ -7,8 +7,10 @@ import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.hold.HoldStore;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Rows;
 import io.tallyport.application.write.Commands;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
@@ -68,8 +70,17 @@ public class AccountService {
 
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Page<Account> list(LedgerId ledger, AccountQuery query, PageRequest page) {
-        return page.page(
-                withoutDueHolds(ledger, accounts.search(ledger, query, page.after(), page.fetch())), Account::id);
+        String start = page.after();
+        Page<Account> stored = new Rows<Account>(
+                        (last, count) -> accounts.search(
+                                ledger,
+                                query,
+                                last.map(account -> account.id().value()).orElse(start),
+                                count),
+                        Footprint.LARGEST_ROW,
+                        Footprint::of)
+                .page(page, Account::id);
+        return new Page<>(withoutDueHolds(ledger, stored.data()), stored.next());
     }
 
     private List<Account> lookUp(LedgerId ledger, Collection<AccountId> ids) {

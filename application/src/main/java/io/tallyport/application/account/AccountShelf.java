@@ -1,5 +1,6 @@
 package io.tallyport.application.account;
 
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.write.Shelf;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
@@ -7,12 +8,10 @@ import io.tallyport.domain.ledger.Change;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 
 /** Accounts for the writer. They go to storage in order of id, which makes one walk of the index out of many. */
 public record AccountShelf(AccountStore accounts) implements Shelf<AccountId, Account> {
-    private static final int MAX_CACHED_TEXT = 500;
-    private static final int LABEL_OVERHEAD = 100;
+    private static final int MAX_CACHED_TEXT = 1000;
 
     @Override
     public Class<Account> type() {
@@ -40,12 +39,12 @@ public record AccountShelf(AccountStore accounts) implements Shelf<AccountId, Ac
 
     @Override
     public boolean isWorthCaching(Account account) {
-        int size = account.terms().name() == null ? 0 : account.terms().name().length();
-        for (Map.Entry<String, String> label :
-                account.terms().metadata().values().entrySet()) {
-            size += LABEL_OVERHEAD + label.getKey().length() + label.getValue().length();
-        }
-        return size <= MAX_CACHED_TEXT;
+        return footprint(account) <= Footprint.RECORD + MAX_CACHED_TEXT;
+    }
+
+    @Override
+    public long footprint(Account account) {
+        return Footprint.of(account);
     }
 
     private static boolean keepsTerms(Change<Account> change) {

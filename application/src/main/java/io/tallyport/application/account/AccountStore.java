@@ -2,6 +2,7 @@ package io.tallyport.application.account;
 
 import io.tallyport.application.boundary.StoragePort;
 import io.tallyport.application.boundary.Writes;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.ledger.LedgerId;
@@ -34,8 +35,15 @@ public interface AccountStore {
     /** In order of asset. */
     List<AssetTotal> totals(LedgerId ledger);
 
+    /** The first so many. */
+    default List<AssetTotal> firstTotals(LedgerId ledger, int limit) {
+        return totals(ledger).stream().limit(limit).toList();
+    }
+
     default Scan<Account> scan(LedgerId ledger, AccountQuery query) {
-        return new Scan<>(last ->
-                search(ledger, query, last.map(account -> account.id().value()).orElse(""), Scan.PAGE));
+        return new Scan<>(
+                Footprint.ROWS_PER_PAGE,
+                last -> search(
+                        ledger, query, last.map(account -> account.id().value()).orElse(""), Footprint.ROWS_PER_PAGE));
     }
 }

@@ -9,14 +9,17 @@ import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
 import io.tallyport.application.journal.Journal;
+import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.ledger.LedgerStore;
+import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Rows;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Times;
-import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.KeyedCommand;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Request;
@@ -25,11 +28,20 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Keeps and reads the attempts log. Posted and refused attempts are the events that carry an idempotency key. */
 @ApplicationService
 public class AttemptService {
+    /** What {@link #list} loads at most, from its three sources together. */
+    public static final long PAGE_BYTES = Budget.PAGE * 3 / 2;
+
+    private static final long SOURCE_BYTES = PAGE_BYTES / 3;
+    private static final Comparator<Attempt> NEWEST_FIRST = Comparator.comparingLong(Attempt::sequence)
+            .thenComparingLong(Attempt::failure)
+            .reversed();
+
     private final LedgerStore ledgers;
     private final Journal journal;
     private final EventStore events;
@@ -37,6 +49,15 @@ public class AttemptService {
     private final Clock clock;
 
     private record Position(long sequence, long failure) {
+        static Position of(Attempt attempt) {
+            return new Position(attempt.sequence(), attempt.failure());
+        }
+
+        @Override
+        public String toString() {
+            return sequence + " " + failure;
+        }
+
         static Position parse(String text) {
             String[] parts = text.split(" ", 2);
             return new Position(Long.parseLong(parts[0]), Long.parseLong(parts[1]));
@@ -84,42 +105,48 @@ public class AttemptService {
     public Page<Attempt> list(LedgerId ledger, AttemptQuery query, PageRequest page) {
         Position start = page.position(Position::parse, new Position(Long.MAX_VALUE, 0));
         long before = start.failure() > 0 ? start.sequence() + 1 : start.sequence();
-        List<Attempt> found = new ArrayList<>();
-        // Where the transfers were cut short, older attempts from the other sources must wait for the next page.
-        long oldest = 0;
+        List<Page<Attempt>> sources = new ArrayList<>();
         if (query.includes(Attempt.Result.POSTED)) {
-            Page<Event> posted = journal.searchTransfers(
-                    ledger,
-                    new TransferQuery(query.account(), query.key(), null, null, Metadata.NONE, true),
-                    before,
-                    page.limit());
-            posted.data().forEach(event -> found.add(Attempt.of(event)));
-            oldest = posted.next() == null ? 0 : found.get(found.size() - 1).sequence();
+            TransferQuery posted = new TransferQuery(query.account(), query.key(), null, null, Metadata.NONE, true);
+            sources.add(journal.searchTransfers(ledger, posted, before, page.limit(), SOURCE_BYTES)
+                    .map(Attempt::of));
         }
         if (query.outcome() != Attempt.Result.FAILED) {
             Boolean refused = query.outcome() == null ? null : query.outcome() == Attempt.Result.REFUSED;
-            events.search(
-                            ledger,
-                            new EventQuery(null, refused, query.account(), query.key(), true),
-                            before,
-                            page.fetch())
-                    .forEach(event -> found.add(Attempt.of(event)));
+            EventQuery others = new EventQuery(null, refused, query.account(), query.key(), true);
+            sources.add(new StoredEvents(events)
+                    .search(ledger, others, before, page.limit(), SOURCE_BYTES)
+                    .map(Attempt::of));
         }
         if (query.includes(Attempt.Result.FAILED)) {
-            found.addAll(failures.search(ledger, query, start.sequence(), start.failure(), page.fetch()));
+            sources.add(new Rows<Attempt>(
+                            (last, count) -> {
+                                Position from = last.map(Position::of).orElse(start);
+                                return failures.search(ledger, query, from.sequence(), from.failure(), count);
+                            },
+                            Footprint.LARGEST_EVENT / 2,
+                            attempt -> Footprint.RECORD + Footprint.ofJson(attempt.data()))
+                    .page(page.limit(), SOURCE_BYTES, Position::of));
         }
-        long floor = oldest;
-        List<Attempt> shown = found.stream()
-                .filter(attempt -> attempt.sequence() >= floor)
-                .sorted(Comparator.comparingLong(Attempt::sequence)
-                        .thenComparingLong(Attempt::failure)
-                        .reversed())
-                .limit(page.limit())
+        return merge(sources, page.limit());
+    }
+
+    /** Where one source was cut short, older attempts from the others must wait for the next page. */
+    private static Page<Attempt> merge(List<Page<Attempt>> sources, int limit) {
+        Optional<Attempt> cut = sources.stream()
+                .filter(source -> source.next() != null)
+                .map(source -> source.data().get(source.data().size() - 1))
+                .min(NEWEST_FIRST);
+        List<Attempt> found = sources.stream()
+                .flatMap(source -> source.data().stream())
+                .filter(attempt -> cut.isEmpty() || NEWEST_FIRST.compare(attempt, cut.get()) <= 0)
+                .sorted(NEWEST_FIRST)
                 .toList();
-        if (floor == 0 && shown.size() == found.size()) {
-            return new Page<>(shown, null);
-        }
-        Attempt last = shown.get(shown.size() - 1);
-        return new Page<>(shown, PageRequest.encode(last.sequence() + " " + last.failure()));
+        List<Attempt> shown = found.subList(0, Math.min(limit, found.size()));
+        return new Page<>(
+                shown,
+                cut.isEmpty() && found.size() <= limit
+                        ? null
+                        : PageRequest.encode(Position.of(shown.get(shown.size() - 1))));
     }
 }

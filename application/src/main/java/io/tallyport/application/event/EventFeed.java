@@ -7,6 +7,7 @@ import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.ledger.LedgerStore;
+import io.tallyport.application.memory.Budget;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
@@ -37,31 +38,58 @@ public class EventFeed {
     /** Waits up to {@code wait} for there to be an event, holding no connection meanwhile. Any node may write it. */
     @Boundary(propagation = Propagation.NEVER)
     public Batch read(LedgerId ledger, long after, int limit, Duration wait) {
+        check(after, wait);
+        if (!wait.isZero()) {
+            poll(ledger, after, wait);
+        }
+        return load(ledger, after, limit, Budget.PAGE);
+    }
+
+    /** Only waits, so that a caller can take the memory for a page once there is something to read. */
+    @Boundary(propagation = Propagation.NEVER)
+    public void await(LedgerId ledger, long after, Duration wait) {
+        check(after, wait);
+        poll(ledger, after, wait);
+    }
+
+    /** Reads one event, if there is one, and as many more as fit in {@code bytes}. */
+    @Boundary(propagation = Propagation.NEVER)
+    public Batch readWithin(LedgerId ledger, long after, int limit, long bytes) {
+        return load(ledger, after, limit, bytes);
+    }
+
+    private static void check(long after, Duration wait) {
         if (after < 0) {
             throw Rejection.invalid("after", "must be 0 or more");
         }
         if (wait.isNegative() || wait.compareTo(MAX_WAIT) > 0) {
             throw Rejection.invalid("wait", "must be from 0 to " + MAX_WAIT.toSeconds() + " seconds");
         }
+    }
+
+    private void poll(LedgerId ledger, long after, Duration wait) {
         long deadline = System.nanoTime() + wait.toNanos();
-        while (true) {
-            Batch batch = transactions.call(TransactionSpec.REQUIRED.asReadOnly(), scope -> {
-                long head = ledgers.require(ledger).sequence();
-                return new Batch(
-                        head <= after
-                                ? List.of()
-                                : journal.read(ledger, after, Math.min(head, after + limit))
-                                        .events(),
-                        head);
-            });
-            if (!batch.events().isEmpty()
-                    || stopping
-                    || deadline - System.nanoTime() <= 0
-                    || Thread.currentThread().isInterrupted()) {
-                return batch;
-            }
+        while (transactions.call(
+                                TransactionSpec.REQUIRED.asReadOnly(),
+                                scope -> ledgers.require(ledger).sequence())
+                        <= after
+                && !stopping
+                && deadline - System.nanoTime() > 0
+                && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(POLL.toNanos());
         }
+    }
+
+    private Batch load(LedgerId ledger, long after, int limit, long bytes) {
+        return transactions.call(TransactionSpec.REQUIRED.asReadOnly(), scope -> {
+            long head = ledgers.require(ledger).sequence();
+            return new Batch(
+                    head <= after
+                            ? List.of()
+                            : journal.read(ledger, after, Math.min(head, after + limit), bytes)
+                                    .events(),
+                    head);
+        });
     }
 
     /** Answers the readers that wait, so that they do not hold up a shutdown. */

@@ -43,7 +43,7 @@ public class EventTypes {
         return wanted.stream()
                 .filter(pattern -> Stream.concat(BUILT_IN.stream(), declared.stream())
                         .noneMatch(type -> Webhook.matches(pattern, type)))
-                .filter(pattern -> events.search(ledger, EventQuery.ofType(pattern, null), Long.MAX_VALUE, 1)
+                .filter(pattern -> events.searchOutlines(ledger, EventQuery.ofType(pattern, null), Long.MAX_VALUE, 1)
                         .isEmpty())
                 .toList();
     }

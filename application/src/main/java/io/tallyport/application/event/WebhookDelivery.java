@@ -8,6 +8,11 @@ import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
+import io.tallyport.application.boundary.UnavailableException;
+import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.Footprint;
+import io.tallyport.application.memory.Shares;
+import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.Event;
 import java.time.Clock;
@@ -30,7 +35,8 @@ public class WebhookDelivery {
     /** A turn ends after this long, so it ends well inside its lease, and a slow receiver gives up its thread. */
     private static final Duration TURN = Duration.ofSeconds(2);
 
-    private static final int EVENTS_PER_TURN = 1000;
+    /** Events are read a few at a time, since they stay in memory for as long as a receiver hangs. */
+    private static final long BYTES_PER_READ = 96 << 10;
 
     private final WebhookStore webhooks;
     private final EventFeed feed;
@@ -65,26 +71,46 @@ public class WebhookDelivery {
         }
         long deadline = System.nanoTime() + TURN.toNanos();
         long delivered = start.deliveredThrough();
-        for (Event event : feed.read(
-                        webhook.ledger(), delivered, start.failures() > 0 ? 1 : EVENTS_PER_TURN, Duration.ZERO)
-                .events()) {
-            WebhookSender.Failure failure = webhook.wants(event.fact().type())
-                    ? sender.deliver(webhook, event).orElse(null)
-                    : null;
-            if (failure != null) {
-                advance(
-                        webhook,
-                        lease,
-                        new Webhook.Progress(
-                                delivered, start.failures() + 1, nextTry(failure, start.failures()), failure.error()));
-                return;
-            }
-            delivered = event.sequence();
-            if (deadline - System.nanoTime() <= 0) {
-                break;
+        boolean more = true;
+        while (more && deadline - System.nanoTime() > 0) {
+            try (Shares.Lease memory =
+                    Budget.DELIVERIES.take(webhook.ledger().value(), Footprint.LARGEST_EVENT, TURN)) {
+                EventFeed.Batch batch = feed.readWithin(
+                        webhook.ledger(),
+                        delivered,
+                        delivered == start.deliveredThrough() && start.failures() > 0 ? 1 : Scan.PAGE,
+                        BYTES_PER_READ);
+                memory.shrinkTo(batch.events().stream()
+                        .mapToLong(event -> Footprint.of(event.fact()))
+                        .sum());
+                for (Event event : batch.events()) {
+                    WebhookSender.Failure failure = webhook.wants(event.fact().type())
+                            ? sender.deliver(webhook, event).orElse(null)
+                            : null;
+                    if (failure != null) {
+                        int earlier = delivered == start.deliveredThrough() ? start.failures() : 0;
+                        advance(
+                                webhook,
+                                lease,
+                                new Webhook.Progress(
+                                        delivered, earlier + 1, nextTry(failure, earlier), failure.error()));
+                        return;
+                    }
+                    delivered = event.sequence();
+                    if (deadline - System.nanoTime() <= 0) {
+                        break;
+                    }
+                }
+                more = !batch.events().isEmpty() && delivered < batch.head();
+            } catch (UnavailableException noMemory) {
+                more = false;
             }
         }
-        advance(webhook, lease, new Webhook.Progress(delivered, 0, now(), null));
+        boolean moved = delivered > start.deliveredThrough();
+        advance(
+                webhook,
+                lease,
+                new Webhook.Progress(delivered, moved ? 0 : start.failures(), now(), moved ? null : start.lastError()));
     }
 
     private boolean advance(Webhook webhook, Instant expectedDueAt, Webhook.Progress progress) {

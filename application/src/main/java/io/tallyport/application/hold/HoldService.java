@@ -6,8 +6,10 @@ import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Rows;
 import io.tallyport.application.write.Commands;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.CaptureHold;
@@ -70,7 +72,18 @@ public class HoldService {
     public Page<Hold> list(
             LedgerId ledger, @Nullable AccountId account, @Nullable HoldStatus status, PageRequest page) {
         Instant now = Times.micros(clock.instant());
-        return page.page(holds.search(ledger, account, status, now, page.before(), page.fetch()), Hold::sequence)
+        long start = page.before();
+        return new Rows<Hold>(
+                        (last, count) -> holds.search(
+                                ledger,
+                                account,
+                                status,
+                                now,
+                                last.map(Hold::sequence).orElse(start),
+                                count),
+                        Footprint.LARGEST_ROW,
+                        Footprint::of)
+                .page(page, Hold::sequence)
                 .map(hold -> hold.at(now));
     }
 

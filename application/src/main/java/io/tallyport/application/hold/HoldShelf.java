@@ -1,5 +1,6 @@
 package io.tallyport.application.hold;
 
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.write.Shelf;
 import io.tallyport.application.write.Upkeep;
 import io.tallyport.domain.account.Account;
@@ -26,6 +27,11 @@ public record HoldShelf(HoldStore holds) implements Shelf<Hold.Id, Hold>, Upkeep
     @Override
     public void store(LedgerId ledger, List<Change<Hold>> changes) {
         Shelf.insertOrUpdate(changes, placed -> holds.insert(ledger, placed), changed -> holds.update(ledger, changed));
+    }
+
+    @Override
+    public long footprint(Hold hold) {
+        return Footprint.of(hold);
     }
 
     /** A group whose accounts have no open holds costs no query. */

@@ -7,8 +7,10 @@ import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Rows;
 import io.tallyport.application.write.Commands;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Times;
@@ -42,7 +44,7 @@ public class ImportService {
         Instant now = Times.micros(clock.instant());
         Import started = new Import(
                 caller.ledger(), Secrets.id("im"), file.kind(), Import.Status.RUNNING, file.rows(), 0, 0, 0, now, now);
-        threads.start(() -> {
+        threads.start(caller.ledger(), () -> {
             transactions.run(TransactionSpec.REQUIRED, scope -> imports.save(started));
             return () -> {
                 try (file) {
@@ -68,8 +70,13 @@ public class ImportService {
     @Boundary(readOnly = true)
     public Page<Import.RefusedRow> refused(LedgerId ledger, String id, PageRequest page) {
         require(ledger, id);
-        return page.page(
-                imports.refused(ledger, id, page.position(Long::valueOf, 0L), page.fetch()), Import.RefusedRow::number);
+        long start = page.position(Long::valueOf, 0L);
+        return new Rows<Import.RefusedRow>(
+                        (last, count) -> imports.refused(
+                                ledger, id, last.map(Import.RefusedRow::number).orElse(start), count),
+                        2 * Footprint.LARGEST_ROW,
+                        row -> Footprint.RECORD + Footprint.of(row.content()) + Footprint.of(row.detail()))
+                .page(page, Import.RefusedRow::number);
     }
 
     private Import require(LedgerId ledger, String id) {

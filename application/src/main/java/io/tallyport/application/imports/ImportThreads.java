@@ -1,40 +1,43 @@
 package io.tallyport.application.imports;
 
 import io.tallyport.application.boundary.UnavailableException;
+import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.Shares;
 import io.tallyport.application.write.Daemons;
+import io.tallyport.domain.ledger.LedgerId;
+import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** The few threads that imports run on. */
 public final class ImportThreads implements AutoCloseable {
+    /** For one ledger. A node runs half as many again. */
     public static final int COUNT = 4;
+
+    /** What one chunk of rows may take. */
+    public static final long CHUNK_BYTES = 4 << 20;
+
     private static final long WAIT_SECONDS = 5;
 
-    private final Semaphore free = new Semaphore(COUNT);
-    private final ExecutorService threads = Executors.newFixedThreadPool(COUNT, Daemons.named("import"));
+    private final Shares places = Shares.ofPlaces(COUNT * 3 / 2, COUNT, "imports");
+    private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("import"));
 
     /** Waits briefly for a free thread, runs {@code prepare} on this one, and then what that returns on the other. */
-    void start(Supplier<Runnable> prepare) {
-        try {
-            if (!free.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
-                throw new UnavailableException("This node is already running " + COUNT + " imports.");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("The service is stopping.", e);
-        }
+    void start(LedgerId ledger, Supplier<Runnable> prepare) {
+        Shares.Lease place = places.open(ledger.value());
+        Shares.Lease memory = Budget.REQUESTS.open(ledger.value());
         boolean handedOver = false;
         try {
+            place.growTo(1, Duration.ofSeconds(WAIT_SECONDS));
+            memory.growTo(CHUNK_BYTES, Duration.ofSeconds(WAIT_SECONDS));
             Runnable run = prepare.get();
             threads.execute(() -> {
-                try {
+                try (place;
+                        memory) {
                     run.run();
-                } finally {
-                    free.release();
                 }
             });
             handedOver = true;
@@ -42,7 +45,8 @@ public final class ImportThreads implements AutoCloseable {
             throw new UnavailableException("The service is stopping.", e);
         } finally {
             if (!handedOver) {
-                free.release();
+                memory.close();
+                place.close();
             }
         }
     }

@@ -1,5 +1,7 @@
 package io.tallyport.application.journal;
 
+import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Scan;
@@ -11,18 +13,19 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /**
  * One history over three tables. Transfers are most of a ledger, so each is its own event row rather than having a
  * second row in {@code events}; this class hides that.
  */
 public final class Journal {
-    /** A read stops after this many legs, so that its memory is bounded whatever the transfers are like. */
-    private static final int MAX_LEGS_PER_READ = 5000;
 
     private final TransferStore transfers;
     private final EntryStore entries;
@@ -61,40 +64,101 @@ public final class Journal {
         return found;
     }
 
-    /** Reads on from {@code after}, as far as {@code through} or as memory allows. */
-    public Span read(LedgerId ledger, long after, long through) {
-        List<TransferHeader> all = transfers.between(ledger, after, through);
-        List<TransferHeader> headers = affordable(all);
-        long end = headers.size() < all.size() ? headers.get(headers.size() - 1).sequence() : through;
-        Map<Long, List<EntryLine>> lines = linesOf(ledger, headers);
-        List<Event> found = new ArrayList<>(join(ledger, headers, lines));
-        if (found.size() < end - after) {
-            found.addAll(events.between(ledger, after, end));
-            found.sort(Comparator.comparingLong(Event::sequence));
+    /** The outlines of the events that answered requests with these keys. */
+    public List<Outline> outlinesOfKeys(LedgerId ledger, Collection<String> keys) {
+        return outlines(ledger, keys.isEmpty() ? List.of() : events.sequencesOfKeys(ledger, keys));
+    }
+
+    /** Oldest first. */
+    public List<Outline> outlines(LedgerId ledger, List<Long> sequences) {
+        List<Outline> found = new ArrayList<>(sequences.isEmpty() ? List.of() : transfers.outlines(ledger, sequences));
+        if (found.size() < sequences.size()) {
+            found.addAll(events.outlines(ledger, sequences));
         }
-        return new Span(found, lines, end);
+        found.sort(Comparator.comparingLong(Outline::sequence));
+        return found;
+    }
+
+    /** All of these events, in any order. */
+    public List<Event> load(LedgerId ledger, List<Outline> outlines) {
+        return load(ledger, outlines, new HashMap<>());
+    }
+
+    private List<Event> load(LedgerId ledger, List<Outline> outlines, Map<Long, List<EntryLine>> lines) {
+        List<Long> posted =
+                Outline.sequences(outlines.stream().filter(Outline::isTransfer).toList());
+        List<Long> others = Outline.sequences(
+                outlines.stream().filter(outline -> !outline.isTransfer()).toList());
+        List<TransferHeader> headers = posted.isEmpty() ? List.of() : transfers.find(ledger, posted);
+        lines.putAll(linesOf(ledger, headers));
+        List<Event> found = new ArrayList<>(join(ledger, headers, lines));
+        if (!others.isEmpty()) {
+            found.addAll(events.find(ledger, others));
+        }
+        return found;
+    }
+
+    /** Reads on from {@code after}, as far as {@code through} or as a page's memory allows. */
+    public Span read(LedgerId ledger, long after, long through) {
+        return read(ledger, after, through, Budget.PAGE);
+    }
+
+    /** Reads one event at least, and no more than fit in {@code bytes}. */
+    public Span read(LedgerId ledger, long after, long through, long bytes) {
+        long last = Math.min(through, after + Math.min(10 * Scan.PAGE, 1 + bytes / Footprint.RECORD));
+        return span(ledger, outlines(ledger, range(after, last)), last, bytes);
+    }
+
+    private Span span(LedgerId ledger, List<Outline> outlines, long through, long bytes) {
+        List<Event> found = new ArrayList<>();
+        Map<Long, List<EntryLine>> lines = new HashMap<>();
+        int count = Outline.loadWithin(bytes, outlines, step -> {
+            List<Event> loaded = load(ledger, step, lines);
+            found.addAll(loaded);
+            return loaded;
+        });
+        found.sort(Comparator.comparingLong(Event::sequence));
+        return new Span(
+                found, lines, count < outlines.size() ? outlines.get(count - 1).sequence() : through);
+    }
+
+    private static List<Long> range(long after, long through) {
+        return LongStream.rangeClosed(after + 1, through).boxed().toList();
     }
 
     /** Hands over the whole history up to {@code head}, in bounded memory. */
     public void readAll(Head head, Consumer<Span> action) {
-        long after = 0;
-        while (after < head.sequence()) {
-            Span span = read(head.ledger(), after, Math.min(head.sequence(), after + Scan.PAGE));
-            action.accept(span);
-            after = span.through();
+        readAll(head, outline -> true, action);
+    }
+
+    /** Like {@link #readAll(Head, Consumer)}, for the events that are {@code wanted}. */
+    public void readAll(Head head, Predicate<Outline> wanted, Consumer<Span> action) {
+        for (long after = 0; after < head.sequence(); after += Scan.PAGE) {
+            long through = Math.min(head.sequence(), after + Scan.PAGE);
+            List<Outline> rest = outlines(head.ledger(), range(after, through)).stream()
+                    .filter(wanted)
+                    .toList();
+            while (!rest.isEmpty()) {
+                Span span = span(head.ledger(), rest, through, Budget.PAGE);
+                action.accept(span);
+                rest = rest.stream()
+                        .filter(outline -> outline.sequence() > span.through())
+                        .toList();
+            }
         }
     }
 
     /** Transfer events, newest first. */
     public Page<Event> searchTransfers(LedgerId ledger, TransferQuery query, long before, int limit) {
+        return searchTransfers(ledger, query, before, limit, Budget.PAGE);
+    }
+
+    public Page<Event> searchTransfers(LedgerId ledger, TransferQuery query, long before, int limit, long bytes) {
         List<Long> sequences = transfers.search(ledger, query, before, limit + 1);
-        if (sequences.isEmpty()) {
-            return new Page<>(List.of(), null);
-        }
-        List<TransferHeader> headers =
-                new ArrayList<>(transfers.find(ledger, sequences.subList(0, Math.min(limit, sequences.size()))));
-        Collections.reverse(headers);
-        List<Event> found = complete(ledger, affordable(headers));
+        List<Outline> outlines = outlines(ledger, sequences.subList(0, Math.min(limit, sequences.size())));
+        Collections.reverse(outlines);
+        List<Event> found = span(ledger, outlines, 0, bytes).events();
+        Collections.reverse(found);
         return new Page<>(
                 found,
                 found.size() < sequences.size()
@@ -122,14 +186,5 @@ public final class Journal {
         return headers.stream()
                 .map(header -> header.event(ledger, lines.getOrDefault(header.sequence(), List.of())))
                 .toList();
-    }
-
-    private static List<TransferHeader> affordable(List<TransferHeader> headers) {
-        int count = 0;
-        int legs = 0;
-        while (count < headers.size() && legs < MAX_LEGS_PER_READ) {
-            legs += headers.get(count++).legs();
-        }
-        return headers.subList(0, count);
     }
 }

@@ -5,12 +5,12 @@ import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
+import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.write.Commands;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
@@ -43,9 +43,8 @@ public class OrderService {
     /** Newest first; {@code account} is the buyer or a seller. */
     @Boundary(readOnly = true)
     public Page<Order> list(LedgerId ledger, @Nullable AccountId account, PageRequest page) {
-        return page.page(
-                        events.search(ledger, EventQuery.ofType(Order.EVENT, account), page.before(), page.fetch()),
-                        Event::sequence)
+        return new StoredEvents(events)
+                .page(ledger, EventQuery.ofType(Order.EVENT, account), page)
                 .map(event -> Order.of(event.fact()));
     }
 }

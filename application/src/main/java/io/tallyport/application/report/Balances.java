@@ -11,7 +11,6 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,14 +50,13 @@ record Balances(AccountStore accounts, EntryStore entries) {
             @Nullable Instant at,
             Basis basis,
             Consumer<List<BalanceLine>> pages) {
-        Map<String, Money> totals = new TreeMap<>();
-        accounts.scan(ledger, AccountQuery.withPrefix(prefix)).forEachPage(page -> {
-            List<BalanceLine> lines = at(ledger, page, at, basis);
-            lines.forEach(line -> totals.merge(line.balance().asset().value(), line.balance(), Money::plus));
-            pages.accept(lines);
-        });
-        Map<String, String> text = new TreeMap<>();
-        totals.forEach((asset, total) -> text.put(asset, total.toString()));
-        return text;
+        try (Totals totals = new Totals(ledger)) {
+            accounts.scan(ledger, AccountQuery.withPrefix(prefix)).forEachPage(page -> {
+                List<BalanceLine> lines = at(ledger, page, at, basis);
+                lines.forEach(line -> totals.add(line.balance()));
+                pages.accept(lines);
+            });
+            return totals.text();
+        }
     }
 }

@@ -6,9 +6,9 @@ import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.journal.Journal;
+import io.tallyport.application.journal.Outline;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.account.Account;
-import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Transfer;
@@ -34,10 +34,7 @@ public class ExportService {
         accounts.scan(ledger, AccountQuery.withPrefix(null)).forEach(eachAccount);
         journal.readAll(
                 head,
-                span -> span.events().stream()
-                        .map(Event::fact)
-                        .filter(Transfer.class::isInstance)
-                        .map(Transfer.class::cast)
-                        .forEach(eachTransfer));
+                Outline::isTransfer,
+                span -> span.events().forEach(event -> eachTransfer.accept((Transfer) event.fact())));
     }
 }

@@ -4,10 +4,9 @@ import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
-import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
 import io.tallyport.application.journal.TransferStore;
-import io.tallyport.domain.ledger.Event;
+import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Refusal;
 import java.time.Clock;
@@ -24,6 +23,7 @@ import java.util.TreeMap;
 @ApplicationService
 public class OverviewService {
     public static final int REFUSALS_COUNTED = 1000;
+    private static final int ASSETS_SHOWN = 10_000;
 
     private final AccountStore accounts;
     private final TransferStore transfers;
@@ -33,6 +33,7 @@ public class OverviewService {
     /**
      * The figures.
      *
+     * @param totals of the first 10,000 assets, among which stock comes last
      * @param volume transfers by UTC day of effect, oldest first
      * @param refusals the latest {@link #REFUSALS_COUNTED} refusals, counted by reason
      */
@@ -55,10 +56,8 @@ public class OverviewService {
             volume.put(today.minusDays(ago), transfers.count(ledger, start, start.plus(Duration.ofDays(1))));
         }
         Map<Refusal.Code, Long> refusals = new EnumMap<>(Refusal.Code.class);
-        for (Event event : events.search(
-                ledger, new EventQuery(null, true, null, null, false), Long.MAX_VALUE, REFUSALS_COUNTED)) {
-            Refusal.of(event.fact()).ifPresent(refusal -> refusals.merge(refusal.code(), 1L, Long::sum));
-        }
-        return new Overview(accounts.totals(ledger), volume, refusals);
+        events.refusalCodes(ledger, REFUSALS_COUNTED)
+                .forEach(code -> refusals.merge(Coded.parse(Refusal.Code.class, "code", code), 1L, Long::sum));
+        return new Overview(accounts.firstTotals(ledger, ASSETS_SHOWN), volume, refusals);
     }
 }

@@ -7,6 +7,7 @@ import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
+import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.paging.Page;
@@ -16,7 +17,6 @@ import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.ClosePeriod;
 import io.tallyport.domain.ledger.Closing;
-import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
@@ -72,9 +72,8 @@ public class PeriodService {
     /** Newest first. */
     @Boundary(readOnly = true)
     public Page<Closing> list(LedgerId ledger, PageRequest page) {
-        return page.page(
-                        events.search(ledger, EventQuery.ofType(Closing.EVENT, null), page.before(), page.fetch()),
-                        Event::sequence)
+        return new StoredEvents(events)
+                .page(ledger, EventQuery.ofType(Closing.EVENT, null), page)
                 .map(event -> Closing.of(event.fact()));
     }
 

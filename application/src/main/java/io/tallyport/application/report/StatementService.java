@@ -9,8 +9,10 @@ import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferStore;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Rows;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
@@ -50,6 +52,28 @@ public class StatementService {
                 entries.before(
                         ledger, id, page.position(EntryLine.Position::parse, EntryLine.Position.END), page.fetch()),
                 EntryLine::recorded);
+    }
+
+    /** Like {@link #entries}, each with its transfer's id and description. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public Page<StatementReader.Line> lines(LedgerId ledger, AccountId id, PageRequest page) {
+        accounts.get(ledger, id);
+        EntryLine.Position start = page.position(EntryLine.Position::parse, EntryLine.Position.END);
+        return new Rows<StatementReader.Line>(
+                        (last, count) -> {
+                            List<EntryLine> step = entries.before(
+                                    ledger,
+                                    id,
+                                    last.map(line -> line.stored().recorded()).orElse(start),
+                                    count);
+                            Map<Long, String> descriptions = descriptions(ledger, step);
+                            return step.stream()
+                                    .map(line -> line(ledger, line, line.entry().balanceAfter(), descriptions))
+                                    .toList();
+                        },
+                        Footprint.LARGEST_ROW,
+                        line -> Footprint.LEG + Footprint.of(line.description()))
+                .page(page, line -> line.stored().recorded());
     }
 
     /** {@code at} includes its instant; null means now. */
@@ -94,23 +118,33 @@ public class StatementService {
         for (List<EntryLine> page = merge(onTime, backdated);
                 !page.isEmpty() && reader.wantsMore();
                 page = merge(onTime, backdated)) {
-            Map<Long, String> descriptions = new HashMap<>();
-            for (TransferHeader header : transfers.find(
-                    ledger, page.stream().map(EntryLine::sequence).toList())) {
-                if (header.description() != null) {
-                    descriptions.put(header.sequence(), header.description());
-                }
-            }
+            Map<Long, String> descriptions = descriptions(ledger, page);
             for (EntryLine line : page) {
                 balance = balance.plus(line.entry().amount());
-                reader.line(new StatementReader.Line(
-                        RecordIds.TRANSFER.format(ledger, line.sequence()),
-                        line,
-                        balance,
-                        descriptions.get(line.sequence())));
+                reader.line(line(ledger, line, balance, descriptions));
             }
         }
         return balances.of(ledger, account, to == null ? null : through, basis);
+    }
+
+    private Map<Long, String> descriptions(LedgerId ledger, List<EntryLine> lines) {
+        Map<Long, String> descriptions = new HashMap<>();
+        for (TransferHeader header :
+                transfers.find(ledger, lines.stream().map(EntryLine::sequence).toList())) {
+            if (header.description() != null) {
+                descriptions.put(header.sequence(), header.description());
+            }
+        }
+        return descriptions;
+    }
+
+    private static StatementReader.Line line(
+            LedgerId ledger, EntryLine stored, Money balance, Map<Long, String> descriptions) {
+        return new StatementReader.Line(
+                RecordIds.TRANSFER.format(ledger, stored.sequence()),
+                stored,
+                balance,
+                descriptions.get(stored.sequence()));
     }
 
     private static EntryLine.Position justBefore(Instant instant) {
@@ -119,7 +153,7 @@ public class StatementService {
 
     private static List<EntryLine> merge(Scan<EntryLine> first, Scan<EntryLine> second) {
         List<EntryLine> page = new ArrayList<>();
-        while (page.size() < Scan.PAGE) {
+        while (page.size() < Footprint.ROWS_PER_PAGE) {
             EntryLine one = first.peek();
             EntryLine other = second.peek();
             if (one == null && other == null) {

@@ -11,13 +11,13 @@ import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
 import io.tallyport.application.journal.Journal;
+import io.tallyport.application.journal.Outline;
 import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import java.math.BigDecimal;
@@ -76,8 +76,8 @@ public class VerificationService {
     private long lastStored(LedgerId ledger) {
         return Stream.concat(
                         transfers.search(ledger, TransferQuery.ALL, Long.MAX_VALUE, 1).stream(),
-                        events.search(ledger, EventQuery.ofType(null, null), Long.MAX_VALUE, 1).stream()
-                                .map(Event::sequence))
+                        events.searchOutlines(ledger, EventQuery.ofType(null, null), Long.MAX_VALUE, 1).stream()
+                                .map(Outline::sequence))
                 .reduce(0L, Math::max);
     }
 

@@ -1,29 +1,30 @@
 package io.tallyport.application.transfer;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.journal.Journal;
-import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.transfer.Reversible;
 import io.tallyport.domain.transfer.Transfer;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /** Finds transfers, each linked to its reversals. */
 @ApplicationService
 public class TransferHistory {
+    private static final int REVERSALS_PER_QUERY = 10_000;
+
     private final TransferStore transfers;
     private final Journal journal;
     private final ReversibleShelf reversibles;
@@ -63,15 +64,42 @@ public class TransferHistory {
         if (events.isEmpty()) {
             return List.of();
         }
-        Map<Long, List<String>> reversals = new HashMap<>();
-        for (TransferHeader reversal : transfers.reversalsOf(
-                ledger, events.stream().map(Event::sequence).toList())) {
-            reversals
-                    .computeIfAbsent(requireNonNull(reversal.link().reverses()), sequence -> new ArrayList<>())
-                    .add(RecordIds.TRANSFER.format(ledger, reversal.sequence()));
-        }
+        List<Long> originals = events.stream().map(Event::sequence).toList();
+        Map<Long, LongStream.Builder> reversals = new HashMap<>();
+        new Scan<TransferStore.Follower>(
+                        REVERSALS_PER_QUERY,
+                        last -> transfers.reversals(
+                                ledger,
+                                originals,
+                                last.map(TransferStore.Follower::sequence).orElse(0L),
+                                REVERSALS_PER_QUERY))
+                .forEach(reversal -> reversals
+                        .computeIfAbsent(reversal.follows(), original -> LongStream.builder())
+                        .add(reversal.sequence()));
         return events.stream()
-                .map(event -> new Linked((Transfer) event.fact(), reversals.getOrDefault(event.sequence(), List.of())))
+                .map(event -> new Linked(
+                        (Transfer) event.fact(),
+                        ids(
+                                ledger,
+                                reversals
+                                        .getOrDefault(event.sequence(), LongStream.builder())
+                                        .build()
+                                        .toArray())))
                 .toList();
+    }
+
+    /** A transfer may have any number of reversals, so each is kept as its sequence until its id is asked for. */
+    private static List<String> ids(LedgerId ledger, long[] sequences) {
+        return new AbstractList<>() {
+            @Override
+            public String get(int index) {
+                return RecordIds.TRANSFER.format(ledger, sequences[index]);
+            }
+
+            @Override
+            public int size() {
+                return sequences.length;
+            }
+        };
     }
 }

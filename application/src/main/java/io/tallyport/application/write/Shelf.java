@@ -1,5 +1,6 @@
 package io.tallyport.application.write;
 
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.ledger.Change;
 import io.tallyport.domain.ledger.Key;
 import io.tallyport.domain.ledger.LedgerId;
@@ -21,7 +22,17 @@ public interface Shelf<K extends Key<V>, V extends Stored> {
 
     void store(LedgerId ledger, List<Change<V>> changes);
 
-    /** True for a small record that later groups are likely to want, and that nothing but commands changes. */
+    /** For each key, the most memory that loading it can take. The writer loads only as many as fit. */
+    default long[] bounds(LedgerId ledger, List<K> keys) {
+        return keys.stream().mapToLong(key -> Footprint.LARGEST_ROW).toArray();
+    }
+
+    /** The memory that a loaded record takes. */
+    default long footprint(V record) {
+        return 4 * Footprint.RECORD;
+    }
+
+    /** True for a record that later groups are likely to want, and that nothing but commands changes. */
     default boolean isWorthCaching(V record) {
         return false;
     }

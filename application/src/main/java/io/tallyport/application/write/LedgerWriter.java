@@ -8,15 +8,16 @@ import io.tallyport.application.journal.Journal;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
+import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Origin;
 import io.tallyport.domain.ledger.Request;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 
 /** The only code that changes a ledger. It knows no kind of command and no kind of record. */
 @ApplicationService
@@ -45,50 +46,49 @@ public class LedgerWriter implements GroupWriter {
         if (head == null) {
             return Collections.nCopies(requests.size(), new Reply.Thrown<>(Rejection.notFound("ledger", ledger)));
         }
-        Book book = new Book(head, clock.instant());
-        journal.findByKeys(
-                        ledger,
-                        requests.stream()
-                                .map(request -> request.origin().keyOrNull())
-                                .filter(Objects::nonNull)
-                                .sorted()
-                                .toList())
-                .forEach(book::remember);
-        Shelves.Visit storage = shelves.visit(book);
-        storage.fill(requests);
-
+        Instant now = clock.instant();
         List<Reply<?>> replies = new ArrayList<>(requests.size());
-        if (catchUp(book, storage)) {
-            requests.forEach(request -> replies.add(decide(book, request)));
-        } else {
-            replies.addAll(Collections.nCopies(
-                    requests.size(),
-                    new Reply.Thrown<>(
-                            new UnavailableException("The ledger is recording a backlog of expired holds."))));
+        Head reached = head;
+        boolean caughtUp = false;
+        while (replies.size() < requests.size()) {
+            List<Command<?>> due;
+            try (Part part = new Part(new Book(reached, now), journal, shelves)) {
+                List<Request<?>> prepared = part.prepare(requests.subList(replies.size(), requests.size()));
+                due = caughtUp ? List.of() : upkeep.due(part.book(), MAX_UPKEEP);
+                if (due.isEmpty()) {
+                    replies.addAll(part.decide(prepared));
+                }
+                reached = part.store();
+            }
+            caughtUp |= !due.isEmpty();
+            reached = catchUp(reached, now, due);
+            if (due.size() >= MAX_UPKEEP) {
+                // More is due than one transaction should take on. What was done still commits, so a backlog shrinks.
+                replies.addAll(Collections.nCopies(
+                        requests.size() - replies.size(),
+                        new Reply.Thrown<>(
+                                new UnavailableException("The ledger is recording a backlog of expired holds."))));
+            }
         }
-
-        journal.append(ledger, book.events());
-        storage.store();
-        if (!book.events().isEmpty()) {
-            ledgers.save(book.head());
+        if (reached.sequence() > head.sequence()) {
+            ledgers.save(reached);
         }
         return replies;
     }
 
-    /** False if more is due than one transaction should take on. What was done still commits, so a backlog shrinks. */
-    private boolean catchUp(Book book, Shelves.Visit storage) {
-        List<Request<?>> due = new ArrayList<>();
-        upkeep.due(book, MAX_UPKEEP).forEach(command -> due.add(Request.of(Origin.SYSTEM, command)));
-        storage.fill(due);
-        due.forEach(book::execute);
-        return due.size() < MAX_UPKEEP;
-    }
-
-    private static <R> Reply<R> decide(Book book, Request<R> request) {
-        try {
-            return new Reply.Answered<>(book.execute(request));
-        } catch (Rejection rejection) {
-            return new Reply.Thrown<>(rejection);
+    private Head catchUp(Head head, Instant now, List<Command<?>> due) {
+        List<Request<?>> rest = due.stream()
+                .<Request<?>>map(command -> Request.of(Origin.SYSTEM, command))
+                .toList();
+        Head reached = head;
+        while (!rest.isEmpty()) {
+            try (Part part = new Part(new Book(reached, now), journal, shelves)) {
+                List<Reply<?>> replies = part.decide(part.prepare(rest));
+                replies.forEach(Reply::get);
+                rest = rest.subList(replies.size(), rest.size());
+                reached = part.store();
+            }
         }
+        return reached;
     }
 }

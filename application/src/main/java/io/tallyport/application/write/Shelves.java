@@ -2,6 +2,7 @@ package io.tallyport.application.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Change;
 import io.tallyport.domain.ledger.Key;
@@ -13,6 +14,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Hands each key and each changed record to the shelf of its kind. */
 public final class Shelves {
@@ -24,42 +27,78 @@ public final class Shelves {
     }
 
     /** For a book that has just been opened on a locked head. */
-    Visit visit(Book book) {
-        return new Visit(book, cache.take(book.head()));
+    Visit visit(Book book, Allowance allowance) {
+        return new Visit(book, allowance, cache.take(book.head()));
     }
 
-    /** One group's use of the shelves. */
+    /** One part's use of the shelves. */
     final class Visit {
         private final Book book;
-        private final Map<Key<?>, Stored> cached;
+        private final Allowance allowance;
+        private final RecordCache.Records cached;
 
-        private Visit(Book book, Map<Key<?>, Stored> cached) {
+        private Visit(Book book, Allowance allowance, RecordCache.Records cached) {
             this.book = book;
+            this.allowance = allowance;
             this.cached = cached;
         }
 
-        /** Loads what the requests declare, then what those records refer to, with one query for each kind and round. */
-        void fill(List<Request<?>> requests) {
+        /**
+         * Loads what the requests declare, then what those records refer to, for as long as the allowance lasts.
+         * Returns how many requests, from the first, have all that they need. That is at least one.
+         */
+        int fill(List<Request<?>> requests, Predicate<Request<?>> needsRecords) {
+            int ready = 0;
+            boolean insisting = false;
             while (true) {
                 Needs needs = new Needs(book);
-                requests.forEach(request -> request.command().declare(needs));
-                if (needs.missing().isEmpty()) {
-                    return;
-                }
-                List<Stored> known = new ArrayList<>();
-                Map<Class<?>, List<Key<?>>> unknown = new LinkedHashMap<>();
-                for (Key<?> key : needs.missing()) {
-                    Stored record = cached.get(key);
-                    if (record == null) {
-                        unknown.computeIfAbsent(key.type(), type -> new ArrayList<>())
-                                .add(key);
-                    } else {
-                        known.add(record);
+                for (int i = ready; i < (insisting ? 1 : requests.size()); i++) {
+                    if (needsRecords.test(requests.get(i))) {
+                        requests.get(i).command().declare(needs);
                     }
+                    ready += needs.missing().isEmpty() ? 1 : 0;
                 }
-                book.load(List.of(), known);
-                unknown.forEach((type, keys) -> book.load(keys, shelf(type).load(book.ledger(), cast(keys))));
+                if (needs.missing().isEmpty()) {
+                    return ready;
+                }
+                if (!load(needs.missing(), insisting)) {
+                    if (ready > 0) {
+                        return ready;
+                    }
+                    insisting = true;
+                }
             }
+        }
+
+        /** At most one query for each kind. False if there was no room for any record. */
+        private boolean load(Set<Key<?>> missing, boolean insisting) {
+            List<Stored> known = new ArrayList<>();
+            Map<Class<?>, List<Key<Stored>>> unknown = new LinkedHashMap<>();
+            for (Key<Stored> key : cast(missing)) {
+                Stored record = cached.get(key);
+                if (record != null) {
+                    known.add(record);
+                } else if (unknown.computeIfAbsent(key.type(), type -> new ArrayList<>())
+                                .size()
+                        < Footprint.ROWS_PER_PAGE) {
+                    requireNonNull(unknown.get(key.type())).add(key);
+                }
+            }
+            book.load(List.of(), known);
+            boolean progress = !known.isEmpty();
+            for (Map.Entry<Class<?>, List<Key<Stored>>> kind : unknown.entrySet()) {
+                Shelf<Key<Stored>, Stored> shelf = shelf(kind.getKey());
+                long[] bounds = shelf.bounds(book.ledger(), kind.getValue());
+                List<Key<Stored>> keys =
+                        kind.getValue().subList(0, insisting ? allowance.insist(bounds) : allowance.admit(bounds));
+                if (!keys.isEmpty()) {
+                    List<Stored> found = shelf.load(book.ledger(), keys);
+                    book.load(keys, found);
+                    allowance.spend(found.stream().mapToLong(shelf::footprint).sum());
+                    progress = true;
+                }
+            }
+            return progress;
         }
 
         void store() {
@@ -68,7 +107,7 @@ public final class Shelves {
                 Stored record = change.after();
                 byKind.computeIfAbsent(record.key().type(), type -> new ArrayList<>())
                         .add(change);
-                cached.compute(record.key(), (key, old) -> shelf(key.type()).isWorthCaching(record) ? record : null);
+                cached.replace(record, shelf(record.key().type()));
             }
             byKind.forEach((type, changes) -> shelf(type).store(book.ledger(), changes));
             cache.put(book.head(), cached);
@@ -82,7 +121,7 @@ public final class Shelves {
     }
 
     @SuppressWarnings("unchecked")
-    private static List<Key<Stored>> cast(List<?> keys) {
-        return (List<Key<Stored>>) keys;
+    private static Set<Key<Stored>> cast(Set<?> keys) {
+        return (Set<Key<Stored>>) keys;
     }
 }

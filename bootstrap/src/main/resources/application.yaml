@@ -25,6 +25,8 @@ server:
     keep-alive-timeout: 75s
     max-keep-alive-requests: -1
     max-swallow-size: 16MB
+    # The console's forms are read before anyone has signed in.
+    max-http-form-post-size: 64KB
     use-relative-redirects: true
     # Clients send metadata[KEY] with its brackets as they are.
     relaxed-query-chars: "[,]"

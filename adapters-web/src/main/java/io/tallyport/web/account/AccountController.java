@@ -19,6 +19,7 @@ import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import java.math.BigDecimal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +107,7 @@ class AccountController {
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an account")
+    @Loads(Loads.ONE_ROW)
     AccountBody getAccount(Caller caller, @PathVariable AccountId id) {
         return AccountBody.of(accounts.get(caller.ledger(), id));
     }

@@ -11,6 +11,7 @@ import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.DefineAsset;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -53,6 +54,7 @@ class AssetController {
 
     @GetMapping("/{code}")
     @Operation(summary = "Read an asset")
+    @Loads(Loads.ONE_ROW)
     AssetBody getAsset(Caller caller, @PathVariable AssetCode code) {
         return AssetBody.of(assets.find(caller.ledger(), code).orElseThrow(() -> Rejection.notFound("asset", code)));
     }

@@ -9,6 +9,7 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -57,6 +58,7 @@ class LedgerController {
 
     @GetMapping("/{ledger}")
     @Operation(summary = "Read a ledger's head")
+    @Loads(Loads.ONE_ROW)
     LedgerBody getLedger(Caller caller) {
         return LedgerBody.of(ledgers.get(caller.ledger()));
     }

@@ -17,6 +17,7 @@ import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Money;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.report.StatementCsv;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -150,6 +151,7 @@ class AccountPage {
     }
 
     @GetMapping("/statement")
+    @Loads(Loads.LATER)
     void download(Caller caller, @PathVariable AccountId id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         Days days = days(Form.of(request));

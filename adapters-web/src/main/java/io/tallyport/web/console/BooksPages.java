@@ -11,6 +11,7 @@ import io.tallyport.application.report.VerificationService;
 import io.tallyport.application.transfer.TransferHistory;
 import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.money.AssetCode;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -75,12 +76,14 @@ class BooksPages {
     }
 
     @GetMapping("/verification")
+    @Loads(Loads.LATER)
     String verification(Caller caller, Model model) throws IOException {
         model.addAttribute("result", reports.run(() -> verifications.verify(caller.ledger())));
         return "verification";
     }
 
     @GetMapping("/trial-balance")
+    @Loads(Loads.LATER)
     String trialBalance(Caller caller, @RequestParam @Nullable Integer depth, HttpServletRequest request, Model model)
             throws IOException {
         Form form = Form.of(request);

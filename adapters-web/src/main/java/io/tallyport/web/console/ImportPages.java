@@ -5,6 +5,7 @@ import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.input.Coded;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.imports.ImportOptions;
 import io.tallyport.web.imports.RefusedRowsCsv;
 import io.tallyport.web.imports.Uploads;
@@ -40,6 +41,7 @@ class ImportPages {
 
     /** The page's script sends the file twice, to preview it and to import it, so no node has to keep it in between. */
     @PostMapping("/{kind}")
+    @Loads(Loads.LATER)
     String upload(
             Caller caller, @PathVariable String kind, ImportOptions options, HttpServletRequest request, Model model)
             throws IOException {
@@ -65,6 +67,7 @@ class ImportPages {
     }
 
     @GetMapping("/{id}/refused")
+    @Loads(Loads.LATER)
     void download(Caller caller, @PathVariable String id, HttpServletResponse response) throws IOException {
         refusedRows.send(caller.ledger(), id, response);
     }

@@ -10,6 +10,7 @@ import io.tallyport.application.order.OrderService;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.HoldStatus;
+import io.tallyport.web.http.Loads;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -34,6 +35,7 @@ class ListPages {
     }
 
     @GetMapping("/attempts")
+    @Loads(AttemptService.PAGE_BYTES)
     ModelAndView attempts(
             Caller caller,
             @RequestParam Attempt.@Nullable Result outcome,

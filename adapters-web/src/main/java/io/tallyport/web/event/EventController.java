@@ -4,12 +4,15 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.event.EventFeed;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.memory.Budget;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Turnstile;
 import java.io.IOException;
 import java.time.Duration;
@@ -56,15 +59,22 @@ class EventController {
 
     @GetMapping("/v1/ledgers/{ledger}/events")
     @Operation(summary = "Read events after a sequence, waiting up to wait seconds for the first")
+    @Loads(Loads.LATER)
     Listing<EventBody> listEvents(
             Caller caller,
             @RequestParam(defaultValue = "0") long after,
             @RequestParam(defaultValue = "0") int wait,
             PageRequest page)
             throws IOException {
-        Turnstile.Work<EventFeed.Batch> read = () ->
-                feed.read(caller.ledger(), page.position(Long::valueOf, after), page.limit(), Duration.ofSeconds(wait));
-        EventFeed.Batch batch = wait > 0 ? longPolls.pass(read) : read.run();
+        long start = page.position(Long::valueOf, after);
+        if (wait != 0) {
+            longPolls.pass(caller.ledger().value(), () -> {
+                feed.await(caller.ledger(), start, Duration.ofSeconds(wait));
+                return true;
+            });
+        }
+        Claim.current().read(Budget.PAGE);
+        EventFeed.Batch batch = feed.read(caller.ledger(), start, page.limit(), Duration.ZERO);
         long last = batch.events().isEmpty()
                 ? batch.head()
                 : batch.events().get(batch.events().size() - 1).sequence();

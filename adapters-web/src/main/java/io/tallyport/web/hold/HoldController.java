@@ -20,6 +20,7 @@ import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.transfer.Annotated;
 import io.tallyport.web.transfer.TransferBody;
 import jakarta.servlet.http.HttpServletResponse;
@@ -144,6 +145,7 @@ class HoldController {
 
     @GetMapping("/{id}")
     @Operation(summary = "Read a hold")
+    @Loads(Loads.ONE_ROW)
     HoldBody getHold(Caller caller, @PathVariable String id) {
         return HoldBody.of(holds.get(caller.ledger(), id));
     }

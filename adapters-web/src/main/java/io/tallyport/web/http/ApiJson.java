@@ -66,6 +66,7 @@ public final class ApiJson {
         types.setDeserializerModifier(new CompactMetadata());
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .disable(tools.jackson.core.StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(MAX_DEPTH)
                         .build())
@@ -119,11 +120,10 @@ public final class ApiJson {
     }
 
     public static void write(HttpServletResponse response, int status, String type, Object body) throws IOException {
-        byte[] json = MAPPER.writeValueAsBytes(body);
-        response.setStatus(status);
-        response.setContentType(type);
-        response.setContentLength(json.length);
-        response.getOutputStream().write(json);
+        try (Spool json = Spool.forAnswer()) {
+            MAPPER.writeValue(json, body);
+            json.send(response, status, type);
+        }
     }
 
     /** Reads a request body, or rejects it naming the field. */

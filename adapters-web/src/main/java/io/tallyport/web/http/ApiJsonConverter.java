@@ -26,8 +26,10 @@ class ApiJsonConverter extends AbstractHttpMessageConverter<Object> {
 
     @Override
     protected void writeInternal(Object body, HttpOutputMessage message) throws IOException {
-        byte[] json = ApiJson.MAPPER.writeValueAsBytes(body);
-        message.getHeaders().setContentLength(json.length);
-        message.getBody().write(json);
+        try (Spool json = Spool.forAnswer()) {
+            ApiJson.MAPPER.writeValue(json, body);
+            message.getHeaders().setContentLength(json.size());
+            json.copyTo(message.getBody());
+        }
     }
 }

@@ -14,16 +14,12 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
@@ -31,22 +27,17 @@ import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 
 /**
- * Reads a JSON body into memory, within a limit for each request and a budget for all of them, so that many large
- * requests at once get a 503 rather than filling the heap. It runs after authentication.
+ * Collects a JSON body, so that its true size is known before memory is claimed for it, and a slow client holds none.
+ * It runs after authentication.
  */
 @Component
 @Order(0)
 class BodyFilter implements Filter {
     private static final int MAX_BYTES = 4 << 20;
-    /** Bodies up to this size are not counted: the number of request threads bounds them. */
-    private static final int SMALL = 8 << 10;
+    private static final int IN_MEMORY = 16 << 10;
 
     private static final long MAX_READ_NANOS = TimeUnit.SECONDS.toNanos(30);
     private static final Pattern UPLOAD = Pattern.compile("/v1/ledgers/[^/]+/imports/[^/]+");
-
-    /** A parsed request takes some ten times the size of its JSON. */
-    private final Semaphore budget = new Semaphore((int) Math.min(
-            Integer.MAX_VALUE, Math.max(2L * MAX_BYTES, Runtime.getRuntime().maxMemory() / 28)));
 
     @Override
     public void doFilter(ServletRequest servletRequest, ServletResponse servletResponse, FilterChain chain)
@@ -64,65 +55,58 @@ class BodyFilter implements Filter {
             chain.doFilter(request, servletResponse);
             return;
         }
-        AtomicInteger charged = new AtomicInteger();
-        try {
-            chain.doFilter(new Buffered(request, read(in, request.getContentLengthLong(), charged)), servletResponse);
+        try (Spool body = new Spool(IN_MEMORY)) {
+            read(in, request.getContentLengthLong(), body);
+            chain.doFilter(new Buffered(request, body), servletResponse);
         } catch (Rejection rejection) {
             Problem.of(rejection).writeTo((HttpServletResponse) servletResponse);
         } catch (UnavailableException busy) {
             Problem.unavailable(String.valueOf(busy.getMessage())).writeTo((HttpServletResponse) servletResponse);
-        } finally {
-            budget.release(charged.get());
         }
     }
 
-    private byte[] read(InputStream in, long declared, AtomicInteger charged) {
+    private static void read(InputStream in, long declared, Spool body) {
         if (declared > MAX_BYTES) {
             throw tooLarge();
         }
         long start = System.nanoTime();
-        byte[] body = new byte[declared >= 0 && declared < SMALL ? (int) declared + 1 : SMALL];
-        int size = 0;
+        byte[] buffer = new byte[declared >= 0 && declared < IN_MEMORY ? (int) declared + 1 : IN_MEMORY];
         try {
-            for (int count = 0; count >= 0; count = in.read(body, size, body.length - size)) {
-                size += count;
-                if (size > MAX_BYTES) {
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                body.write(buffer, 0, count);
+                if (body.size() > MAX_BYTES) {
                     throw tooLarge();
                 }
                 if (System.nanoTime() - start > MAX_READ_NANOS) {
                     throw Rejection.invalid("body", "must arrive within 30 seconds");
                 }
-                if (size == body.length) {
-                    // Memory is charged as bytes arrive, so a slow client cannot claim what it has not sent.
-                    int grown = (int) Math.min(2L * size, (declared < 0 ? MAX_BYTES : declared) + 1);
-                    charge(grown - size, charged);
-                    body = Arrays.copyOf(body, grown);
-                }
             }
         } catch (IOException e) {
             throw Rejection.invalid("body", "did not arrive whole");
         }
-        return size == 0 ? "{}".getBytes(UTF_8) : Arrays.copyOf(body, size);
-    }
-
-    private void charge(int bytes, AtomicInteger charged) {
-        if (!budget.tryAcquire(bytes)) {
-            throw new UnavailableException("Too many large requests are in progress.");
+        if (body.size() == 0) {
+            body.write("{}".getBytes(UTF_8), 0, 2);
         }
-        charged.addAndGet(bytes);
     }
 
     private static Rejection tooLarge() {
         return Rejection.tooLarge("body", "must be at most 4 MiB");
     }
 
-    /** The request with its body in memory, declared as JSON whatever the client called it. */
+    /** The request with its body at hand, declared as JSON whatever the client called it. */
     private static final class Buffered extends HttpServletRequestWrapper {
-        private final ByteArrayInputStream body;
+        private final InputStream body;
+        private final long size;
 
-        Buffered(HttpServletRequest request, byte[] body) {
+        Buffered(HttpServletRequest request, Spool body) throws IOException {
             super(request);
-            this.body = new ByteArrayInputStream(body);
+            this.body = body.read();
+            this.size = body.size();
+        }
+
+        @Override
+        public long getContentLengthLong() {
+            return size;
         }
 
         @Override
@@ -146,23 +130,23 @@ class BodyFilter implements Filter {
         public ServletInputStream getInputStream() {
             return new ServletInputStream() {
                 @Override
-                public int read() {
+                public int read() throws IOException {
                     return body.read();
                 }
 
                 @Override
-                public int read(byte[] into, int offset, int length) {
+                public int read(byte[] into, int offset, int length) throws IOException {
                     return body.read(into, offset, length);
                 }
 
                 @Override
-                public byte[] readAllBytes() {
+                public byte[] readAllBytes() throws IOException {
                     return body.readAllBytes();
                 }
 
                 @Override
                 public boolean isFinished() {
-                    return body.available() == 0;
+                    return false;
                 }
 
                 @Override

@@ -14,8 +14,10 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @Configuration(proxyBeanMethods = false)
 class MvcConfiguration implements WebMvcConfigurer {
     private final RequestArguments arguments;
+    private final Admission admission;
 
-    MvcConfiguration(RequestArguments arguments) {
+    MvcConfiguration(RequestArguments arguments, Admission admission) {
+        this.admission = admission;
         this.arguments = arguments;
     }
 
@@ -36,6 +38,7 @@ class MvcConfiguration implements WebMvcConfigurer {
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new KnownParameters()).addPathPatterns("/v1/**");
+        registry.addInterceptor(admission).addPathPatterns("/v1/**", "/ledgers/**", "/keys/**");
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+import tools.jackson.core.JacksonException;
 
 /** Says what any exception means to the caller. */
 @Component
@@ -34,6 +35,9 @@ public class Problems {
         }
         if (thrown instanceof RefusedException refused) {
             return Problem.of(refused.refusal());
+        }
+        if (thrown instanceof JacksonException && thrown.getCause() instanceof UnavailableException unwritable) {
+            return of(unwritable);
         }
         if (thrown instanceof UnavailableException) {
             return Problem.unavailable(String.valueOf(thrown.getMessage()));

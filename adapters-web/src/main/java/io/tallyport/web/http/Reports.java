@@ -2,6 +2,7 @@ package io.tallyport.web.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tallyport.application.memory.Budget;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -26,8 +27,13 @@ public class Reports {
         turnstile = new Turnstile(Math.max(1, connections / 4), Duration.ofSeconds(5), "reports");
     }
 
+    /** The route must be marked {@code @Loads(Loads.LATER)}: a report takes its memory once it has a place. */
     public <T> T run(Turnstile.Work<T> report) throws IOException {
-        return turnstile.pass(report);
+        Claim claim = Claim.current();
+        return turnstile.pass(claim.ledger(), () -> {
+            claim.read(Budget.PAGE);
+            return report.run();
+        });
     }
 
     /** Streams a JSON object whose members {@code members} writes. */

@@ -1,16 +1,13 @@
 package io.tallyport.web.http;
 
-import io.tallyport.application.boundary.UnavailableException;
+import io.tallyport.application.memory.Shares;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 
 /** Bounds how many requests of one slow kind are in progress, so that they leave threads and connections to writes. */
 public final class Turnstile {
-    private final Semaphore places;
+    private final Shares places;
     private final Duration patience;
-    private final String kind;
 
     /** Work that may write to the client. */
     @FunctionalInterface
@@ -18,25 +15,21 @@ public final class Turnstile {
         T run() throws IOException;
     }
 
+    /** One ledger may have so many places. The node has half as many again, so that the others always find one. */
     public Turnstile(int places, Duration patience, String kind) {
-        this.places = new Semaphore(places, true);
+        this.places = Shares.ofPlaces(places + Math.max(1, places / 2), places, kind);
         this.patience = patience;
-        this.kind = kind;
     }
 
+    /** For work that belongs to no ledger. */
     public <T> T pass(Work<T> work) throws IOException {
-        try {
-            if (!places.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)) {
-                throw new UnavailableException("Too many " + kind + " are in progress.");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("The service is stopping.", e);
-        }
-        try {
+        return pass("", work);
+    }
+
+    public <T> T pass(String ledger, Work<T> work) throws IOException {
+        try (Shares.Lease place = places.open(ledger)) {
+            place.growTo(1, patience);
             return work.run();
-        } finally {
-            places.release();
         }
     }
 }

@@ -2,6 +2,7 @@ package io.tallyport.web.imports;
 
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.asset.AssetService;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.OpenAccount;
@@ -20,14 +21,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** Checks rows against the ledger's accounts and assets, and sums them up for a preview. */
 final class FileCheck {
     private static final int PREVIEW_ROWS = 20;
-    private static final int MAX_REMEMBERED = 50_000;
+    private static final int MAX_REMEMBERED = 20_000;
 
     private final LedgerId ledger;
     private final AccountService accounts;
@@ -54,14 +53,19 @@ final class FileCheck {
             assetOf.clear();
             defined.clear();
         }
-        Set<AccountId> wanted = chunk.stream()
+        List<AccountId> wanted = chunk.stream()
                 .map(RowReader.Read::command)
                 .filter(PostTransfer.class::isInstance)
                 .flatMap(command -> move((PostTransfer) command).accounts().stream())
                 .filter(id -> !assetOf.containsKey(id))
-                .collect(Collectors.toSet());
-        Map<AccountId, Account> found = wanted.isEmpty() ? Map.of() : accounts.findAll(ledger, wanted);
-        wanted.forEach(id -> assetOf.put(id, Optional.ofNullable(found.get(id)).map(Account::asset)));
+                .distinct()
+                .toList();
+        for (int done = 0; done < wanted.size(); done += Footprint.ROWS_PER_PAGE) {
+            List<AccountId> step = wanted.subList(done, Math.min(wanted.size(), done + Footprint.ROWS_PER_PAGE));
+            Map<AccountId, Account> found = accounts.findAll(ledger, step);
+            step.forEach(
+                    id -> assetOf.put(id, Optional.ofNullable(found.get(id)).map(Account::asset)));
+        }
         for (RowReader.Read read : chunk) {
             Map<String, Object> understood = read.cells()
                     .checked(() -> read.command() instanceof PostTransfer transfer

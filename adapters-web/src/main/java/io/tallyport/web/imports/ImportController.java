@@ -7,6 +7,7 @@ import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.web.http.ApiJson;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
@@ -76,6 +77,7 @@ class ImportController {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(summary = "Open accounts from a CSV file")
     @Streams(json = ImportBody.class)
+    @Loads(Loads.LATER)
     ResponseEntity<Object> importAccounts(Caller caller, ImportOptions options, HttpServletRequest request)
             throws IOException {
         return answer(uploads.receive(caller, Import.Kind.ACCOUNTS, options, request));
@@ -85,6 +87,7 @@ class ImportController {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(summary = "Post transfers from a CSV file")
     @Streams(json = ImportBody.class)
+    @Loads(Loads.LATER)
     ResponseEntity<Object> importTransfers(Caller caller, ImportOptions options, HttpServletRequest request)
             throws IOException {
         return answer(uploads.receive(caller, Import.Kind.TRANSFERS, options, request));
@@ -98,6 +101,7 @@ class ImportController {
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an import's progress")
+    @Loads(Loads.ONE_ROW)
     ImportBody getImport(Caller caller, @PathVariable String id) {
         return ImportBody.of(imports.get(caller.ledger(), id));
     }
@@ -105,6 +109,7 @@ class ImportController {
     @GetMapping("/{id}/refused")
     @Operation(summary = "Download an import's refused rows, with their reasons")
     @Streams(text = Reports.CSV)
+    @Loads(Loads.LATER)
     void getRefusedRows(Caller caller, @PathVariable String id, HttpServletResponse response) throws IOException {
         refusedRows.send(caller.ledger(), id, response);
     }

@@ -7,8 +7,11 @@ import io.tallyport.application.imports.ImportFile;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Turnstile;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -21,7 +24,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -30,7 +33,8 @@ import org.springframework.stereotype.Component;
 @Component
 public class Uploads {
     private static final long MAX_BYTES = 200L << 20;
-    private static final int MAX_CHUNK_CHARACTERS = 1 << 20;
+    private static final int BYTES_PER_ROW = 1500;
+    private static final int BYTES_PER_CELL = 80;
 
     private final ImportService imports;
     private final AccountService accounts;
@@ -58,17 +62,20 @@ public class Uploads {
             throw Rejection.invalid(
                     "body", "must be the CSV file itself, not a form. With curl, use --data-binary @FILE");
         }
-        return turnstile.pass(() -> {
+        return turnstile.pass(caller.ledger().value(), () -> {
             Path file = Files.createTempFile("tallyport-import", ".csv");
             Import started = null;
             try {
                 spool(request.getInputStream(), file);
+                Claim.of(request).read(Budget.PAGE + ImportThreads.CHUNK_BYTES);
                 CsvTable table = new CsvTable(file, Layout.of(kind), options.encoding());
                 RowReader reader = new RowReader(kind, Conventions.of(table, options));
                 FileCheck check =
                         new FileCheck(caller.ledger(), accounts, assets, reader.conventions(), clock.instant());
                 inChunks(table, reader, Scan.PAGE, check::check);
                 ImportPreviewBody preview = check.result(table);
+                // The import claims its own memory, and must not wait for what this check has finished with.
+                Claim.of(request).close();
                 started = options.dryRun()
                         ? null
                         : imports.start(caller, new CheckedFile(file, table, reader, kind, preview.rows()));
@@ -110,14 +117,15 @@ public class Uploads {
 
     private static void inChunks(CsvTable table, RowReader reader, int size, Consumer<List<RowReader.Read>> chunks) {
         List<RowReader.Read> chunk = new ArrayList<>();
-        AtomicInteger characters = new AtomicInteger();
+        AtomicLong bytes = new AtomicLong();
         table.read(cells -> {
             chunk.add(reader.read(cells));
-            cells.values().values().forEach(text -> characters.addAndGet(text.length()));
-            if (chunk.size() == size || characters.get() > MAX_CHUNK_CHARACTERS) {
+            bytes.addAndGet(BYTES_PER_ROW);
+            cells.values().values().forEach(text -> bytes.addAndGet(BYTES_PER_CELL + 4 * Footprint.of(text)));
+            if (chunk.size() == size || bytes.get() > ImportThreads.CHUNK_BYTES) {
                 chunks.accept(List.copyOf(chunk));
                 chunk.clear();
-                characters.set(0);
+                bytes.set(0);
             }
         });
         if (!chunk.isEmpty()) {

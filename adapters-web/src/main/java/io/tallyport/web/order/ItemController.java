@@ -18,6 +18,7 @@ import io.tallyport.domain.order.Restock;
 import io.tallyport.domain.order.Sku;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.transfer.TransferBody;
 import jakarta.servlet.http.HttpServletResponse;
 import java.math.BigInteger;
@@ -91,6 +92,7 @@ class ItemController {
 
     @GetMapping("/{sku}")
     @Operation(summary = "Read an item and its stock")
+    @Loads(Loads.ONE_ROW)
     ItemBody getItem(Caller caller, @PathVariable Sku sku) {
         return ItemBody.of(items.get(caller.ledger(), sku));
     }

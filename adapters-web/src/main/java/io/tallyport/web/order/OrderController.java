@@ -18,6 +18,7 @@ import io.tallyport.domain.order.Sku;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.transfer.Annotated;
 import jakarta.servlet.http.HttpServletResponse;
 import java.math.BigDecimal;
@@ -106,6 +107,7 @@ class OrderController {
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an order")
+    @Loads(Loads.ONE_EVENT)
     OrderBody getOrder(Caller caller, @PathVariable String id) {
         return OrderBody.of(orders.get(caller.ledger(), id));
     }

@@ -20,6 +20,7 @@ import io.tallyport.domain.money.Money;
 import io.tallyport.domain.transfer.Leg;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.TextOut;
@@ -99,6 +100,7 @@ class BooksController {
     @GetMapping("/trial-balance")
     @Operation(summary = "Stream all balances at an instant; depth rolls them up by prefix")
     @Streams(json = TrialBalanceBody.class)
+    @Loads(Loads.LATER)
     void getTrialBalance(
             Caller caller,
             @RequestParam @Nullable Instant at,
@@ -119,8 +121,10 @@ class BooksController {
     @PostMapping("/period-closings")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Record the trial balance at a time, and end backdating up to it")
-    ClosingBody closePeriod(Caller caller, @RequestBody ClosingRequest request) {
-        return ClosingBody.of(periods.close(caller, request.through()).orElseThrow());
+    @Loads(Loads.LATER)
+    ClosingBody closePeriod(Caller caller, @RequestBody ClosingRequest request) throws IOException {
+        return ClosingBody.of(
+                reports.run(() -> periods.close(caller, request.through())).orElseThrow());
     }
 
     @GetMapping("/period-closings")
@@ -137,6 +141,7 @@ class BooksController {
 
     @GetMapping("/verification")
     @Operation(summary = "Recompute balances, held amounts and the hash chain")
+    @Loads(Loads.LATER)
     VerificationBody verifyLedger(Caller caller) throws IOException {
         Verification result = reports.run(() -> verifications.verify(caller.ledger()));
         return new VerificationBody(
@@ -152,6 +157,7 @@ class BooksController {
     @GetMapping("/export")
     @Operation(summary = "Stream the whole ledger; format is csv or hledger")
     @Streams(text = {Reports.CSV, MediaType.TEXT_PLAIN_VALUE})
+    @Loads(Loads.LATER)
     void exportLedger(Caller caller, @RequestParam(defaultValue = "csv") String format, HttpServletResponse response)
             throws IOException {
         LedgerId ledger = caller.ledger();

@@ -16,6 +16,8 @@ final class HledgerJournal {
     /** What would end a description, or the line, in hledger's syntax. */
     private static final Pattern SYNTAX = Pattern.compile("[;\\p{Cc}\\p{Zl}\\p{Zp}]");
 
+    private static final int MAX_REMEMBERED = 5000;
+
     private final TextOut out;
     private final Set<AssetCode> declared = new HashSet<>();
 
@@ -26,6 +28,10 @@ final class HledgerJournal {
     }
 
     void account(Account account) {
+        // Every item is an asset. Declaring one again does no harm, where remembering them all could fill the heap.
+        if (declared.size() > MAX_REMEMBERED) {
+            declared.clear();
+        }
         if (declared.add(account.asset().code())) {
             out.write("commodity 1000." + "0".repeat(account.asset().scale()) + " "
                     + commodity(account.asset().code()) + "\n");

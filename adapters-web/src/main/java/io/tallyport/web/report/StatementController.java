@@ -10,10 +10,10 @@ import io.tallyport.application.report.Basis;
 import io.tallyport.application.report.StatementReader;
 import io.tallyport.application.report.StatementService;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
@@ -43,15 +43,16 @@ class StatementController {
             Instant recordedAt,
             Instant effectiveAt,
             @Nullable String description) {
-        static EntryBody of(String transfer, EntryLine line, Money balance, @Nullable String description) {
+        static EntryBody of(StatementReader.Line line) {
+            EntryLine stored = line.stored();
             return new EntryBody(
-                    transfer,
-                    line.entry().amount(),
-                    balance,
-                    line.entry().version(),
-                    line.recordedAt(),
-                    line.effectiveAt(),
-                    description);
+                    line.transfer(),
+                    stored.entry().amount(),
+                    line.balance(),
+                    stored.entry().version(),
+                    stored.recordedAt(),
+                    stored.effectiveAt(),
+                    line.description());
         }
     }
 
@@ -73,17 +74,12 @@ class StatementController {
     @GetMapping("/entries")
     @Operation(summary = "List an account's entries, newest first")
     Listing<EntryBody> listEntries(Caller caller, @PathVariable AccountId id, PageRequest page) {
-        return Listing.of(
-                statements.entries(caller.ledger(), id, page),
-                line -> EntryBody.of(
-                        RecordIds.TRANSFER.format(caller.ledger(), line.sequence()),
-                        line,
-                        line.entry().balanceAfter(),
-                        null));
+        return Listing.of(statements.lines(caller.ledger(), id, page), EntryBody::of);
     }
 
     @GetMapping("/balance")
     @Operation(summary = "Read an account's balance at an instant")
+    @Loads(Loads.ONE_ROW)
     BalanceBody getBalance(
             Caller caller,
             @PathVariable AccountId id,
@@ -96,6 +92,7 @@ class StatementController {
     @GetMapping("/statement")
     @Operation(summary = "Stream an account's statement; CSV for Accept: text/csv")
     @Streams(json = StatementBody.class, text = Reports.CSV)
+    @Loads(Loads.LATER)
     void getStatement(
             Caller caller,
             @PathVariable AccountId id,
@@ -123,7 +120,7 @@ class StatementController {
 
                 @Override
                 public void line(Line line) {
-                    out.writePOJO(EntryBody.of(line.transfer(), line.stored(), line.balance(), line.description()));
+                    out.writePOJO(EntryBody.of(line));
                 }
             });
             out.writeEndArray().writePOJOProperty("closing", closing);

@@ -11,6 +11,7 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ class AttemptController {
 
     @GetMapping("/v1/ledgers/{ledger}/attempts")
     @Operation(summary = "List every try to move money, newest first")
+    @Loads(AttemptService.PAGE_BYTES)
     Listing<AttemptBody> listAttempts(
             Caller caller,
             @RequestParam Attempt.@Nullable Result outcome,

@@ -13,15 +13,23 @@ import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Transfer;
+import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Problem;
+import io.tallyport.web.http.Spool;
+import io.tallyport.web.http.Streams;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.SerializationFeature;
 
 @RestController
 @Tag(name = "Transfers")
@@ -63,15 +71,38 @@ class BatchController {
 
     @PostMapping("/v1/ledgers/{ledger}/transfer-batches")
     @Operation(summary = "Post up to 1,000 independent transfers, in order")
-    BatchBody createTransferBatch(Caller caller, @RequestBody BatchRequest request) {
-        List<Reply<Transfer>> replies = transfers.postBatch(
-                caller,
-                Fields.each(
-                        "transfers",
-                        request.transfers(),
-                        item -> new Transfers.Keyed(item.idempotencyKey(), item.toCommand())));
-        Reply.requireAvailable(replies);
-        return new BatchBody(replies.stream().map(BatchController::result).toList());
+    @Streams(json = BatchBody.class)
+    void createTransferBatch(Caller caller, @RequestBody BatchRequest request, HttpServletResponse response)
+            throws IOException {
+        List<Transfers.Keyed> batch = Fields.each(
+                "transfers", request.transfers(), item -> new Transfers.Keyed(item.idempotencyKey(), item.toCommand()));
+        try (Spool answer = Spool.forAnswer()) {
+            JsonGenerator out = ApiJson.MAPPER
+                    .writer()
+                    .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+                    .createGenerator(answer);
+            out.writeStartObject().writeArrayPropertyStart("results");
+            int done = 0;
+            do {
+                List<Reply<Transfer>> replies = transfers.postBatch(caller, part(batch.subList(done, batch.size())));
+                Reply.requireAvailable(replies);
+                replies.forEach(reply -> out.writePOJO(result(reply)));
+                done += replies.size();
+            } while (done < batch.size());
+            out.writeEndArray().writeEndObject().close();
+            answer.send(response, HttpServletResponse.SC_OK, MediaType.APPLICATION_JSON_VALUE);
+        }
+    }
+
+    /** The first transfers, up to the legs of one large one. A whole batch's answers would not fit in memory. */
+    private static List<Transfers.Keyed> part(List<Transfers.Keyed> rest) {
+        int count = 0;
+        int weight = 0;
+        while (count < rest.size()
+                && (count == 0 || weight + rest.get(count).transfer().weight() <= Transfer.MAX_LEGS)) {
+            weight += rest.get(count++).transfer().weight();
+        }
+        return rest.subList(0, count);
     }
 
     private static BatchResultBody result(Reply<Transfer> reply) {

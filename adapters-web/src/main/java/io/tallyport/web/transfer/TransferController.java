@@ -18,6 +18,7 @@ import io.tallyport.domain.transfer.Reverse;
 import io.tallyport.domain.transfer.WorldTransfer;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Instant;
 import java.util.HashMap;
@@ -136,6 +137,7 @@ class TransferController {
     @PostMapping("/transfers/{id}/reversals")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Reverse a transfer, in full or in part")
+    @Loads(Loads.ONE_EVENT)
     TransferBody reverseTransfer(
             Caller caller,
             @PathVariable String id,
@@ -149,6 +151,7 @@ class TransferController {
 
     @GetMapping("/transfers/{id}")
     @Operation(summary = "Read a transfer")
+    @Loads(Loads.ONE_EVENT)
     TransferBody getTransfer(Caller caller, @PathVariable String id) {
         return TransferBody.of(history.get(caller.ledger(), id));
     }

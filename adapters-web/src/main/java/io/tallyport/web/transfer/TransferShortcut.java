@@ -1,6 +1,7 @@
 package io.tallyport.web.transfer;
 
 import io.tallyport.web.http.ApiJson;
+import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Problems;
 import io.tallyport.web.http.RequestArguments;
 import jakarta.servlet.Filter;
@@ -66,6 +67,7 @@ class TransferShortcut implements Filter {
             return;
         }
         try {
+            Claim.of(request).write(request.getContentLengthLong(), 0);
             TransferBody posted = controller.createTransfer(
                     arguments.caller(path.substring(PREFIX.length(), end)),
                     RequestArguments.key(request),

@@ -6,3 +6,6 @@ databaseChangeLog:
   - include:
       file: 002-webhook-ids.sql
       relativeToChangelogFile: true
+  - include:
+      file: 003-closings-and-verification.sql
+      relativeToChangelogFile: true

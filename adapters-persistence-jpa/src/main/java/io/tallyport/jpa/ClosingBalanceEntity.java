@@ -1,6 +1,7 @@
 package io.tallyport.jpa;
 
 import io.tallyport.application.report.BalanceLine;
+import io.tallyport.application.report.ClosingStore;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
@@ -22,7 +23,8 @@ class ClosingBalanceEntity {
     record Pk(
             @Column(name = "ledger_id") String ledger,
             Instant closedThrough,
-            @Column(name = "account_id") String account)
+            @Column(name = "account_id") String account,
+            int revision)
             implements Serializable {}
 
     @EmbeddedId
@@ -33,13 +35,18 @@ class ClosingBalanceEntity {
 
     ClosingBalanceEntity() {}
 
-    ClosingBalanceEntity(LedgerId ledger, Instant through, BalanceLine line) {
-        pk = new Pk(ledger.value(), through, line.account());
+    ClosingBalanceEntity(LedgerId ledger, Instant through, ClosingStore.Revision revision) {
+        BalanceLine line = revision.line();
+        pk = new Pk(ledger.value(), through, line.account(), revision.number());
         asset = line.balance().asset().value();
         balance = line.balance().value();
     }
 
     BalanceLine toLine() {
         return new BalanceLine(pk.account(), new Money(new AssetCode(asset), balance));
+    }
+
+    ClosingStore.Revision toRevision() {
+        return new ClosingStore.Revision(toLine(), pk.revision());
     }
 }

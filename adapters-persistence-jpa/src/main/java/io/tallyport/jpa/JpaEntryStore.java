@@ -86,6 +86,36 @@ class JpaEntryStore implements EntryStore {
                 group by e.pk.account""");
     }
 
+    @Override
+    public Map<String, BigDecimal> balancesThrough(
+            LedgerId ledger, Collection<String> accounts, Instant at, long sequence) {
+        return Jpql.byAccount(sessions.select(Object[].class, ledger, """
+                select a.pk.id, coalesce((
+                    select e.balanceAfter from EntryEntity e
+                    where e.pk.ledger = :ledger and e.pk.account = a.pk.id and e.pk.recordedAt <= :at and e.sequence + 0 <= :sequence
+                    order by e.pk.recordedAt desc, e.pk.version desc limit 1), 0) + coalesce((
+                    select sum(b.amount) from EntryEntity b
+                    where b.pk.ledger = :ledger and b.pk.account = a.pk.id and b.effectiveAt < b.pk.recordedAt
+                        and b.effectiveAt <= :at and b.pk.recordedAt > :at and b.sequence + 0 <= :sequence), 0)
+                from AccountEntity a where a.pk.ledger = :ledger and is_among(a.pk.id, :accounts)""")
+                .withTexts("accounts", accounts)
+                .with("at", at)
+                .with("sequence", sequence));
+    }
+
+    @Override
+    public List<EntryLine> backdatedOrFirst(LedgerId ledger, long after, long through, Instant at, int limit) {
+        return sessions.select(EntryEntity.class, ledger, """
+                from EntryEntity e
+                where e.pk.ledger = :ledger and e.sequence > :after and e.sequence <= :through and (e.effectiveAt <= :at or e.pk.version = 1)
+                order by e.sequence""")
+                .with("after", after)
+                .with("through", through)
+                .with("at", at)
+                .limit(limit)
+                .list(EntryEntity::toLine);
+    }
+
     private Map<String, BigDecimal> figures(LedgerId ledger, Collection<String> accounts, Instant at, String jpql) {
         return Jpql.byAccount(sessions.select(Object[].class, ledger, jpql)
                 .withTexts("accounts", accounts)

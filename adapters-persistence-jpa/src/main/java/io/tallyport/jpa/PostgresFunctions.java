@@ -18,6 +18,12 @@ public final class PostgresFunctions implements FunctionContributor {
         contributions.getFunctionRegistry().registerPattern("is_among", "(?1 = any(?2))", truth);
         contributions.getFunctionRegistry().registerPattern("json_includes", "(?1 @> cast(?2 as jsonb))", truth);
         contributions.getFunctionRegistry().registerPattern("text_matches", "(?1 ~ ?2)", truth);
+        contributions
+                .getFunctionRegistry()
+                .registerPattern(
+                        "advisory_lock",
+                        "(pg_advisory_xact_lock(hashtextextended(current_schema() || ?1, 0)) is not null)",
+                        truth);
         // These two read a value's header, and not the value.
         contributions
                 .getFunctionRegistry()

@@ -5,6 +5,7 @@ import io.tallyport.application.report.ClosingStore;
 import io.tallyport.domain.ledger.LedgerId;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
@@ -14,26 +15,62 @@ import org.apache.ibatis.annotations.Select;
 @Mapper
 interface ClosingMapper extends ClosingStore {
     @Override
+    default void lock(LedgerId ledger) {
+        takeLock(ledger);
+    }
+
+    @Select(
+            "select pg_advisory_xact_lock(hashtextextended(current_schema() || '/closing/' || #{ledger}, 0)) is not null")
+    boolean takeLock(LedgerId ledger);
+
+    @Override
+    default boolean keepsRevisions() {
+        return true;
+    }
+
+    @Override
     default void append(LedgerId ledger, Instant through, List<BalanceLine> lines) {
-        insertRows(new Columns<>(ledger, lines)
+        revise(
+                ledger,
+                through,
+                lines.stream().map(line -> new Revision(line, 0)).toList());
+    }
+
+    @Override
+    default void revise(LedgerId ledger, Instant through, List<Revision> revisions) {
+        insertRows(new Columns<>(ledger, revisions)
                 .with("through", through)
-                .text("account", BalanceLine::account)
-                .text("asset", line -> line.balance().asset())
-                .text("balance", BalanceLine::balance)
+                .text("account", row -> row.line().account())
+                .text("asset", row -> row.line().balance().asset())
+                .text("balance", row -> row.line().balance())
+                .number("revision", Revision::number)
                 .parameters());
     }
 
     @Insert("""
-            insert into closing_balances (ledger_id, closed_through, account_id, asset, balance)
-            select #{ledger}, #{through}, * from unnest(#{account}, #{asset}, #{balance}::numeric[])""")
+            insert into closing_balances (ledger_id, closed_through, account_id, asset, balance, revision)
+            select #{ledger}, #{through}, * from unnest(#{account}, #{asset}, #{balance}::numeric[], #{revision})""")
     void insertRows(Map<String, Object> columns);
 
     @Override
     @Select("""
             select * from closing_balances
-            where ledger_id = #{ledger} and closed_through = #{through} and account_id > #{after}
+            where ledger_id = #{ledger} and closed_through = #{through} and account_id = any(#{accounts})
+            order by account_id, revision""")
+    List<Revision> revisions(LedgerId ledger, Instant through, Collection<String> accounts);
+
+    @Override
+    @Select("""
+            select * from closing_balances c
+            where ledger_id = #{ledger} and closed_through = #{through} and account_id > #{after} and revision = (
+                select max(revision) from closing_balances
+                where ledger_id = #{ledger} and closed_through = #{through} and account_id = c.account_id)
             order by account_id limit #{limit}""")
     List<BalanceLine> list(LedgerId ledger, Instant through, String after, int limit);
+
+    static Revision revision(Row row) throws SQLException {
+        return new Revision(line(row), (int) row.number("revision"));
+    }
 
     static BalanceLine line(Row row) throws SQLException {
         return new BalanceLine(row.text("account_id"), row.money("balance"));

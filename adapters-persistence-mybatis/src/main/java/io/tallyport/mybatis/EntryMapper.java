@@ -76,6 +76,30 @@ interface EntryMapper extends EntryStore {
             group by account_id""")
     List<Figure> backdatedSums(LedgerId ledger, Collection<String> accounts, Instant at);
 
+    @Override
+    default Map<String, BigDecimal> balancesThrough(
+            LedgerId ledger, Collection<String> accounts, Instant at, long sequence) {
+        return Figure.byAccount(balanceSums(ledger, accounts, at, sequence));
+    }
+
+    @Select("""
+            select id as account, coalesce((
+                select balance_after from entries
+                where ledger_id = #{ledger} and account_id = a.id and recorded_at <= #{at} and sequence + 0 <= #{sequence}
+                order by recorded_at desc, version desc limit 1), 0) + coalesce((
+                select sum(amount) from entries
+                where ledger_id = #{ledger} and account_id = a.id and effective_at < recorded_at
+                    and effective_at <= #{at} and recorded_at > #{at} and sequence + 0 <= #{sequence}), 0) as figure
+            from accounts a where ledger_id = #{ledger} and id = any(#{accounts})""")
+    List<Figure> balanceSums(LedgerId ledger, Collection<String> accounts, Instant at, long sequence);
+
+    @Override
+    @Select("""
+            select * from entries
+            where ledger_id = #{ledger} and sequence > #{after} and sequence <= #{through} and (effective_at <= #{at} or version = 1)
+            order by sequence limit #{limit}""")
+    List<EntryLine> backdatedOrFirst(LedgerId ledger, long after, long through, Instant at, int limit);
+
     static EntryLine line(Row row) throws SQLException {
         return new EntryLine(
                 row.number("sequence"),

@@ -11,6 +11,7 @@ import io.tallyport.application.journal.Outline;
 import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.report.BalanceLine;
+import io.tallyport.application.report.ClosingStore;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -97,6 +98,7 @@ public class MyBatisAdapter {
             Binding.row(types, Hold.class, HoldMapper::hold);
             Binding.row(types, Item.class, ItemMapper::item);
             Binding.row(types, BalanceLine.class, ClosingMapper::line);
+            Binding.row(types, ClosingStore.Revision.class, ClosingMapper::revision);
             Binding.row(types, Import.class, ImportMapper::run);
             Binding.row(types, Import.RefusedRow.class, ImportMapper::refusedRow);
             Binding.row(types, Webhook.class, WebhookMapper::webhook);

@@ -3,6 +3,7 @@ package io.tallyport.web.imports;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.asset.AssetService;
 import io.tallyport.application.memory.Footprint;
+import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.OpenAccount;
@@ -60,12 +61,11 @@ final class FileCheck {
                 .filter(id -> !assetOf.containsKey(id))
                 .distinct()
                 .toList();
-        for (int done = 0; done < wanted.size(); done += Footprint.ROWS_PER_PAGE) {
-            List<AccountId> step = wanted.subList(done, Math.min(wanted.size(), done + Footprint.ROWS_PER_PAGE));
+        Scan.inSteps(wanted, Footprint.ROWS_PER_PAGE, step -> {
             Map<AccountId, Account> found = accounts.findAll(ledger, step);
             step.forEach(
                     id -> assetOf.put(id, Optional.ofNullable(found.get(id)).map(Account::asset)));
-        }
+        });
         for (RowReader.Read read : chunk) {
             Map<String, Object> understood = read.cells()
                     .checked(() -> read.command() instanceof PostTransfer transfer

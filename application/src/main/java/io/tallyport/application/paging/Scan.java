@@ -62,4 +62,11 @@ public final class Scan<T> {
     public void forEach(Consumer<T> action) {
         forEachPage(rows -> rows.forEach(action));
     }
+
+    /** Hands over a list so many at a time. */
+    public static <T> void inSteps(List<T> all, int size, Consumer<List<T>> action) {
+        for (int done = 0; done < all.size(); done += size) {
+            action.accept(all.subList(done, Math.min(all.size(), done + size)));
+        }
+    }
 }

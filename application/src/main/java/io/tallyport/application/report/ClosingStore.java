@@ -4,14 +4,41 @@ import io.tallyport.application.boundary.StoragePort;
 import io.tallyport.application.boundary.Writes;
 import io.tallyport.domain.ledger.LedgerId;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 
 /** The {@code closing_balances} table: the trial balance of each closed period. */
 @StoragePort
 public interface ClosingStore {
+    /** An account's balance as a closing recorded it, from 0 for the first time. Its last revision is the one that counts. */
+    record Revision(BalanceLine line, int number) {}
+
+    /** Waits until no other transaction is closing a period of this ledger. It stops no other write. */
+    @Writes
+    default void lock(LedgerId ledger) {}
+
+    /** Stores revision 0 of each line. */
     @Writes
     void append(LedgerId ledger, Instant through, List<BalanceLine> lines);
 
-    /** In order of account. */
+    /** Whether it keeps later revisions. With a store that does not, a closing holds the ledger's lock throughout. */
+    default boolean keepsRevisions() {
+        return false;
+    }
+
+    @Writes
+    default void revise(LedgerId ledger, Instant through, List<Revision> revisions) {
+        append(ledger, through, revisions.stream().map(Revision::line).toList());
+    }
+
+    /** Every revision of these accounts, by account and then by number. */
+    default List<Revision> revisions(LedgerId ledger, Instant through, Collection<String> accounts) {
+        return list(ledger, through, "", Integer.MAX_VALUE).stream()
+                .filter(line -> accounts.contains(line.account()))
+                .map(line -> new Revision(line, 0))
+                .toList();
+    }
+
+    /** The last revision of each account, in order of account. */
     List<BalanceLine> list(LedgerId ledger, Instant through, String after, int limit);
 }

@@ -4,6 +4,7 @@ import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
+import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
@@ -24,11 +25,15 @@ import io.tallyport.domain.ledger.RecordIds;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Closes periods. */
 @ApplicationService
 public class PeriodService {
+    /** Catching up ends when a round had no more events than this to take in, or after so many rounds. */
+    private static final int CLOSE_ENOUGH = 1000;
+
+    private static final int MAX_ROUNDS = 20;
+
     private final Commands commands;
     private final LedgerStore ledgers;
     private final EventStore events;
@@ -52,21 +57,39 @@ public class PeriodService {
         this.clock = clock;
     }
 
-    /** Reads the trial balance under the ledger's lock, so a racing backdated transfer is either in it or refused. */
-    @Boundary(isolation = Isolation.READ_COMMITTED, timeoutSeconds = 300)
+    /**
+     * Records the trial balance while writes go on, and takes the ledger's lock only to add what they changed. So a
+     * racing backdated transfer is either in the closing or refused.
+     */
+    @Boundary(isolation = Isolation.READ_COMMITTED, timeoutSeconds = Boundary.REPORT_TIMEOUT_SECONDS)
     public Outcome<Closing> close(Caller caller, Instant through) {
         LedgerId ledger = caller.ledger();
         Instant end = Times.checked("through", through);
-        Head head = ledgers.lock(ledger).orElseThrow(() -> Rejection.notFound("ledger", ledger));
+        closings.lock(ledger);
+        Head head = closings.keepsRevisions() ? ledgers.require(ledger) : lock(ledger);
         ClosePeriod.requirePast(end, head.timeAt(clock.instant()));
-        AtomicLong count = new AtomicLong();
-        Map<String, String> totals = head.isClosedAt(end)
-                ? Map.of()
-                : balances.walk(ledger, null, end, Basis.EFFECTIVE, lines -> {
-                    closings.append(ledger, end, lines);
-                    count.addAndGet(lines.size());
-                });
-        return commands.execute(caller, new ClosePeriod(end, count.get(), totals));
+        if (head.isClosedAt(end)) {
+            return commands.execute(caller, new ClosePeriod(end, 0, Map.of()));
+        }
+        try (ClosingDraft draft = new ClosingDraft(ledger, end, balances, events, closings)) {
+            draft.begin(head.sequence());
+            long behind = Long.MAX_VALUE;
+            for (int round = 0; round < MAX_ROUNDS && behind > CLOSE_ENOUGH; round++) {
+                long latest = ledgers.require(ledger).sequence();
+                behind = latest - draft.sequence();
+                draft.catchUp(latest);
+            }
+            Head locked = lock(ledger);
+            if (locked.isClosedAt(end)) {
+                throw new UnavailableException("The period was closed meanwhile.");
+            }
+            draft.catchUp(locked.sequence());
+            return commands.execute(caller, draft.command());
+        }
+    }
+
+    private Head lock(LedgerId ledger) {
+        return ledgers.lock(ledger).orElseThrow(() -> Rejection.notFound("ledger", ledger));
     }
 
     /** Newest first. */

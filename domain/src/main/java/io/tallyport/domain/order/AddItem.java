@@ -1,16 +1,16 @@
 package io.tallyport.domain.order;
 
-import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Needs;
+import io.tallyport.domain.ledger.Stored;
 import io.tallyport.domain.money.Amount;
-import io.tallyport.domain.money.Asset;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Adds an item to the catalogue, with no stock. Asking again for the same item is no change. */
@@ -42,12 +42,10 @@ public record AddItem(Sku sku, String name, Amount price, AccountId seller) impl
             return Decision.unchanged(existing.stocked(book));
         }
         return Item.offer(book, sku, name, price.value(), seller, item -> {
-            Asset units = sku.asset();
-            Account stock = Account.open(sku.stock(), units, Terms.DEFAULT);
-            return Decision.accept(
-                    Item.Stocked.of(item, stock),
-                    List.of(units, Account.world(units), stock, Account.open(sku.sold(), units, Terms.DEFAULT), item),
-                    item.fact("item.added"));
+            List<Stored> records = new ArrayList<>(List.of(sku.asset()));
+            records.addAll(sku.accounts());
+            records.add(item);
+            return Decision.accept(new Item.Stocked(item, BigInteger.ZERO), records, item.fact("item.added"));
         });
     }
 }

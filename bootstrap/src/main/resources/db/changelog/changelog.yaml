@@ -7,5 +7,8 @@ databaseChangeLog:
       file: 002-webhook-ids.sql
       relativeToChangelogFile: true
   - include:
-      file: 003-closings-and-verification.sql
+      file: 003-closing-revisions.sql
+      relativeToChangelogFile: true
+  - include:
+      file: 004-verification-indexes.sql
       relativeToChangelogFile: true

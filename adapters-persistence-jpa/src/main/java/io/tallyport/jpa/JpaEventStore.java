@@ -7,6 +7,7 @@ import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.springframework.stereotype.Repository;
 
 @Repository
@@ -83,6 +84,21 @@ class JpaEventStore implements EventStore {
                         Long.MAX_VALUE)
                 .limit(limit)
                 .list();
+    }
+
+    @Override
+    public Map<String, Long> lastAbout(LedgerId ledger, String subject, Collection<String> ids) {
+        return Jpql.pairs(
+                sessions.select(Object[].class, ledger, """
+                select wanted.id, (
+                    select e.pk.sequence from EventEntity e
+                    where e.pk.ledger = :ledger and e.type not like '%.refused' and locate(:start, e.type) = 1 and record_id(e.data) = wanted.id
+                    order by e.pk.sequence desc limit 1)
+                from (select cast(given as String) as id from unnest(text_array(:ids)) given) wanted""")
+                        .with("start", subject + ".")
+                        .withTexts("ids", ids),
+                String.class,
+                Long.class);
     }
 
     private <T> Jpql<T> matching(Class<T> type, String selection, LedgerId ledger, EventQuery query, long before) {

@@ -8,6 +8,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -91,5 +92,20 @@ class JpaHoldStore implements HoldStore {
                 .withTexts("accounts", accounts)
                 .and("h.expiresAt <= :now", "now", dueAt)
                 .then("group by h.fromAccount"));
+    }
+
+    @Override
+    public Map<String, Long> openCounts(LedgerId ledger, Collection<String> accounts) {
+        Map<String, Long> counts = new HashMap<>();
+        for (String side : List.of("h.fromAccount", "h.toAccount")) {
+            Jpql<Object[]> query = sessions.select(
+                    Object[].class,
+                    ledger,
+                    "select " + side + ", count(*) " + OF_LEDGER + "h.status = 'open' and is_among(" + side
+                            + ", :accounts) group by " + side);
+            Jpql.pairs(query.withTexts("accounts", accounts), String.class, Long.class)
+                    .forEach((account, count) -> counts.merge(account, count, Long::sum));
+        }
+        return counts;
     }
 }

@@ -7,9 +7,11 @@ import io.tallyport.application.journal.TransferStore;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Transfer;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Repository;
@@ -98,6 +100,17 @@ class JpaTransferStore implements TransferStore {
                 group by 1, 2""")
                 .withNumbers("sequences", sequences)
                 .list());
+    }
+
+    @Override
+    public Optional<Map<Long, BigDecimal>> captured(LedgerId ledger, Collection<Long> holds) {
+        return Optional.of(Jpql.pairs(
+                sessions.select(Object[].class, ledger, """
+                select t.hold, sum(e.amount)
+                from TransferEntity t join EntryEntity e on e.pk.ledger = t.pk.ledger and e.sequence = t.pk.sequence
+                where t.pk.ledger = :ledger and is_among(t.hold, :holds) and mod(e.line, 2) = 1 group by t.hold""").withNumbers("holds", holds),
+                Long.class,
+                BigDecimal.class));
     }
 
     @Override

@@ -81,8 +81,13 @@ final class Jpql<T> {
 
     /** Rows of an account and a figure, which may be null. */
     static Map<String, BigDecimal> byAccount(Jpql<Object[]> query) {
+        return pairs(query, String.class, BigDecimal.class);
+    }
+
+    /** Rows of a key and a value, without those whose value is null. */
+    static <K, V> Map<K, V> pairs(Jpql<Object[]> query, Class<K> key, Class<V> value) {
         return query.list().stream()
                 .filter(row -> row[1] != null)
-                .collect(Collectors.toMap(row -> (String) row[0], row -> (BigDecimal) row[1]));
+                .collect(Collectors.toMap(row -> key.cast(row[0]), row -> value.cast(row[1])));
     }
 }

@@ -47,5 +47,10 @@ public final class PostgresFunctions implements FunctionContributor {
                         "cast(?1 as text[])",
                         new BasicArrayType<>(text, new ArrayJdbcType(text.getJdbcType()), new ArrayJavaType<>(text)));
         contributions.getFunctionRegistry().registerPattern("json_text", "(?1 ->> ?2)", text);
+        // The expression of the index events_by_record.
+        contributions
+                .getFunctionRegistry()
+                .registerPattern(
+                        "record_id", "(coalesce(?1 ->> 'id', ?1 ->> 'sku', ?1 ->> 'code') collate \"C\")", text);
     }
 }

@@ -93,6 +93,19 @@ interface EventMapper extends EventStore {
             "select data ->> 'code' from events where ledger_id = #{ledger} and type like '%.refused' order by sequence desc limit #{limit}")
     List<String> refusalCodes(LedgerId ledger, int limit);
 
+    @Override
+    default Map<String, Long> lastAbout(LedgerId ledger, String subject, Collection<String> ids) {
+        return Figure.counts(lastSequences(ledger, subject, ids));
+    }
+
+    @Select("""
+            select wanted as account, latest.sequence as figure from unnest(#{ids}) wanted, lateral (
+                select sequence from events
+                where ledger_id = #{ledger} and type not like '%.refused' and split_part(type, '.', 1) = #{subject}
+                    and coalesce(data ->> 'id', data ->> 'sku', data ->> 'code') collate "C" = wanted
+                order by sequence desc limit 1) latest""")
+    List<Figure> lastSequences(LedgerId ledger, String subject, Collection<String> ids);
+
     static Outline outline(Row row) throws SQLException {
         return new Outline(
                 row.number("sequence"),

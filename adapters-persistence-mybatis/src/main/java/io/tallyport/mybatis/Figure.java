@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** One number about one account. */
+/** One number about one account or other record. */
 record Figure(String account, BigDecimal value) {
     static Figure read(Row row) throws SQLException {
         return new Figure(row.text("account"), row.decimal("figure"));
@@ -14,5 +14,11 @@ record Figure(String account, BigDecimal value) {
 
     static Map<String, BigDecimal> byAccount(List<Figure> figures) {
         return figures.stream().collect(Collectors.toMap(Figure::account, Figure::value));
+    }
+
+    static Map<String, Long> counts(List<Figure> figures) {
+        return figures.stream()
+                .collect(Collectors.toMap(
+                        Figure::account, figure -> figure.value().longValueExact(), Long::sum));
     }
 }

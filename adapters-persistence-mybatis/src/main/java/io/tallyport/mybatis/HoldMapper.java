@@ -101,6 +101,19 @@ interface HoldMapper extends HoldStore {
             </script>""")
     List<Figure> reservedSums(LedgerId ledger, Collection<String> accounts, @Nullable Instant dueAt);
 
+    @Override
+    default Map<String, Long> openCounts(LedgerId ledger, Collection<String> accounts) {
+        return Figure.counts(openSides(ledger, accounts));
+    }
+
+    @Select("""
+            select from_account as account, count(*) as figure from holds
+            where ledger_id = #{ledger} and status = 'open' and from_account = any(#{accounts}) group by 1
+            union all
+            select to_account, count(*) from holds
+            where ledger_id = #{ledger} and status = 'open' and to_account = any(#{accounts}) group by 1""")
+    List<Figure> openSides(LedgerId ledger, Collection<String> accounts);
+
     private static Columns<Hold> progress(LedgerId ledger, List<Hold> holds) {
         return new Columns<>(ledger, holds)
                 .number("sequence", Hold::sequence)

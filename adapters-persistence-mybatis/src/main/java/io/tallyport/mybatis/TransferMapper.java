@@ -9,6 +9,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Link;
 import io.tallyport.domain.transfer.Transfer;
+import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -102,6 +103,18 @@ interface TransferMapper extends TransferStore {
             where t.ledger_id = #{ledger} and t.reverses = any(#{sequences}) and e.line % 2 = 1
             group by 1, 2""")
     List<Reversed> reversedSums(LedgerId ledger, Collection<Long> sequences);
+
+    @Override
+    default Optional<Map<Long, BigDecimal>> captured(LedgerId ledger, Collection<Long> holds) {
+        return Optional.of(capturedSums(ledger, holds).stream()
+                .collect(Collectors.toMap(figure -> Long.valueOf(figure.account()), Figure::value)));
+    }
+
+    @Select("""
+            select t.hold::text as account, sum(e.amount) as figure
+            from transfers t join entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
+            where t.ledger_id = #{ledger} and t.hold = any(#{holds}) and e.line % 2 = 1 group by t.hold""")
+    List<Figure> capturedSums(LedgerId ledger, Collection<Long> holds);
 
     /** With an account, it walks that account's entries back from the time of the cursor. */
     @Override

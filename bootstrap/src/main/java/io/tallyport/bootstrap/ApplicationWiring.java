@@ -7,12 +7,15 @@ import io.tallyport.application.hold.HoldShelf;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.order.ItemShelf;
+import io.tallyport.application.report.StateCheck;
+import io.tallyport.application.report.VerificationService;
 import io.tallyport.application.transfer.ReversibleShelf;
 import io.tallyport.application.write.Commands;
 import io.tallyport.application.write.Shelves;
 import io.tallyport.application.write.WriteLimits;
 import io.tallyport.application.write.WriteQueue;
 import java.time.Clock;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
@@ -35,6 +38,7 @@ import org.springframework.core.env.Environment;
     HoldShelf.class,
     ItemShelf.class,
     ReversibleShelf.class,
+    StateCheck.class,
     Commands.class,
     WriteQueue.class,
     ImportThreads.class
@@ -49,5 +53,10 @@ class ApplicationWiring {
     @Bean
     WriteLimits writeLimits(Environment environment) {
         return Binder.get(environment).bindOrCreate("tallyport.writer", WriteLimits.class);
+    }
+
+    @Bean
+    SmartInitializingSingleton verificationOfState(VerificationService verification, StateCheck state) {
+        return () -> verification.include(state);
     }
 }

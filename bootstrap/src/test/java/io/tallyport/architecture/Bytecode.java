@@ -78,6 +78,7 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
         final Set<String> swallowed = new HashSet<>();
         private final Map<Label, Set<String>> handlers = new HashMap<>();
         private final Set<String> catching = new HashSet<>();
+        private final Set<String> branching = new HashSet<>();
         private final String method;
 
         Body(String method) {
@@ -115,6 +116,7 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
         @Override
         public void visitInsn(int opcode) {
             if (opcode == Opcodes.ATHROW) {
+                visitEnd();
                 catching.clear();
             } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
                 swallowed.addAll(catching);
@@ -123,7 +125,21 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
 
         @Override
         public void visitJumpInsn(int opcode, Label label) {
-            swallowed.addAll(catching);
+            branching.addAll(catching);
+        }
+
+        /** Try-with-resources compiles to a catch that branches around closing the resource, and always throws again. */
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            if (name.equals("addSuppressed")) {
+                branching.remove(method + ":" + Throwable.class.getName());
+            }
+        }
+
+        @Override
+        public void visitEnd() {
+            swallowed.addAll(branching);
+            branching.clear();
         }
     }
 }

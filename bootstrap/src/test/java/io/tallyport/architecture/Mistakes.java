@@ -11,6 +11,7 @@ import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Small pieces of code that each break one rule, beside sound code that must pass it. */
 final class Mistakes {
@@ -100,6 +101,13 @@ final class Mistakes {
                 return ledgers.create(Head.empty(LedgerId.MAIN));
             } catch (RuntimeException e) {
                 return false;
+            }
+        }
+
+        @Boundary
+        public boolean soundWithAResource() {
+            try (Stream<LedgerId> resource = Stream.of(LedgerId.MAIN)) {
+                return ledgers.create(Head.empty(resource.findFirst().orElseThrow()));
             }
         }
 

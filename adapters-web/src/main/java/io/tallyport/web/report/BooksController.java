@@ -140,7 +140,7 @@ class BooksController {
     }
 
     @GetMapping("/verification")
-    @Operation(summary = "Recompute balances, held amounts and the hash chain")
+    @Operation(summary = "Recompute the hash chain, and rebuild all current state from it")
     @Loads(Loads.LATER)
     VerificationBody verifyLedger(Caller caller) throws IOException {
         Verification result = reports.run(() -> verifications.verify(caller.ledger()));

@@ -9,6 +9,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,4 +42,13 @@ public interface HoldStore {
 
     /** By paying account, what remains of holds stored as open: all of them, or those due at {@code dueAt}. */
     Map<String, BigDecimal> reserved(LedgerId ledger, Collection<String> accounts, @Nullable Instant dueAt);
+
+    /** By account, how many holds that are stored as open it pays or is paid by. */
+    default Map<String, Long> openCounts(LedgerId ledger, Collection<String> accounts) {
+        Map<String, Long> counts = new HashMap<>();
+        accounts.forEach(id -> counts.put(id, (long)
+                search(ledger, new AccountId(id), HoldStatus.OPEN, Instant.EPOCH, Long.MAX_VALUE, Integer.MAX_VALUE)
+                        .size()));
+        return counts;
+    }
 }

@@ -8,7 +8,11 @@ import io.tallyport.domain.ledger.Fact;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RecordIds;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The {@code events} table: every event that is not a transfer. */
 @StoragePort
@@ -39,6 +43,30 @@ public interface EventStore {
         return search(ledger, query, before, limit).stream()
                 .map(event -> Outline.of(event.sequence(), event.origin(), 0))
                 .toList();
+    }
+
+    /**
+     * By id, the sequence of the last event about each record, refusals aside. {@code subject} is how the events' types
+     * start, such as {@code hold}, and the id is their {@code id}, {@code sku} or {@code code}.
+     */
+    default Map<String, Long> lastAbout(LedgerId ledger, String subject, Collection<String> ids) {
+        Map<String, Long> last = new HashMap<>();
+        new StoredEvents(this)
+                .forEachPage(
+                        ledger,
+                        new EventQuery(null, false, null, null, false),
+                        0,
+                        Long.MAX_VALUE - 1,
+                        page -> page.stream()
+                                .filter(event -> event.fact().type().startsWith(subject + "."))
+                                .forEach(event -> Stream.of("id", "sku", "code")
+                                        .map(event.fact().data()::get)
+                                        .filter(Objects::nonNull)
+                                        .limit(1)
+                                        .map(String::valueOf)
+                                        .filter(ids::contains)
+                                        .forEach(id -> last.merge(id, event.sequence(), Math::max))));
+        return last;
     }
 
     /** The codes of the latest refusals. */

@@ -10,12 +10,13 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The {@code transfers} table. Lists of headers come oldest first. */
 @StoragePort
 public interface TransferStore {
-    /** A transfer, and the sequence of the transfer that it reverses or of the hold that it captures. */
+    /** A reversal, and the transfer that it follows, by their sequences. */
     record Follower(long sequence, long follows) {}
 
     /** How much of one leg of a transfer has been reversed. */
@@ -56,6 +57,11 @@ public interface TransferStore {
 
     /** The sums of these transfers' reversals, leg by leg. A store that answers nothing has the reversals read instead. */
     default Optional<List<Reversed>> reversed(LedgerId ledger, Collection<Long> sequences) {
+        return Optional.empty();
+    }
+
+    /** By hold, the sum of its captures. A store that answers nothing leaves an open hold's captured amount unverified. */
+    default Optional<Map<Long, BigDecimal>> captured(LedgerId ledger, Collection<Long> holds) {
         return Optional.empty();
     }
 }

@@ -3,6 +3,7 @@ package io.tallyport.application.report;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.account.Account;
+import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
@@ -10,20 +11,25 @@ import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Transfer;
 import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The running state of one verification. It is fed the history in order, and then each account. */
 final class Audit {
-    private static final int MAX_PROBLEMS = 100;
 
     private final Head stored;
-    private final List<Verification.Problem> problems = new ArrayList<>();
+    private final Findings findings;
+
+    /** World accounts that have entries, and whose rows have not been seen yet. No event opens them. */
+    private final Set<AccountId> unseen = new HashSet<>();
+
     private Head reached;
     private long entriesOfTransfers;
     private long entriesOfAccounts;
 
-    Audit(Head stored) {
+    Audit(Head stored, Findings findings) {
+        this.findings = findings;
         this.stored = stored;
         this.reached = Head.empty(stored.ledger());
     }
@@ -39,6 +45,11 @@ final class Audit {
         }
         if (event.fact() instanceof Transfer transfer) {
             entriesOfTransfers += lines.size();
+            transfer.entries().stream()
+                    .filter(entry -> entry.version() == 1
+                            && !entry.amount().asset().isStock()
+                            && entry.account().isBuiltIn())
+                    .forEach(entry -> unseen.add(entry.account()));
             boolean balanced = lines.size() % 2 == 0
                     && transfer.legs().stream()
                             .allMatch(leg -> leg.debit().amount().negated().equals(leg.amount()));
@@ -54,7 +65,10 @@ final class Audit {
             }
         }
         // Going on from the stored hash makes one changed row one problem, rather than all that follow it.
-        reached = reached.after(event);
+        Head before = reached;
+        reached = findings.reading("Event " + event.sequence(), event.sequence(), () -> before.after(event))
+                .orElseGet(() -> new Head(
+                        before.ledger(), event.sequence(), event.hash(), event.recordedAt(), stored.closedThrough()));
     }
 
     /** {@code lastStored} is the highest sequence in any table. */
@@ -73,6 +87,7 @@ final class Audit {
 
     void check(Account account, Scan<EntryLine> lines, BigDecimal reserved) {
         String id = account.id().value();
+        unseen.remove(account.id());
         BigDecimal sum = account.asset().zero().value();
         long version = 0;
         boolean intact = true;
@@ -126,20 +141,11 @@ final class Audit {
                     "Transfers have " + entriesOfTransfers + " entries and accounts have " + entriesOfAccounts
                             + ": a transfer or an account is missing."));
         }
+        unseen.forEach(id -> findings.mismatch("account", id.value(), null, "has entries, and is missing"));
     }
 
     void unreadable(Rejection cause) {
-        add(new Verification.Problem(
-                Verification.Kind.UNREADABLE,
-                null,
-                null,
-                null,
-                "A row read after event " + reached.sequence() + " holds a value that the ledger never writes: "
-                        + cause.getMessage()));
-    }
-
-    Verification result() {
-        return new Verification(stored.sequence(), stored.hash(), List.copyOf(problems));
+        findings.unreadable("A row read after event " + reached.sequence(), null, cause);
     }
 
     private void missing(long last) {
@@ -164,8 +170,6 @@ final class Audit {
     }
 
     private void add(Verification.Problem problem) {
-        if (problems.size() < MAX_PROBLEMS) {
-            problems.add(problem);
-        }
+        findings.add(problem);
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The result of recomputing a ledger.
  *
  * @param hash of the head; keep it elsewhere to detect a history that was rewritten whole
- * @param problems the first ones found: those of the history in order of sequence, then those of accounts
+ * @param problems the first ones found: those of the history in order of sequence, then those of balances, then those of other state
  */
 public record Verification(long sequence, String hash, List<Problem> problems) {
     /** A stored record that is not what the rest of the ledger implies. */
@@ -27,7 +27,8 @@ public record Verification(long sequence, String hash, List<Problem> problems) {
         BALANCE_MISMATCH,
         HELD_MISMATCH,
         HEAD_MISMATCH,
-        UNREADABLE
+        UNREADABLE,
+        STATE_MISMATCH
     }
 
     public boolean ok() {

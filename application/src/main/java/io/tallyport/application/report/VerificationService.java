@@ -24,6 +24,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Recomputes a ledger from its stored rows, in one snapshot and in bounded memory. */
 @ApplicationService
@@ -35,6 +36,7 @@ public class VerificationService {
     private final EntryStore entries;
     private final AccountStore accounts;
     private final HoldStore holds;
+    private volatile @Nullable StateCheck state;
 
     public VerificationService(
             LedgerStore ledgers,
@@ -53,10 +55,16 @@ public class VerificationService {
         this.holds = holds;
     }
 
+    /** Adds the comparison of current state with the events. It is set apart so that the constructor stays as released. */
+    public void include(StateCheck check) {
+        state = check;
+    }
+
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ, timeoutSeconds = Boundary.REPORT_TIMEOUT_SECONDS)
     public Verification verify(LedgerId ledger) {
         Head head = ledgers.require(ledger);
-        Audit audit = new Audit(head);
+        Findings findings = new Findings();
+        Audit audit = new Audit(head, findings);
         try {
             journal.readAll(
                     head,
@@ -67,10 +75,14 @@ public class VerificationService {
             accounts.scan(ledger, AccountQuery.withPrefix(null))
                     .forEachPage(page -> checkAccounts(ledger, page, audit));
             audit.endAccounts();
+            StateCheck check = state;
+            if (check != null) {
+                check.run(head, findings);
+            }
         } catch (Rejection invalidValue) {
             audit.unreadable(invalidValue);
         }
-        return audit.result();
+        return new Verification(head.sequence(), head.hash(), findings.list());
     }
 
     private long lastStored(LedgerId ledger) {

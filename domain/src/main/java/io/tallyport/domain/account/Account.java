@@ -10,6 +10,7 @@ import io.tallyport.domain.ledger.Stored;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.Money;
 import java.math.BigDecimal;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -156,24 +157,27 @@ public record Account(
     }
 
     Fact fact(String type) {
-        return new Note(
-                type,
-                Json.object(
-                        "id",
-                        id,
-                        "asset",
-                        asset.code(),
-                        "name",
-                        terms.name(),
-                        "minBalance",
-                        floor(),
-                        "maxBalance",
-                        ceiling(),
-                        "unlimitedOverdraft",
-                        terms.unlimitedOverdraft(),
-                        "metadata",
-                        terms.metadata().orNull(),
-                        "status",
-                        status));
+        return new Note(type, data());
+    }
+
+    /** Its terms and status, as its events tell them. */
+    public Map<String, Object> data() {
+        return Json.object(
+                "id",
+                id,
+                "asset",
+                asset.code(),
+                "name",
+                terms.name(),
+                "minBalance",
+                floor(),
+                "maxBalance",
+                ceiling(),
+                "unlimitedOverdraft",
+                terms.unlimitedOverdraft(),
+                "metadata",
+                terms.metadata().orNull(),
+                "status",
+                status);
     }
 }

@@ -12,6 +12,7 @@ import io.tallyport.domain.ledger.Stored;
 import io.tallyport.domain.money.Money;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -34,8 +35,12 @@ public record Item(Sku sku, String name, Money price, AccountId seller) implemen
     }
 
     Fact fact(String type) {
-        return new Note(
-                type, Json.object("sku", sku, "name", name, "price", price, "asset", price.asset(), "seller", seller));
+        return new Note(type, data());
+    }
+
+    /** The item as its events tell it. */
+    public Map<String, Object> data() {
+        return Json.object("sku", sku, "name", name, "price", price, "asset", price.asset(), "seller", seller);
     }
 
     /** Checks an offer against its seller, and hands the item to {@code next}. */

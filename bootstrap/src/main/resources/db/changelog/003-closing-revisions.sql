@@ -1,6 +1,6 @@
 --liquibase formatted sql
 
---changeset tallyport:003-closings-and-verification splitStatements:false
+--changeset tallyport:003-closing-revisions splitStatements:false
 --preconditions onFail:MARK_RAN
 --precondition-sql-check expectedResult:0 select count(*) from pg_attribute where attrelid = 'closing_balances'::regclass and attname = 'revision'
 
@@ -11,8 +11,3 @@ set local statement_timeout = 0;
 alter table closing_balances add column revision integer not null default 0;
 alter table closing_balances drop constraint closing_balances_pkey;
 alter table closing_balances add constraint closing_balances_pkey primary key (ledger_id, closed_through, account_id, revision);
-
--- For verification: the last event about an account, asset, hold or item; and the captures of a hold.
-create index events_by_record on events (ledger_id, (coalesce(data ->> 'id', data ->> 'sku', data ->> 'code') collate "C"))
-    where type not like '%.refused';
-create index transfers_by_hold on transfers (ledger_id, hold) where hold is not null;

@@ -1,0 +1,57 @@
+package io.tallyport.application.report;
+
+import io.tallyport.application.account.AccountStore;
+import io.tallyport.application.asset.AssetStore;
+import io.tallyport.application.hold.HoldStore;
+import io.tallyport.application.journal.EntryStore;
+import io.tallyport.application.journal.EventQuery;
+import io.tallyport.application.journal.EventStore;
+import io.tallyport.application.journal.StoredEvents;
+import io.tallyport.application.journal.TransferStore;
+import io.tallyport.application.order.ItemStore;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.ledger.Closing;
+import io.tallyport.domain.ledger.Head;
+import io.tallyport.domain.ledger.LedgerId;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Rebuilds accounts, assets, holds, items and closings from the history, and compares them with their tables. */
+public record StateCheck(
+        EventStore events,
+        TransferStore transfers,
+        EntryStore entries,
+        AccountStore accounts,
+        AssetStore assets,
+        HoldStore holds,
+        ItemStore items,
+        ClosingStore closings) {
+
+    void run(Head head, Findings findings) {
+        AccountCheck ofAccounts = new AccountCheck(head, findings, this);
+        ofAccounts.run();
+        new AssetCheck(head, findings, this, ofAccounts.currencies()).run();
+        new HoldCheck(head, findings, this).run();
+        new ItemCheck(head, findings, this).run();
+        ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
+        new StoredEvents(events)
+                .forEachPage(
+                        head.ledger(),
+                        EventQuery.ofType(Closing.EVENT, null),
+                        0,
+                        head.sequence(),
+                        page -> page.forEach(event -> findings.reading(
+                                        "Event " + event.sequence(), event.sequence(), () -> Closing.of(event.fact()))
+                                .ifPresent(closing -> ofClosings.check(closing, event.sequence()))));
+    }
+
+    /** For built-in accounts, which no event opens. */
+    void requireAccounts(LedgerId ledger, Stream<AccountId> ids, Findings findings) {
+        Set<String> wanted = ids.map(AccountId::value).collect(Collectors.toCollection(TreeSet::new));
+        accounts.find(ledger, wanted)
+                .forEach(account -> wanted.remove(account.id().value()));
+        wanted.forEach(id -> findings.mismatch("account", id, null, "is missing"));
+    }
+}

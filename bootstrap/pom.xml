@@ -96,7 +96,9 @@
 
   <properties>
     <postgres.platform>linux-amd64</postgres.platform>
-    <excludedGroups>browser</excludedGroups>
+    <without.browser>browser</without.browser>
+    <without.slow>slow</without.slow>
+    <excludedGroups>${without.browser},${without.slow}</excludedGroups>
     <release.classes>tallyport.jar.original</release.classes>
     <current.classes>tallyport.jar.original</current.classes>
     <!-- Tests are short, and the optimising compiler would take longer than it saves. -->
@@ -198,7 +200,14 @@
     <profile>
       <id>browser</id>
       <properties>
-        <excludedGroups>none</excludedGroups>
+        <without.browser>none</without.browser>
+      </properties>
+    </profile>
+    <!-- Adds the tests that fill a ledger with the largest records. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <without.slow>none</without.slow>
       </properties>
     </profile>
     <!-- The jar bundles PostgreSQL for the platform that builds it. -->

@@ -17,7 +17,7 @@ public final class EveryTestRan {
 
     private EveryTestRan() {}
 
-    /** The arguments are the project's folder, and the tag that this build leaves out. */
+    /** The arguments are the project's folder, and the tags that this build leaves out. */
     public static void main(String[] args) throws IOException {
         if (SELECTIONS.stream().anyMatch(name -> System.getProperty(name) != null)) {
             return;
@@ -33,14 +33,14 @@ public final class EveryTestRan {
         }
     }
 
-    static List<String> notRun(Path target, String excludedTag) {
+    static List<String> notRun(Path target, String excludedTags) {
         return new ClassFileImporter()
                 .importPath(target.resolve("test-classes")).stream()
                         .filter(type -> !type.getModifiers().contains(JavaModifier.ABSTRACT))
                         .filter(type -> type.getAllMethods().stream()
                                 .anyMatch(method -> method.isMetaAnnotatedWith(Testable.class)))
                         .filter(type -> type.tryGetAnnotationOfType(Tag.class)
-                                .filter(tag -> tag.value().equals(excludedTag))
+                                .filter(tag -> List.of(excludedTags.split(",")).contains(tag.value()))
                                 .isEmpty())
                         .map(JavaClass::getName)
                         .filter(name -> !hasReport(target, name))

@@ -92,6 +92,9 @@ class Frame {
 
         Problem problem = problems.of(thrown);
         response.setStatus(problem.status());
+        if (problem.status() == 503) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, Problem.RETRY_AFTER_SECONDS);
+        }
         fill(model, request);
         model.addAttribute(
                         "title",

@@ -1,0 +1,118 @@
+package io.tallyport.memory;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The largest values that the limits allow, in the shapes that cost the most memory. Bodies use single quotes. */
+final class Largest {
+    static final int LEGS = 1000;
+    static final String NAME = "😀".repeat(500);
+    static final String AMOUNT = "9".repeat(28) + ".99";
+
+    /** 880 two-letter keys: under 8 KiB as text, and many times that as a map. */
+    static final String DENSE = list(
+            880, i -> "'" + (char) ('a' + i / 52) + (char) ((i % 52 < 26 ? 'a' : 'A') + i % 26) + "':'x'", "{", "}");
+
+    private final Random random;
+
+    Largest(long seed) {
+        random = new Random(seed);
+    }
+
+    static String list(int count, IntFunction<String> element) {
+        return list(count, element, "[", "]");
+    }
+
+    static String list(int count, IntFunction<String> element, String open, String close) {
+        return IntStream.range(0, count).mapToObj(element).collect(Collectors.joining(",", open, close));
+    }
+
+    static String id(String kind, int number, int length) {
+        return (kind + ":" + number + ":" + "x".repeat(length)).substring(0, length);
+    }
+
+    static String account(int number) {
+        return id("a", number, 128);
+    }
+
+    static String sku(int number) {
+        return id("s", number, 100);
+    }
+
+    String key() {
+        return id(Long.toHexString(random.nextLong()), 0, 255);
+    }
+
+    String metadata() {
+        return switch (random.nextInt(3)) {
+            case 0 -> DENSE;
+            case 1 -> "{'k':'€" + "x".repeat(8180) + "'}";
+            default -> "{'k':'" + "\\u0001".repeat(1360) + "'}";
+        };
+    }
+
+    String memo() {
+        return "'description':'" + (random.nextBoolean() ? "😀" : "\\u0001").repeat(2000) + "','metadata':"
+                + metadata();
+    }
+
+    String opening(String id) {
+        return "{'id':'" + id + "','asset':'USD','unlimitedOverdraft':true,'name':'" + NAME + "','metadata':"
+                + metadata() + "}";
+    }
+
+    String leg(int from, int to) {
+        return "'from':'" + account(from) + "','to':'" + account(to) + "','amount':'" + AMOUNT + "'";
+    }
+
+    /** 1,000 legs and 1,000 conditions over 3,000 accounts, from {@code first} on. */
+    String transfer(int first) {
+        return "{'legs':" + list(LEGS, i -> "{" + leg(first + i, first + LEGS + i) + "}") + ",'conditions':"
+                + list(LEGS, i -> "{'account':'" + account(first + 2 * LEGS + i) + "','version':0}") + "," + memo()
+                + "}";
+    }
+
+    String split(int first) {
+        return "{'from':'" + account(first) + "','amount':'" + AMOUNT + "','split':"
+                + list(LEGS, i -> "{'to':'" + account(first + 1 + i) + "','weight':'" + AMOUNT + "'}") + "," + memo()
+                + "}";
+    }
+
+    String hold() {
+        return "{" + leg(0, 1) + "," + memo() + "}";
+    }
+
+    String order() {
+        return "{'buyer':'" + account(0) + "','lines':" + list(LEGS / 2, i -> "{'sku':'" + sku(i) + "','quantity':1}")
+                + "," + memo() + "}";
+    }
+
+    /** As many items as fit in a body. */
+    String batch(Supplier<String> item) {
+        StringJoiner items = new StringJoiner(",", "{'transfers':[", "]}");
+        long bytes = 0;
+        for (int count = 0; count < LEGS; count++) {
+            String next = "{'idempotencyKey':'" + key() + "'," + item.get().substring(1);
+            bytes += next.getBytes(UTF_8).length + 1;
+            if (bytes > (4 << 20) - 20) {
+                break;
+            }
+            items.add(next);
+        }
+        return items.toString();
+    }
+
+    /** Rows with a column for each of 880 metadata keys. */
+    static String denseFile(String header, int rows, IntFunction<String> row) {
+        return header + DENSE.replaceAll("[{,]'(..)':'x'}?", ",metadata.$1") + "\n"
+                + IntStream.range(0, rows)
+                        .mapToObj(i -> row.apply(i) + ",x".repeat(880) + "\n")
+                        .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,263 @@
+package io.tallyport.memory;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tallyport.bootstrap.database.Login;
+import io.tallyport.support.Adapter;
+import io.tallyport.support.Api;
+import io.tallyport.support.ConsoleVisitor;
+import io.tallyport.support.Jar;
+import io.tallyport.support.Postgres;
+import io.tallyport.support.Race;
+import io.tallyport.support.Receiver;
+import io.tallyport.support.Routes;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Stores the largest records of every kind, then calls every route at once at its largest. A route with a body fails
+ * this test until {@link #call} knows its largest request.
+ */
+@Tag("slow")
+class LargestRecordsIT {
+    private static final long SEED = Long.getLong("tallyport.test.seed", 5);
+    private static final List<String> LEDGERS = List.of("main", "second");
+    private static final int COPIES = 2;
+
+    private final Largest largest = new Largest(SEED);
+    private final AtomicInteger numbers = new AtomicInteger();
+
+    private record Call(String name, Supplier<Api.Answer> send) {}
+
+    @ParameterizedTest
+    @EnumSource(Adapter.class)
+    void everyRouteAnswersAtOnceAndAloneAndTheNodeRestarts(Adapter adapter) throws IOException {
+        Login login = Postgres.fresh();
+        try (Receiver receiver = new Receiver(0, Receiver.answering(() -> 500));
+                Jar jar = new Jar(adapter)
+                        .on(login)
+                        .with("TALLYPORT_WEBHOOKS_ALLOWED_HOSTS", "127.0.0.1")
+                        .start()) {
+            jar.api().newLedger("second");
+            List<Map<String, String>> ids = Race.run(2, i -> store(jar.api(), LEDGERS.get(i), receiver));
+            failAttempts(login);
+
+            List<Call> together = IntStream.range(0, 2 * COPIES)
+                    .boxed()
+                    .flatMap(i -> calls(jar.api(), LEDGERS.get(i % 2), ids.get(i % 2), receiver).stream())
+                    .toList();
+            List<Api.Answer> answers =
+                    Race.run(together.size(), i -> together.get(i).send().get());
+            for (int i = 0; i < answers.size(); i++) {
+                Api.Answer answer = answers.get(i);
+                assertThat(answer.status() < 300
+                                || (answer.status() == 503
+                                        && !answer.header("Retry-After").isEmpty()))
+                        .as("seed %d, %s: %.300s", SEED, together.get(i).name(), answer.body())
+                        .isTrue();
+            }
+            for (Call call : calls(jar.api(), "main", ids.get(0), receiver)) {
+                Api.Answer answer = call.send().get();
+                assertThat(answer.status())
+                        .as("%s alone: %.300s", call.name(), answer.body())
+                        .isLessThan(300);
+            }
+
+            jar.kill();
+            Api restarted = jar.start().api().under("/v1/ledgers/main");
+            restarted.move("/transfers", largest.transfer(0)).is(201);
+            restarted.assertVerified();
+            assertThat(jar.log()).doesNotContain("OutOfMemory", "ERROR");
+        }
+    }
+
+    /** Returns the id of one record of each kind. */
+    private Map<String, String> store(Api service, String ledger, Receiver receiver) {
+        Api api = service.under("/v1/ledgers/" + ledger);
+        many(3 * Largest.LEGS, i -> api.post("/accounts", largest.opening(Largest.account(i))));
+        many(Largest.LEGS / 2, i -> api.post("/items", item(Largest.sku(i), i + 1)));
+        many(Largest.LEGS / 2, i -> api.move("/items/" + Largest.sku(i) + "/restocks", "{'quantity':1000000000}"));
+        many(600, i -> api.move("/holds", largest.hold(), largest.key()));
+        for (int i = 0; i < 4; i++) {
+            api.post("/transfer-batches", largest.batch(largest::hold)).is(200);
+        }
+        many(50, i -> api.post("/webhooks", webhook(receiver)));
+        Map<String, String> ids =
+                new HashMap<>(Map.of("accounts", Largest.account(0), "assets", "USD", "items", Largest.sku(0)));
+        for (int i = 0; i < 8; i++) {
+            ids.put(
+                    "transfers",
+                    api.move("/transfers", largest.transfer(0), largest.key()).id());
+            ids.put(
+                    "orders",
+                    api.move("/orders", largest.order(), largest.key()).id());
+        }
+        for (int i = 0; i < 100; i++) {
+            api.move("/transfers", i % 2 == 0 ? largest.transfer(5000) : largest.split(5000), largest.key())
+                    .is(422);
+        }
+        ids.put("holds", api.move("/holds", largest.hold()).id());
+        ids.put("webhooks", api.get("/webhooks").text("data/0/id"));
+        ids.put(
+                "imports",
+                api.importFile("transfers", refusedRows().getBytes(UTF_8)).text("id"));
+        ids.put("period-closings", api.post("/period-closings", closing()).id());
+        return ids;
+    }
+
+    private static void many(int count, IntFunction<Api.Answer> request) {
+        Race.run(
+                8,
+                thread -> IntStream.iterate(thread, i -> i < count, i -> i + 8)
+                        .mapToObj(i -> request.apply(i).is(201).status())
+                        .toList());
+    }
+
+    /** What a database that failed the largest requests would have left. */
+    private static void failAttempts(Login login) {
+        Postgres.sql(login).execute("""
+                insert into failed_attempts
+                select ledger_id, sequence, 1, recorded_at, 'unavailable', idempotency_key, actor, 'transfer', accounts, data
+                from events where type = 'transfer.refused'""");
+    }
+
+    private List<Call> calls(Api service, String ledger, Map<String, String> ids, Receiver receiver) {
+        List<Call> calls = new ArrayList<>();
+        for (Routes.Route route : Routes.of(service)) {
+            String area = route.path().replaceFirst("/v1/ledgers/\\{ledger}/([a-z-]+).*", "$1");
+            String path = route.at(ledger, ids.getOrDefault(area, ""));
+            String page = route.operation().path("parameters").toString().contains("\"limit\"") ? "?limit=1000" : "";
+            calls.add(new Call(
+                    route.toString(),
+                    route.method().equals("GET")
+                            ? () -> read(service, path + page)
+                            : call(service, ledger, route, path, receiver)));
+        }
+        String base = "/v1/ledgers/" + ledger;
+        long head = service.get(base).json().get("sequence").asLong();
+        Stream.of(
+                        "/events?limit=1000&after=" + (head - 300),
+                        "/attempts?limit=1000&outcome=failed",
+                        "/attempts?limit=1000&outcome=refused&account=" + Largest.account(5000),
+                        "/transfers?limit=1000&account=" + Largest.account(1),
+                        "/export?format=hledger",
+                        "/trial-balance?at=2999-01-01T00:00:00Z")
+                .forEach(path -> calls.add(new Call(path, () -> read(service, base + path))));
+        ConsoleVisitor console = new ConsoleVisitor(service, "");
+        Stream.of(
+                        "",
+                        "/accounts",
+                        "/accounts/" + ids.get("accounts"),
+                        "/transfers",
+                        "/transfers/" + ids.get("transfers"),
+                        "/holds",
+                        "/items",
+                        "/orders",
+                        "/attempts",
+                        "/trial-balance",
+                        "/verification",
+                        "/webhooks",
+                        "/imports/" + ids.get("imports"),
+                        "/lookup")
+                .forEach(page -> calls.add(
+                        new Call("console " + page, () -> console.get("/ledgers/" + ledger + page + "?limit=1000"))));
+        return calls;
+    }
+
+    /** Reads a whole answer, and keeps it only if it is a problem. */
+    private static Api.Answer read(Api service, String path) {
+        HttpResponse<String> response = Api.HTTP
+                .sendAsync(
+                        service.request(path).build(),
+                        head -> head.statusCode() < 300
+                                ? HttpResponse.BodySubscribers.replacing("")
+                                : HttpResponse.BodySubscribers.ofString(UTF_8))
+                .join();
+        return new Api.Answer(response.statusCode(), response.body(), response.headers());
+    }
+
+    /** Prepares whatever the route's largest request needs, so that it can succeed. */
+    private Supplier<Api.Answer> call(
+            Api service, String ledger, Routes.Route route, String usualPath, Receiver receiver) {
+        Api api = service.under("/v1/ledgers/" + ledger);
+        int number = numbers.incrementAndGet();
+        String operation = route.operation().get("operationId").asString();
+        String key = "{'name':'" + Largest.NAME + "','role':'read'}";
+        String path = switch (operation) {
+            case "reverseTransfer" ->
+                route.at(ledger, api.move("/transfers", largest.transfer(0)).id());
+            case "captureHold", "releaseHold" ->
+                route.at(ledger, api.move("/holds", largest.hold()).id());
+            case "deleteWebhook" ->
+                route.at(ledger, api.post("/webhooks", webhook(receiver)).id());
+            case "revokeKey" -> route.at(ledger, service.post("/v1/keys", key).id());
+            default -> usualPath;
+        };
+        String body = switch (operation) {
+            case "createLedger" -> "{'id':'l" + number + "'}";
+            case "createKey" -> key;
+            case "defineAsset" -> "{'code':'A" + number + "','scale':18}";
+            case "openAccount" -> largest.opening(Largest.id("new", number, 128));
+            case "updateAccount" -> "{'metadata':" + largest.metadata() + "}";
+            case "createTransfer" -> largest.transfer(0);
+            case "createTransferBatch" -> largest.batch(number % 2 == 0 ? largest::hold : () -> largest.split(0));
+            case "deposit", "withdraw" -> "{'amount':'" + Largest.AMOUNT + "'," + largest.memo() + "}";
+            case "reverseTransfer", "captureHold" -> "{" + largest.memo() + "}";
+            case "createHold" -> largest.hold();
+            case "createItem" -> item(Largest.id("new", number, 100), 1);
+            case "updateItem" -> "{'price':'" + number + "'}";
+            case "restockItem" -> "{'quantity':1000000000}";
+            case "createOrder" -> largest.order();
+            case "closePeriod" -> closing();
+            case "createWebhook" -> webhook(receiver);
+            case "updateWebhook" -> "{'enabled':true}";
+            case "importAccounts" -> Largest.denseFile("id,asset", 1000, i -> "file-" + number + "-" + i + ",USD");
+            case "importTransfers" -> refusedRows();
+            case "releaseHold", "deleteWebhook", "revokeKey" -> "";
+            default -> throw new AssertionError("Give " + operation + " its largest request");
+        };
+        byte[] bytes = body.replace('\'', '"').getBytes(UTF_8);
+        String idempotencyKey = largest.key();
+        return () -> overtaken(service.send(route.method(), path, bytes, "Idempotency-Key", idempotencyKey));
+    }
+
+    /** Of two closings at once, the earlier one is rightly refused if the later one wins. */
+    private static Api.Answer overtaken(Api.Answer answer) {
+        return answer.outcome().equals("422 period_closed") ? new Api.Answer(200, "", answer.headers()) : answer;
+    }
+
+    private static String item(String sku, int seller) {
+        return "{'sku':'" + sku + "','name':'" + Largest.NAME + "','price':'" + Largest.AMOUNT + "','seller':'"
+                + Largest.account(seller) + "'}";
+    }
+
+    private static String webhook(Receiver receiver) {
+        return "{'url':'" + receiver.url() + "?" + "x".repeat(1900) + "','types':"
+                + Largest.list(100, i -> "'transfer.*'") + "}";
+    }
+
+    private String closing() {
+        return "{'through':'" + Instant.parse("2020-01-01T00:00:00Z").plusSeconds(numbers.incrementAndGet()) + "'}";
+    }
+
+    private String refusedRows() {
+        return Largest.denseFile(
+                "from,to,amount,description",
+                1000,
+                i -> "nobody,none," + numbers.incrementAndGet() + "," + "😀".repeat(2000));
+    }
+}

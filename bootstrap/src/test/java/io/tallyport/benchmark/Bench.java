@@ -50,13 +50,17 @@ record Bench(Login server, Options options) {
     }
 
     Service start(String name, Adapter adapter, String... arguments) {
+        return start(name, new Jar(adapter), arguments);
+    }
+
+    Service start(String name, Jar unstarted, String... arguments) {
         String schema = "bench_" + Long.toHexString(System.nanoTime());
         Postgres.sql(server).execute("create schema " + schema);
         Login login = new Login(
                 server.url() + (server.url().contains("?") ? "&" : "?") + "currentSchema=" + schema,
                 server.user(),
                 server.password());
-        Jar jar = new Jar(adapter)
+        Jar jar = unstarted
                 .on(login)
                 .withOptions(Arrays.stream(options.text("java-options").split(" "))
                         .filter(option -> !option.isEmpty())

@@ -45,8 +45,14 @@ public final class Benchmark {
                 case "ledgers" -> ManyLedgers.run(bench);
                 case "books" -> BooksScale.run(bench, Adapter.MYBATIS);
                 case "books-jpa" -> BooksScale.run(bench, Adapter.JPA);
+                case "release" -> AgainstRelease.run(bench, Adapter.MYBATIS);
+                case "release-jpa" -> AgainstRelease.run(bench, Adapter.JPA);
+                case "closing" -> ClosingUnderLoad.run(bench, Adapter.MYBATIS);
+                case "closing-jpa" -> ClosingUnderLoad.run(bench, Adapter.JPA);
+                case "reversals" -> PartialReversals.run(bench);
                 default ->
-                    throw new IllegalArgumentException("The parts are writes, growth, ledgers, books and books-jpa");
+                    throw new IllegalArgumentException(
+                            "The parts are writes, growth, ledgers, reversals, and books, release and closing, each also with -jpa");
             }
         }
         System.exit(0);

@@ -7,6 +7,7 @@ import io.tallyport.support.Postgres;
 import io.tallyport.support.Race;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -49,8 +50,15 @@ final class Pgledger {
     Measure run(Shape shape, int seconds) {
         int clients = bestClients.computeIfAbsent(shape, key -> {
             Map<Integer, Double> speeds = new TreeMap<>();
+            int free = Postgres.sql(login).queryForObject("""
+                    select current_setting('max_connections')::int - current_setting('superuser_reserved_connections')::int - count(*)
+                    from pg_stat_activity where backend_type = 'client backend'""", Integer.class);
+            if (free < Collections.max(CLIENT_COUNTS)) {
+                System.out.println("pgledger: the server has " + free
+                        + " connections free, so more clients than that are not tried");
+            }
             CLIENT_COUNTS.stream()
-                    .filter(count -> shape != Shape.BATCH || count <= 4)
+                    .filter(count -> count <= Math.max(1, free) && (shape != Shape.BATCH || count <= 4))
                     .forEach(count -> speeds.put(count, run(shape, count, 3).perSecond()));
             int best = Collections.max(speeds.entrySet(), Map.Entry.comparingByValue())
                     .getKey();
@@ -85,6 +93,10 @@ final class Pgledger {
                     micros.recordValue((System.nanoTime() - sent) / 1000);
                 }
                 return client;
+            } catch (SQLException e) {
+                System.err.println("A client of pgledger failed: " + e.getMessage());
+                connected.reset();
+                throw e;
             }
         });
         return Measure.of(micros.getTotalCount() * shape.transfers, System.nanoTime() - start.get(), micros);

@@ -1,4 +1,4 @@
-# TALLYPORT_ADMIN_KEY=... POSTGRES_PASSWORD=... docker compose up
+# Put TALLYPORT_ADMIN_KEY and POSTGRES_PASSWORD in a file named .env, which every Compose command reads.
 services:
   tallyport:
     build: .

@@ -45,8 +45,4 @@ class ClosingBalanceEntity {
     BalanceLine toLine() {
         return new BalanceLine(pk.account(), new Money(new AssetCode(asset), balance));
     }
-
-    ClosingStore.Revision toRevision() {
-        return new ClosingStore.Revision(toLine(), pk.revision());
-    }
 }

@@ -3,6 +3,9 @@ package io.tallyport.jpa;
 import io.tallyport.application.report.BalanceLine;
 import io.tallyport.application.report.ClosingStore;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.money.AssetCode;
+import io.tallyport.domain.money.Money;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -40,15 +43,23 @@ class JpaClosingStore implements ClosingStore {
         sessions.insert(revisions, revision -> new ClosingBalanceEntity(ledger, through, revision));
     }
 
+    /** No statistics know a closing that is being written. The limit keeps this to one index probe for each account. */
     @Override
     public List<Revision> revisions(LedgerId ledger, Instant through, Collection<String> accounts) {
-        return sessions.select(ClosingBalanceEntity.class, ledger, """
-                from ClosingBalanceEntity c
-                where c.pk.ledger = :ledger and c.pk.closedThrough = :through and is_among(c.pk.account, :accounts)
-                order by c.pk.account, c.pk.revision""")
+        return sessions.select(Object[].class, ledger, """
+                select wanted.id, found.asset, found.balance, found.revision
+                from (select cast(given as String) as id from unnest(text_array(:accounts)) given) wanted
+                join lateral (
+                    select c.asset as asset, c.balance as balance, c.pk.revision as revision from ClosingBalanceEntity c
+                    where c.pk.ledger = :ledger and c.pk.closedThrough = :through and c.pk.account = wanted.id
+                    order by c.pk.revision limit 2147483647) found
+                order by wanted.id, found.revision""")
                 .with("through", through)
                 .withTexts("accounts", accounts)
-                .list(ClosingBalanceEntity::toRevision);
+                .list(row -> new Revision(
+                        new BalanceLine(
+                                (String) row[0], new Money(new AssetCode((String) row[1]), (BigDecimal) row[2])),
+                        (Integer) row[3]));
     }
 
     @Override

@@ -52,11 +52,14 @@ interface ClosingMapper extends ClosingStore {
             select #{ledger}, #{through}, * from unnest(#{account}, #{asset}, #{balance}::numeric[], #{revision})""")
     void insertRows(Map<String, Object> columns);
 
+    /** No statistics know a closing that is being written. The limit keeps this to one index probe for each account. */
     @Override
     @Select("""
-            select * from closing_balances
-            where ledger_id = #{ledger} and closed_through = #{through} and account_id = any(#{accounts})
-            order by account_id, revision""")
+            select c.* from unnest(#{accounts}) wanted, lateral (
+                select * from closing_balances
+                where ledger_id = #{ledger} and closed_through = #{through} and account_id = wanted
+                order by revision limit 2147483647) c
+            order by c.account_id, c.revision""")
     List<Revision> revisions(LedgerId ledger, Instant through, Collection<String> accounts);
 
     @Override

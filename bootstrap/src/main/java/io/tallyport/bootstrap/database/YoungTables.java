@@ -15,7 +15,7 @@ public class YoungTables {
     private static final String OUTGROWN = """
             select relname from pg_class
             where oid in ('accounts'::regclass, 'transfers'::regclass, 'entries'::regclass, 'events'::regclass,
-                          'holds'::regclass, 'items'::regclass, 'closing_balances'::regclass)
+                          'holds'::regclass, 'items'::regclass)
               and pg_has_role(relowner, 'usage') and relpages < 1000
               and pg_relation_size(oid) / current_setting('block_size')::int > 2 * relpages + 2""";
 

@@ -46,9 +46,11 @@ public interface HoldStore {
     /** By account, how many holds that are stored as open it pays or is paid by. */
     default Map<String, Long> openCounts(LedgerId ledger, Collection<String> accounts) {
         Map<String, Long> counts = new HashMap<>();
-        accounts.forEach(id -> counts.put(id, (long)
-                search(ledger, new AccountId(id), HoldStatus.OPEN, Instant.EPOCH, Long.MAX_VALUE, Integer.MAX_VALUE)
-                        .size()));
+        for (String id : accounts) {
+            counts.put(id, (long)
+                    search(ledger, new AccountId(id), HoldStatus.OPEN, Instant.EPOCH, Long.MAX_VALUE, Integer.MAX_VALUE)
+                            .size());
+        }
         return counts;
     }
 }

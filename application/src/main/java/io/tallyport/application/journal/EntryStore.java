@@ -45,18 +45,19 @@ public interface EntryStore {
             LedgerId ledger, Collection<String> accounts, Instant at, long sequence) {
         Map<String, BigDecimal> balances = new HashMap<>();
         for (String account : accounts) {
-            new Scan<EntryLine>(last -> recorded(
-                            ledger,
-                            new AccountId(account),
-                            last.map(EntryLine::recorded).orElse(EntryLine.Position.START),
-                            EntryLine.Position.END.time(),
-                            true,
-                            Scan.PAGE))
-                    .forEach(line -> {
-                        if (line.sequence() <= sequence && !line.effectiveAt().isAfter(at)) {
-                            balances.merge(account, line.entry().amount().value(), BigDecimal::add);
-                        }
-                    });
+            Scan<EntryLine> lines = new Scan<>(last -> recorded(
+                    ledger,
+                    new AccountId(account),
+                    last.map(EntryLine::recorded).orElse(EntryLine.Position.START),
+                    EntryLine.Position.END.time(),
+                    true,
+                    Scan.PAGE));
+            while (lines.peek() != null) {
+                EntryLine line = lines.take();
+                if (line.sequence() <= sequence && !line.effectiveAt().isAfter(at)) {
+                    balances.merge(account, line.entry().amount().value(), BigDecimal::add);
+                }
+            }
         }
         return balances;
     }

@@ -2,6 +2,7 @@ package io.tallyport.application.journal;
 
 import io.tallyport.application.boundary.StoragePort;
 import io.tallyport.application.boundary.Writes;
+import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Fact;
@@ -51,21 +52,21 @@ public interface EventStore {
      */
     default Map<String, Long> lastAbout(LedgerId ledger, String subject, Collection<String> ids) {
         Map<String, Long> last = new HashMap<>();
-        new StoredEvents(this)
-                .forEachPage(
-                        ledger,
-                        new EventQuery(null, false, null, null, false),
-                        0,
-                        Long.MAX_VALUE - 1,
-                        page -> page.stream()
-                                .filter(event -> event.fact().type().startsWith(subject + "."))
-                                .forEach(event -> Stream.of("id", "sku", "code")
-                                        .map(event.fact().data()::get)
-                                        .filter(Objects::nonNull)
-                                        .limit(1)
-                                        .map(String::valueOf)
-                                        .filter(ids::contains)
-                                        .forEach(id -> last.merge(id, event.sequence(), Math::max))));
+        EventQuery accepted = new EventQuery(null, false, null, null, false);
+        Scan<Event> events = new Scan<>(
+                before -> search(ledger, accepted, before.map(Event::sequence).orElse(Long.MAX_VALUE), Scan.PAGE));
+        while (events.peek() != null) {
+            Event event = events.take();
+            String id = Stream.of("id", "sku", "code")
+                    .map(event.fact().data()::get)
+                    .filter(Objects::nonNull)
+                    .map(String::valueOf)
+                    .findFirst()
+                    .orElse("");
+            if (event.fact().type().startsWith(subject + ".") && ids.contains(id)) {
+                last.putIfAbsent(id, event.sequence());
+            }
+        }
         return last;
     }
 

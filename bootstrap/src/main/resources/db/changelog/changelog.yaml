@@ -12,3 +12,6 @@ databaseChangeLog:
   - include:
       file: 004-verification-indexes.sql
       relativeToChangelogFile: true
+  - include:
+      file: 005-import-sources.sql
+      relativeToChangelogFile: true

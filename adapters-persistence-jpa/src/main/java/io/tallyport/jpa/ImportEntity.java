@@ -3,14 +3,19 @@ package io.tallyport.jpa;
 import io.tallyport.application.imports.Import;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.ledger.LedgerId;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "imports")
 class ImportEntity {
+    @Embeddable
+    record SourceColumns(String bytesHash, String cellsHash, String reading, String keyPrefix) {}
+
     @EmbeddedId
     private NamedKey pk;
 
@@ -22,6 +27,8 @@ class ImportEntity {
     private long refused;
     private Instant startedAt;
     private Instant updatedAt;
+    private long skipped;
+    private @Nullable SourceColumns source;
 
     ImportEntity() {}
 
@@ -35,6 +42,9 @@ class ImportEntity {
         refused = run.refused();
         startedAt = run.startedAt();
         updatedAt = run.updatedAt();
+        skipped = run.skipped();
+        Import.Source file = run.source();
+        source = file == null ? null : new SourceColumns(file.bytes(), file.cells(), file.reading(), file.keyPrefix());
     }
 
     Import toImport() {
@@ -48,6 +58,11 @@ class ImportEntity {
                 replayed,
                 refused,
                 startedAt,
-                updatedAt);
+                updatedAt,
+                skipped,
+                source == null || source.reading() == null
+                        ? null
+                        : new Import.Source(
+                                source.bytesHash(), source.cellsHash(), source.reading(), source.keyPrefix()));
     }
 }

@@ -56,4 +56,34 @@ class JpaImportStore implements ImportStore {
                 .limit(limit)
                 .list(ImportRefusalEntity::toRow);
     }
+
+    @Override
+    public void lock(LedgerId ledger) {
+        sessions.select(Boolean.class, ledger, "select advisory_lock('/import/' || :ledger)")
+                .list();
+    }
+
+    @Override
+    public List<Import> related(LedgerId ledger, Import.Source source, int limit) {
+        return sessions.select(ImportEntity.class, ledger, """
+                from ImportEntity i where i.pk.ledger = :ledger and (i.source.bytesHash = :bytes or i.source.cellsHash = :cells
+                    or i.source.reading = :reading or i.source.keyPrefix = :prefix)
+                order by i.posted desc, i.startedAt desc""")
+                .with("bytes", source.bytes())
+                .with("cells", source.cells())
+                .with("reading", source.reading())
+                .with("prefix", source.keyPrefix())
+                .limit(limit)
+                .list(ImportEntity::toImport);
+    }
+
+    @Override
+    public List<Import> withoutSource(LedgerId ledger, long rows, int limit) {
+        return sessions.select(ImportEntity.class, ledger, """
+                from ImportEntity i where i.pk.ledger = :ledger and i.kind = 'transfers' and i.source.reading is null and i.rowCount = :count
+                order by i.startedAt desc""")
+                .with("count", rows)
+                .limit(limit)
+                .list(ImportEntity::toImport);
+    }
 }

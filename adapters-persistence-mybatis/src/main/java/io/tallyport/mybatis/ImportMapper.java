@@ -10,22 +10,47 @@ import java.util.Optional;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+import org.jspecify.annotations.Nullable;
 
 @Mapper
 interface ImportMapper extends ImportStore {
     @Override
     default void save(Import run) {
-        upsertRow(run.ledger(), run);
+        upsertRow(run.ledger(), run, run.source());
     }
 
     @Insert("""
-            insert into imports (ledger_id, id, kind, status, row_count, posted, replayed, refused, started_at, updated_at)
+            insert into imports (ledger_id, id, kind, status, row_count, posted, replayed, refused, started_at, updated_at,
+                skipped, bytes_hash, cells_hash, reading, key_prefix)
             values (#{ledger}, #{run.id}, #{run.kind}, #{run.status}, #{run.rows}, #{run.posted}, #{run.replayed},
-                    #{run.refused}, #{run.startedAt}, #{run.updatedAt})
+                    #{run.refused}, #{run.startedAt}, #{run.updatedAt},
+                #{run.skipped}, #{source.bytes}, #{source.cells}, #{source.reading}, #{source.keyPrefix})
             on conflict (ledger_id, id) do update
             set status = excluded.status, posted = excluded.posted, replayed = excluded.replayed,
                 refused = excluded.refused, updated_at = excluded.updated_at""")
-    void upsertRow(LedgerId ledger, Import run);
+    void upsertRow(LedgerId ledger, Import run, Import.@Nullable Source source);
+
+    @Override
+    default void lock(LedgerId ledger) {
+        takeLock(ledger);
+    }
+
+    @Select(
+            "select pg_advisory_xact_lock(hashtextextended(current_schema() || '/import/' || #{ledger}, 0)) is not null")
+    boolean takeLock(LedgerId ledger);
+
+    @Override
+    @Select("""
+            select * from imports where ledger_id = #{ledger} and (bytes_hash = #{source.bytes} or cells_hash = #{source.cells}
+                or reading = #{source.reading} or key_prefix = #{source.keyPrefix})
+            order by posted desc, started_at desc limit #{limit}""")
+    List<Import> related(LedgerId ledger, Import.Source source, int limit);
+
+    @Override
+    @Select("""
+            select * from imports where ledger_id = #{ledger} and kind = 'transfers' and reading is null and row_count = #{rows}
+            order by started_at desc limit #{limit}""")
+    List<Import> withoutSource(LedgerId ledger, long rows, int limit);
 
     @Override
     default void appendRefused(LedgerId ledger, String id, List<Import.RefusedRow> rows) {
@@ -68,7 +93,15 @@ interface ImportMapper extends ImportStore {
                 row.number("replayed"),
                 row.number("refused"),
                 row.time("started_at"),
-                row.time("updated_at"));
+                row.time("updated_at"),
+                row.number("skipped"),
+                row.textOrNull("reading") == null
+                        ? null
+                        : new Import.Source(
+                                row.text("bytes_hash"),
+                                row.text("cells_hash"),
+                                row.text("reading"),
+                                row.text("key_prefix")));
     }
 
     static Import.RefusedRow refusedRow(Row row) throws SQLException {

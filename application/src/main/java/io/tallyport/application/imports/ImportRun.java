@@ -1,27 +1,23 @@
 package io.tallyport.application.imports;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.write.Commands;
 import io.tallyport.application.write.Reply;
+import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.domain.input.Sha256;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.KeyedCommand;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
-import java.security.MessageDigest;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Posts one file. Its chunks queue with live traffic, one at a time, so neither holds up the other for long. */
 final class ImportRun {
@@ -35,6 +31,7 @@ final class ImportRun {
     private final Clock clock;
     private final String actor;
     private Import progress;
+    private @Nullable String keyPrefix;
 
     ImportRun(
             Commands commands,
@@ -54,8 +51,7 @@ final class ImportRun {
     void post(ImportFile file) {
         Import.Status end = Import.Status.INTERRUPTED;
         try {
-            String keyPrefix = "import:" + (file.kind() == Import.Kind.TRANSFERS ? digest(file) : "") + ":";
-            file.forEachChunk(CHUNK, rows -> postChunk(keyPrefix, rows));
+            file.forEachChunk(CHUNK, rows -> postChunk(file, rows));
             end = Import.Status.DONE;
         } finally {
             // A shutdown interrupts this thread, and the last word must still get a connection.
@@ -64,52 +60,60 @@ final class ImportRun {
         }
     }
 
-    /** A row without a key is known by its file and its place, so equal rows differ and a file sent again does not. */
-    private String digest(ImportFile file) {
-        MessageDigest digest = Sha256.newDigest();
-        file.forEachChunk(20 * CHUNK, rows -> {
-            rows.forEach(row -> digest.update((row.content() + "\n").getBytes(UTF_8)));
-            save(Import.Status.RUNNING, List.of());
-        });
-        return HexFormat.of().formatHex(digest.digest(), 0, 12);
+    /** For a file that leaves a row without a key. It takes one more reading of the whole file. */
+    private IdempotencyKey keyAt(ImportFile file, long place) {
+        if (keyPrefix == null) {
+            RowKeys.Digest digest = new RowKeys.Digest();
+            file.forEachChunk(20 * CHUNK, rows -> {
+                rows.forEach(row -> digest.add(row.content()));
+                save(Import.Status.RUNNING, List.of());
+            });
+            keyPrefix = digest.prefix();
+        }
+        return RowKeys.at(keyPrefix, place);
     }
 
-    private void postChunk(String keyPrefix, List<ImportFile.Row> rows) {
-        long done = progress.posted() + progress.replayed() + progress.refused();
+    private void postChunk(ImportFile file, List<ImportFile.Row> chunk) {
+        long place = progress.posted() + progress.replayed() + progress.refused();
+        List<ImportFile.Row> sent = new ArrayList<>();
         List<Request<?>> requests = new ArrayList<>();
-        for (ImportFile.Row row : rows) {
-            requests.add(
-                    row.command() instanceof KeyedCommand<?> keyed
-                            ? Request.of(
-                                    actor,
-                                    requireNonNullElse(
-                                            row.key(), new IdempotencyKey(keyPrefix + (done + requests.size() + 1))),
-                                    keyed)
-                            : Request.of(actor, row.command()));
-        }
-        List<Reply<Object>> replies = executeWithPatience(requests);
-        List<Import.RefusedRow> refused = new ArrayList<>();
-        long replayed = 0;
-        for (int i = 0; i < rows.size(); i++) {
-            ImportFile.Row row = rows.get(i);
-            if (replies.get(i) instanceof Reply.Thrown<?> thrown && thrown.exception() instanceof Rejection rejection) {
-                refused.add(new Import.RefusedRow(
-                        row.number(),
-                        rejection.reason().code(),
-                        String.valueOf(rejection.getMessage()),
-                        row.content()));
-            } else if (replies.get(i).get() instanceof Outcome.Refused<?> outcome) {
-                refused.add(new Import.RefusedRow(
-                        row.number(),
-                        outcome.refusal().code().code(),
-                        outcome.refusal().detail(),
-                        row.content()));
-            } else if (replies.get(i).get().replayed()) {
-                replayed++;
+        for (ImportFile.Row row : chunk) {
+            place++;
+            if (row.mode() != ImportFile.Mode.POSTED) {
+                sent.add(row);
+                requests.add(
+                        row.command() instanceof KeyedCommand<?> keyed
+                                ? Request.of(actor, row.key() == null ? keyAt(file, place) : row.key(), keyed)
+                                : Request.of(actor, row.command()));
             }
         }
-        progress = progress.plus(rows.size() - replayed - refused.size(), replayed, refused.size());
-        save(Import.Status.RUNNING, refused);
+        List<Reply<Object>> replies = executeWithPatience(requests);
+        List<Import.RefusedRow> refusals = new ArrayList<>();
+        long posted = 0;
+        long refused = 0;
+        for (int i = 0; i < sent.size(); i++) {
+            if (replies.get(i) instanceof Reply.Thrown<?> thrown && thrown.exception() instanceof Rejection rejection) {
+                refusals.addAll(refusal(sent.get(i), rejection.reason(), String.valueOf(rejection.getMessage())));
+                refused++;
+            } else if (replies.get(i).get() instanceof Outcome.Refused<?> outcome) {
+                refusals.addAll(refusal(
+                        sent.get(i), outcome.refusal().code(), outcome.refusal().detail()));
+                refused++;
+            } else if (!replies.get(i).get().replayed()) {
+                posted++;
+            }
+        }
+        progress = progress.plus(posted, chunk.size() - posted - refused, refused);
+        save(Import.Status.RUNNING, refusals);
+    }
+
+    private static List<Import.RefusedRow> refusal(ImportFile.Row row, Coded code, String detail) {
+        List<Import.RefusedRow> legs =
+                new ArrayList<>(List.of(new Import.RefusedRow(row.number(), code.code(), detail, row.content())));
+        row.furtherLegs()
+                .forEach((number, content) -> legs.add(new Import.RefusedRow(
+                        number, code.code(), "Part of the transfer in row " + row.number() + ".", content)));
+        return legs;
     }
 
     private List<Reply<Object>> executeWithPatience(List<Request<?>> requests) {
@@ -118,7 +122,8 @@ final class ImportRun {
                 throw new UnavailableException("The service is stopping.");
             }
             try {
-                List<Reply<Object>> replies = commands.executeAll(progress.ledger(), requests);
+                List<Reply<Object>> replies =
+                        requests.isEmpty() ? List.of() : commands.executeAll(progress.ledger(), requests);
                 Reply.requireAvailable(replies);
                 return replies;
             } catch (UnavailableException busy) {

@@ -3,6 +3,7 @@ package io.tallyport.application.imports;
 import io.tallyport.application.access.Secrets;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
+import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
@@ -43,9 +44,28 @@ public class ImportService {
     public Import start(Caller caller, ImportFile file) {
         Instant now = Times.micros(clock.instant());
         Import started = new Import(
-                caller.ledger(), Secrets.id("im"), file.kind(), Import.Status.RUNNING, file.rows(), 0, 0, 0, now, now);
+                caller.ledger(),
+                Secrets.id("im"),
+                file.kind(),
+                Import.Status.RUNNING,
+                file.rows(),
+                0,
+                0,
+                0,
+                now,
+                now,
+                file.skipped(),
+                file.source());
         threads.start(caller.ledger(), () -> {
-            transactions.run(TransactionSpec.REQUIRED, scope -> imports.save(started));
+            transactions.run(TransactionSpec.REQUIRED.withIsolation(Isolation.READ_COMMITTED), scope -> {
+                // The file was checked before, but another reading of it may have started since.
+                if (started.source() != null && !file.again()) {
+                    imports.lock(caller.ledger());
+                    EarlierReadings.of(imports, caller.ledger(), started.source(), now)
+                            .requireNoOther();
+                }
+                imports.save(started);
+            });
             return () -> {
                 try (file) {
                     new ImportRun(commands, imports, transactions, clock, caller.actor(), started).post(file);

@@ -23,4 +23,21 @@ public interface ImportStore {
 
     /** In order of row. */
     List<Import.RefusedRow> refused(LedgerId ledger, String id, long after, int limit);
+
+    /** Waits until no other transaction is starting an import in this ledger. It stops no other write. */
+    @Writes
+    default void lock(LedgerId ledger) {}
+
+    /** Imports whose source has anything in common with this one, those that posted most first. */
+    default List<Import> related(LedgerId ledger, Import.Source source, int limit) {
+        return List.of();
+    }
+
+    /** Imports of so many transfers that have no source, newest first. */
+    default List<Import> withoutSource(LedgerId ledger, long rows, int limit) {
+        return latest(ledger, Integer.MAX_VALUE).stream()
+                .filter(run -> run.kind() == Import.Kind.TRANSFERS && run.source() == null && run.rows() == rows)
+                .limit(limit)
+                .toList();
+    }
 }

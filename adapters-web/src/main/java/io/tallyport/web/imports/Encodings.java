@@ -30,9 +30,7 @@ final class Encodings {
             start = in.readNBytes(512);
         }
         String mark = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
-        if (mark.equals("504b0304") || mark.equals("d0cf11e0")) {
-            throw Rejection.invalid("file", "is a workbook or an archive. Save it as CSV");
-        }
+
         if (mark.equals("fffe0000") || mark.equals("0000feff")) {
             return Charset.forName("UTF-32");
         }

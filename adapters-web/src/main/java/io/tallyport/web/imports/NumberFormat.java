@@ -1,0 +1,92 @@
+package io.tallyport.web.imports;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a workbook's format says of a number: that it is a date, a percentage, or money in some currency.
+ *
+ * @param digits how many a format such as {@code 00000} pads to, or 0
+ */
+record NumberFormat(boolean date, boolean percent, int digits, String currency) {
+    static final NumberFormat GENERAL = new NumberFormat(false, false, 0, "");
+
+    private static final int FIRST_CUSTOM_ID = 164;
+    private static final MathContext KEPT = new MathContext(15);
+    private static final BigDecimal MILLIS_PER_DAY = BigDecimal.valueOf(86_400_000);
+    private static final BigDecimal LAST_DAY = BigDecimal.valueOf(2_900_000);
+    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|[\\\\_*].");
+    private static final Pattern BRACKETED_CURRENCY = Pattern.compile("\\[\\$([^]-]{1,32})[]-]");
+
+    /** {@code code} is null for a built-in format. Those for money show the reader's own currency, and so name none. */
+    static NumberFormat of(int id, @Nullable String code) {
+        if (code == null) {
+            boolean date = (id >= 14 && id <= 22)
+                    || (id >= 27 && id <= 36)
+                    || (id >= 45 && id <= 47)
+                    || (id >= 50 && id <= 58);
+            return new NumberFormat(date, id == 9 || id == 10, 0, "");
+        }
+        String bare =
+                LITERAL.matcher(code).replaceAll("").toLowerCase(Locale.ROOT).replace("general", "");
+        Matcher bracketed = BRACKETED_CURRENCY.matcher(code);
+        String currency = id < FIRST_CUSTOM_ID
+                ? ""
+                : bracketed.find()
+                        ? bracketed.group(1).strip()
+                        : Currencies.in(code.replaceAll("\\[[^]]*+]|[_*].|[\"\\\\]", "")).stream()
+                                .findFirst()
+                                .orElse("");
+        return new NumberFormat(
+                bare.matches("(?s)[^#]*[dmyhs][^#]*") && !bare.matches("(?s).*(?<![.,0])0.*"),
+                bare.contains("%"),
+                bare.matches("0{2,30}") ? bare.length() : 0,
+                currency);
+    }
+
+    /** A workbook holds a double, and shows 15 digits of it: 12.300000000000001 is what was typed as 12.3. */
+    Cell cell(String stored, boolean from1904) {
+        XlsxPart.require(stored.length() <= 100);
+        BigDecimal exact = new BigDecimal(stored);
+        XlsxPart.require(Math.abs((long) exact.scale()) <= 400);
+        BigDecimal shown = exact.round(KEPT).stripTrailingZeros();
+        if (date && exact.signum() >= 0 && exact.compareTo(LAST_DAY) < 0) {
+            return Cell.of(day(exact, from1904).toString().replaceFirst("T00:00$", ""));
+        }
+        if (percent) {
+            return Cell.of(shown.movePointRight(2).toPlainString() + "%");
+        }
+        int wholeDigits = shown.precision() - shown.scale();
+        if (wholeDigits > KEPT.getPrecision()
+                || (wholeDigits > 12
+                        && shown.precision() == KEPT.getPrecision()
+                        && shown.compareTo(exact) != 0
+                        && exact.precision() < 17)) {
+            return new Cell(exact.toPlainString(), Cell.Kind.ROUNDED, currency);
+        }
+        String plain = shown.toPlainString();
+        return new Cell(
+                shown.signum() >= 0 && shown.scale() <= 0
+                        ? "0".repeat(Math.max(0, digits - plain.length())) + plain
+                        : plain,
+                Cell.Kind.NUMBER,
+                currency);
+    }
+
+    /** Spreadsheets count days from the end of 1899, as if 1900 had been a leap year, or from 1904. */
+    static LocalDateTime day(BigDecimal number, boolean from1904) {
+        LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, number.intValue() < 61 ? 31 : 30);
+        return zero.atStartOfDay()
+                .plus(Duration.ofMillis(number.multiply(MILLIS_PER_DAY)
+                        .setScale(0, RoundingMode.HALF_UP)
+                        .longValueExact()));
+    }
+}

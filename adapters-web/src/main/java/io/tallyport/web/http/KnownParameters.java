@@ -6,7 +6,6 @@ import io.tallyport.domain.input.Rejection;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +24,7 @@ final class KnownParameters implements HandlerInterceptor {
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (request.getQueryString() != null && handler instanceof HandlerMethod route) {
             Set<String> known = byRoute.computeIfAbsent(route.getMethod(), KnownParameters::of);
-            Set<String> seen = new HashSet<>();
+
             request.getParameterMap().forEach((given, values) -> {
                 String name = RequestArguments.dotted(given);
                 if (name.startsWith("_")) {
@@ -38,7 +37,8 @@ final class KnownParameters implements HandlerInterceptor {
                                     ? "is not a parameter here. This route has none"
                                     : "is not a parameter here. The parameters are: " + String.join(", ", known));
                 }
-                if ((values.length > 1 && !name.equals("metadata")) || !seen.add(name)) {
+                // Whoever reads a parameter with keys decides whether one may repeat.
+                if (values.length > 1 && !known.contains(name.replaceFirst("(?s)\\..*|$", ".KEY"))) {
                     throw Rejection.invalid(name, "is given twice");
                 }
             });

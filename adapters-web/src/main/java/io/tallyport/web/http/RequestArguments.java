@@ -15,12 +15,12 @@ import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -37,7 +37,6 @@ public class RequestArguments implements HandlerMethodArgumentResolver {
     private static final Set<Class<?>> TYPES =
             Set.of(Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
     private static final String KEY_HEADER = "Idempotency-Key";
-    private static final String METADATA = "metadata.";
 
     private final LedgerService ledgers;
     /** A ledger is never deleted, so having seen it once is enough. */
@@ -112,26 +111,39 @@ public class RequestArguments implements HandlerMethodArgumentResolver {
     }
 
     private static Metadata metadata(HttpServletRequest request) {
-        Map<String, String> wanted = new HashMap<>();
-        BiConsumer<String, String> want = (key, value) -> {
-            if (wanted.put(key, value) != null) {
-                throw Rejection.invalid(METADATA + key, "is given twice");
-            }
-        };
-        request.getParameterMap().forEach((given, values) -> {
-            String name = dotted(given);
-            if (name.startsWith(METADATA)) {
-                want.accept(name.substring(METADATA.length()), values[0]);
+        return new Metadata(pairs(request.getParameterMap(), "metadata"));
+    }
+
+    /** By key, the values of {@code NAME.KEY=VALUE}, {@code NAME[KEY]=VALUE} and {@code NAME=KEY=VALUE}. */
+    public static Map<String, List<String>> repeatedPairs(Map<String, String[]> parameters, String name) {
+        Map<String, List<String>> pairs = new TreeMap<>();
+        parameters.forEach((given, values) -> {
+            if (dotted(given).startsWith(name + ".")) {
+                pairs.computeIfAbsent(dotted(given).substring(name.length() + 1), key -> new ArrayList<>())
+                        .addAll(List.of(values));
             }
         });
-        for (String pair : requireNonNullElse(request.getParameterValues("metadata"), new String[0])) {
+        for (String pair : parameters.getOrDefault(name, new String[0])) {
             // The braces are how a Java client generated from an earlier document prints its map.
             if (pair.indexOf('=') < 1 || pair.startsWith("{")) {
-                throw Rejection.invalid("metadata", "must be written as metadata.KEY=VALUE or metadata=KEY=VALUE");
+                throw Rejection.invalid(name, "must be written as " + name + ".KEY=VALUE or " + name + "=KEY=VALUE");
             }
-            want.accept(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
+            pairs.computeIfAbsent(pair.substring(0, pair.indexOf('=')), key -> new ArrayList<>())
+                    .add(pair.substring(pair.indexOf('=') + 1));
         }
-        return new Metadata(wanted);
+        return pairs;
+    }
+
+    /** Like {@link #repeatedPairs}, where a key may be given only once. */
+    public static Map<String, String> pairs(Map<String, String[]> parameters, String name) {
+        Map<String, String> pairs = new TreeMap<>();
+        repeatedPairs(parameters, name).forEach((key, values) -> {
+            if (values.size() > 1) {
+                throw Rejection.invalid(name + "." + key, "is given twice");
+            }
+            pairs.put(key, values.get(0));
+        });
+        return pairs;
     }
 
     /** {@code metadata[order]}, as generated clients write it, is {@code metadata.order}. */

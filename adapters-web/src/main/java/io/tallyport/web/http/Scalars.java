@@ -17,6 +17,8 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -53,6 +55,15 @@ public final class Scalars {
 
     private static <E extends Enum<E> & Coded> Scalar<E> coded(Class<E> type) {
         return new Scalar<>(type, text -> Coded.parse(type, "value", text), null, type.getEnumConstants()[0].code());
+    }
+
+    /** The {@code zone} parameter; UTC if it is absent. A plus sign that was not escaped in a URL arrives as a space. */
+    public static ZoneId zone(@Nullable String text) {
+        try {
+            return text == null || text.isEmpty() ? ZoneOffset.UTC : ZoneId.of(text.replace(' ', '+'));
+        } catch (DateTimeException e) {
+            throw Rejection.invalid("zone", "must be a time zone such as Europe/Berlin or +02:00");
+        }
     }
 
     private static Instant time(String text) {

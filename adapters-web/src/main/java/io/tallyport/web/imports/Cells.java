@@ -2,77 +2,147 @@ package io.tallyport.web.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tallyport.domain.input.Json;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.web.http.ApiJson;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.type.TypeReference;
 
-/** One row of a file, by column. Blank cells are absent. */
-record Cells(long row, Map<String, String> values) {
-    private static final int QUOTED_CHARACTERS = 60;
+/** One line of a file, by field. A cell that cannot be read is a fault, and reads as absent, so that the rest are still checked. */
+final class Cells {
+    private static final Pattern ROUNDED = Pattern.compile("[0-9]([.,][0-9]+)?E\\+[0-9]{2,3}");
 
-    <T> T required(String column, Function<String, T> parser) {
-        T value = optional(column, parser);
-        if (value == null) {
-            throw unreadable(row, column, null, Rejection.invalid(column, "must not be empty"));
-        }
-        return value;
+    final long row;
+    private final Map<String, Cell> raw;
+    private final Map<String, String> texts = new HashMap<>();
+    private final Set<String> faulty = new HashSet<>(0);
+    private final Remarks remarks;
+
+    Cells(long row, Map<String, Cell> raw, Remarks remarks) {
+        this.row = row;
+        this.raw = raw;
+        this.remarks = remarks;
+        raw.forEach((field, cell) -> {
+            String text = cell.text();
+            if (!text.isEmpty()) {
+                texts.put(field, text);
+            }
+        });
     }
 
-    <T> @Nullable T optional(String column, Function<String, T> parser) {
-        String text = values.get(column);
+    Cell cell(String field) {
+        return raw.getOrDefault(field, Cell.BLANK);
+    }
+
+    /** Null for a blank cell. */
+    @Nullable
+    String text(String field) {
+        return texts.get(field);
+    }
+
+    /** Sets a field to exactly this, spaces and all. */
+    void restore(String field, Cell cell) {
+        raw.put(field, cell);
+        texts.put(field, cell.raw());
+    }
+
+    <T> @Nullable T required(String field, Function<String, T> parser) {
+        if (!texts.containsKey(field)) {
+            fault(field, "must not be empty");
+        }
+        return optional(field, parser);
+    }
+
+    <T> @Nullable T optional(String field, Function<String, T> parser) {
+        String text = texts.get(field);
+        if (text == null || faulty.contains(field)) {
+            return null;
+        }
+        Cell.Kind kind = cell(field).kind();
         try {
-            return text == null ? null : parser.apply(text);
+            if (kind == Cell.Kind.ERROR) {
+                throw Rejection.invalid(field, "is no value. Mend the cell, and save the workbook in a spreadsheet");
+            }
+            if (kind == Cell.Kind.ROUNDED
+                    || ((field.equals("key") || field.equals("journal"))
+                            && ROUNDED.matcher(text).matches())) {
+                throw Rejection.invalid(
+                        field,
+                        "is a long number that a spreadsheet has rounded. Take the file from its source again, and keep this column as text");
+            }
+            return parser.apply(text);
         } catch (Rejection cause) {
-            throw unreadable(row, column, text, cause);
+            fault(field, cause.problem());
+            return null;
         }
     }
 
-    /** For a rule over the whole row, whose rejection names its own column. */
-    <T> T checked(Supplier<T> rule) {
+    @Nullable
+    WrittenAmount amount(String field) {
+        return optional(field, text -> WrittenAmount.of(cell(field)));
+    }
+
+    /** For a rule over the whole line, whose rejection names its own field. */
+    <T> @Nullable T checked(Supplier<T> rule) {
         try {
             return rule.get();
         } catch (Rejection cause) {
-            String column = "effectiveAt".equals(cause.field()) ? "date" : requireNonNullElse(cause.field(), "");
-            throw cause.facts().isEmpty() ? unreadable(row, column, values.get(column), cause) : cause;
+            fault(
+                    "effectiveAt".equals(cause.field()) ? "date" : requireNonNullElse(cause.field(), "file"),
+                    cause.problem());
+            return null;
         }
     }
 
-    Metadata metadata() {
-        Map<String, String> labels = new HashMap<>();
-        values.forEach((column, text) -> {
-            if (column.startsWith(Layout.METADATA)) {
-                labels.put(column.substring(Layout.METADATA.length()), text);
-            }
-        });
-        return new Metadata(labels);
+    /** Only a field's first fault is told. */
+    void fault(String field, String problem) {
+        if (faulty.add(field)) {
+            remarks.fault(row, field, texts.get(field), problem);
+        }
     }
 
-    static Rejection unreadable(long row, @Nullable String column, @Nullable String text, Rejection cause) {
-        String shown = text == null
-                ? ""
-                : "\""
-                        + text.codePoints()
-                                .limit(QUOTED_CHARACTERS)
-                                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                        + "\" ";
-        String detail = "Row " + row + (column == null ? "" : ", column " + column) + ": " + shown + cause.problem()
-                + ". Nothing was posted.";
-        return new Rejection(
-                Rejection.Reason.INVALID_REQUEST,
-                null,
-                detail,
-                Json.object(
-                        "row",
-                        row,
-                        "column",
-                        column,
-                        "errors",
-                        List.of(Json.object("field", requireNonNullElse(column, "file"), "detail", cause.problem()))));
+    boolean isFaulty() {
+        return !faulty.isEmpty();
+    }
+
+    /** From the {@code metadata.KEY} columns, and from a column of JSON objects. */
+    Metadata metadata() {
+        Map<String, String> labels = new HashMap<>();
+        Metadata whole = optional("metadata", Cells::json);
+        if (whole != null) {
+            labels.putAll(whole.values());
+        }
+        for (String field : texts.keySet()) {
+            String text = field.startsWith(Layout.METADATA) ? optional(field, same -> same) : null;
+            if (text != null) {
+                labels.put(field.substring(Layout.METADATA.length()), text);
+            }
+        }
+        return requireNonNullElse(checked(() -> new Metadata(labels)), Metadata.NONE);
+    }
+
+    private static Metadata json(String text) {
+        try {
+            return Metadata.of(ApiJson.MAPPER.readValue(text, new TypeReference<Map<String, String>>() {}));
+        } catch (JacksonException e) {
+            throw Rejection.invalid("metadata", "must be a JSON object of strings, of at most 8 KiB");
+        }
+    }
+
+    /** The heap that the line's command, and what is stored of it, can take. */
+    long footprint() {
+        return 1500
+                + texts.values().stream()
+                        .mapToLong(text -> 80 + 4 * Footprint.of(text))
+                        .sum();
     }
 }

@@ -1,51 +1,86 @@
 package io.tallyport.web.imports;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Asset;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one file writes numbers and dates: as the options say, or as the first value that can be read only one way shows.
- * Every other value must then agree.
+ * How one file writes numbers and dates: as the options say, or as the first value that can be read only one way
+ * shows. Every other value must then agree.
  */
-record Conventions(
-        @Nullable Character decimalMark, @Nullable Boolean dayFirst, ZoneId zone, char separator) {
-    private static final List<String> AMOUNT_COLUMNS = List.of("amount", "minBalance", "maxBalance");
+final class Conventions {
+    /** Currencies whose amounts are written with a decimal point wherever these signs are used. */
+    private static final Set<String> WITH_A_POINT = Set.of("$", "US$", "USD", "£", "GBP", "¥", "￥", "JPY", "₹", "INR");
 
-    /** Reads every row, so a file that is malformed or too long is refused before any costlier check. */
-    static Conventions of(CsvTable table, ImportOptions options) {
-        AtomicReference<Conventions> known = new AtomicReference<>(
-                new Conventions(options.decimalMark(), options.dayFirst(), options.zone(), table.separator()));
-        table.read(cells -> {
-            known.updateAndGet(before -> before.learn(cells));
-        });
-        return requireNonNull(known.get());
+    private final ImportOptions options;
+    private final char separator;
+    private final ZoneId zone;
+    private @Nullable Character decimalMark;
+    private @Nullable Boolean dayFirst;
+
+    /** Whether every date with a two-digit year could start with it. */
+    private boolean yearCouldBeFirst = true;
+
+    Conventions(ImportOptions options, char separator, ZoneId zone) {
+        this.options = options;
+        this.separator = separator;
+        this.zone = zone;
+        this.decimalMark = options.decimalMark();
+        this.dayFirst = options.dayFirst();
     }
 
-    private Conventions learn(Cells cells) {
-        Character mark = decimalMark;
-        for (String column : AMOUNT_COLUMNS) {
-            WrittenAmount amount = mark == null ? cells.optional(column, WrittenAmount::of) : null;
-            mark = amount == null ? mark : amount.provenMark();
+    /** Is shown every line before any is read. */
+    void learn(Cells cells) {
+        for (String field : List.of("amount", "debit", "credit", "minBalance", "maxBalance")) {
+            WrittenAmount amount = decimalMark == null ? cells.amount(field) : null;
+            decimalMark = amount == null ? decimalMark : amount.provenMark();
         }
-        WrittenDate date = dayFirst == null ? cells.optional("date", WrittenDate::of) : null;
-        return new Conventions(mark, date == null ? dayFirst : date.provenDayFirst(), zone, separator);
+        String text = cells.text("date");
+        boolean settled = options.dayFirst() != null || options.yearFirst() || (dayFirst != null && !yearCouldBeFirst);
+        WrittenDate date = settled || text == null || text.matches("(?s)\\d{4}-.*")
+                ? null
+                : cells.optional("date", WrittenDate::of);
+        if (date != null && !date.ordered()) {
+            dayFirst = dayFirst == null ? date.provenDayFirst() : dayFirst;
+            yearCouldBeFirst &= date.couldStartWithYear();
+        }
+    }
+
+    @Nullable
+    Character decimalMark() {
+        return decimalMark;
+    }
+
+    @Nullable
+    Boolean dayFirst() {
+        return dayFirst;
+    }
+
+    ZoneId zone() {
+        return zone;
     }
 
     /** With nothing else to go by, only a point in a comma-separated file is taken as a decimal mark. */
     BigDecimal value(WrittenAmount amount) {
-        if (decimalMark == null
-                && amount.isAmbiguous()
-                && (separator != ',' || amount.digits().contains(","))) {
+        if (isInDoubt(amount) && (separator != ',' || amount.digits().contains(","))) {
             throw ambiguous();
         }
         return amount.value(decimalMark == null ? '.' : decimalMark);
+    }
+
+    /** In {@code $1,200} the sign shows that the comma is no decimal mark. */
+    boolean isInDoubt(WrittenAmount amount) {
+        return decimalMark == null
+                && amount.isAmbiguous()
+                && !(amount.digits().contains(",") && WITH_A_POINT.contains(amount.currency()));
     }
 
     /** What can be told once the amount's asset is known. */
@@ -58,7 +93,7 @@ record Conventions(
                     "amount",
                     "does not show every digit, so a spreadsheet may have rounded it. Format the column as a plain number");
         }
-        if (decimalMark == null && amount.isAmbiguous() && asset.scale() < 3) {
+        if (isInDoubt(amount) && asset.scale() < 3) {
             throw ambiguous();
         }
     }
@@ -67,5 +102,44 @@ record Conventions(
         return Rejection.invalid(
                 "amount",
                 "is ambiguous: its separator could mark decimals or thousands. Set the option decimal=point or decimal=comma");
+    }
+
+    /** The date and time on the writer's clock. */
+    LocalDateTime local(WrittenDate date, long row, Remarks remarks) {
+        if (date.form() == WrittenDate.Form.DAY_NUMBER) {
+            remarks.warn(
+                    "day number",
+                    () -> "Row " + row + ": the date is a spreadsheet's day number, read as "
+                            + date.local(null).toLocalDate() + ".");
+        }
+        if (date.ordered()) {
+            return date.local(null);
+        }
+        if (options.yearFirst()) {
+            return date.startingWithYear();
+        }
+        boolean inDoubt = options.dayFirst() == null && yearCouldBeFirst;
+        if (inDoubt && date.form() == WrittenDate.Form.DASHED) {
+            throw Rejection.invalid(
+                    "date",
+                    "is ambiguous: the year could be first or last. Set the option dateOrder=ymd, dateOrder=dmy or dateOrder=mdy");
+        }
+        LocalDateTime local = date.local(dayFirst);
+        if (inDoubt && date.form() == WrittenDate.Form.SLASHED) {
+            remarks.warn(
+                    "short year",
+                    () -> "Row " + row + ": the date is read with its year last, as " + local.toLocalDate()
+                            + ". If the year is first, set dateOrder=ymd.");
+        }
+        return local;
+    }
+
+    Map<String, String> format() {
+        Map<String, String> format = new TreeMap<>(
+                Map.of("decimal", Objects.equals(decimalMark, ',') ? "comma" : "point", "zone", zone.getId()));
+        if (options.yearFirst() || dayFirst != null) {
+            format.put("dateOrder", options.yearFirst() ? "ymd" : Boolean.TRUE.equals(dayFirst) ? "dmy" : "mdy");
+        }
+        return format;
     }
 }

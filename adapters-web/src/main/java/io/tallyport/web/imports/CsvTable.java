@@ -12,105 +12,65 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.hc.core5.http.Header;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a CSV file, whatever its encoding, separator, line endings and the title above its header. */
-final class CsvTable {
-    static final long MAX_ROWS = 1_000_000;
-    private static final int MAX_ROW_CHARACTERS = 128 * 1024;
-    private static final int MAX_TITLE_LINES = 50;
+/** The lines of a CSV file, whatever its encoding, separator and line endings. */
+final class CsvTable implements Table {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
+    /** The first lines are kept split in every way, so together they must be small. */
+    private static final int MAX_TITLE_CHARACTERS = MAX_ROW_CHARACTERS;
+
     private final Path file;
-    private final Layout layout;
     private final Charset charset;
-    private final Header header;
+    private final List<Header> headers = new ArrayList<>();
 
-    private record Header(int line, char separator, List<String> names, List<@Nullable String> columns) {}
-
-    CsvTable(Path file, Layout layout, @Nullable Charset given) throws IOException {
+    CsvTable(Path file, @Nullable Charset given) throws IOException {
         this.file = file;
-        this.layout = layout;
         this.charset = Encodings.of(file, given);
-        this.header = findHeader();
-    }
-
-    Charset charset() {
-        return charset;
-    }
-
-    char separator() {
-        return header.separator();
-    }
-
-    List<String> ignoredColumns() {
-        return header.names().stream()
-                .filter(name -> !name.isEmpty() && layout.column(name) == null)
-                .toList();
-    }
-
-    private Header findHeader() throws IOException {
-        List<String> missing = layout.required();
         try (BoundedReader reader = new BoundedReader()) {
-            for (int line = 1; line <= MAX_TITLE_LINES; line++) {
+            int characters = 0;
+            for (int line = 1; line <= MAX_TITLE_LINES && characters < MAX_TITLE_CHARACTERS; line++) {
+                int number = line;
                 String text = reader.line();
-                for (char separator : SEPARATORS) {
-                    List<String> names = split(text, separator);
-                    List<@Nullable String> columns = new ArrayList<>();
-                    names.forEach(name -> columns.add(layout.column(name)));
-                    List<String> absent = layout.required().stream()
-                            .filter(column -> !columns.contains(column))
-                            .toList();
-                    if (absent.isEmpty()) {
-                        return distinct(new Header(line, separator, names, columns));
-                    }
-                    missing = absent.size() < missing.size() ? absent : missing;
-                }
+                characters += text.length();
+                SEPARATORS.stream()
+                        .map(separator -> Header.of(number, separator, split(text, separator)))
+                        .sorted(Comparator.comparingInt(Header::width).reversed())
+                        .forEach(headers::add);
             }
         } catch (CharacterCodingException e) {
             throw notText();
         }
-        throw Rejection.invalid(
-                "file",
-                "needs a header row with the columns " + String.join(", ", layout.required()) + ". Missing: "
-                        + String.join(", ", missing));
     }
 
-    private static Header distinct(Header found) {
-        Set<String> seen = new HashSet<>();
-        for (String column : found.columns()) {
-            if (column != null && !seen.add(column)) {
-                throw Cells.unreadable(
-                        found.line(), column, null, Rejection.invalid(column, "stands twice in the header"));
-            }
-        }
-        return found;
+    @Override
+    public List<Header> headers() {
+        return headers;
     }
 
-    private static List<String> split(String line, char separator) {
-        try (CSVParser parser = CSVParser.parse(line, format(separator))) {
-            List<String> names = new ArrayList<>();
-            parser.forEach(record -> record.forEach(cell -> names.add(trim(cell))));
-            while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
-                names.remove(names.size() - 1);
-            }
-            return names;
+    @Override
+    public Map<String, String> format(Header header) {
+        return Map.of("encoding", charset.name(), "separator", String.valueOf(header.separator()));
+    }
+
+    private static List<Cell> split(String line, char separator) {
+        try (CSVParser parser = CSVParser.parse(line, dialect(separator))) {
+            return parser.stream().flatMap(CSVRecord::stream).map(Cell::of).toList();
         } catch (IOException | UncheckedIOException notThisSeparator) {
             return List.of();
         }
     }
 
-    private static CSVFormat format(char separator) {
+    private static CSVFormat dialect(char separator) {
         return CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(separator)
@@ -118,93 +78,46 @@ final class CsvTable {
                 .get();
     }
 
-    /** Hands over the rows that are not blank. */
-    void read(Consumer<Cells> rows) {
+    @Override
+    public void read(Header header, Remarks remarks, LineReader lines) {
         long row = header.line();
-        long count = 0;
         try (BoundedReader reader = new BoundedReader()) {
+            reader.skipByteOrderMark();
             for (int line = 0; line < header.line(); line++) {
                 reader.line();
             }
-            for (CSVRecord record : CSVParser.parse(reader, format(header.separator()))) {
+            for (CSVRecord record : CSVParser.parse(reader, dialect(header.separator()))) {
                 reader.characters = 0;
-                Cells cells = cells(++row, record);
-                count += cells == null ? 0 : 1;
-                if (count > MAX_ROWS || row > 3 * MAX_ROWS) {
-                    throw Rejection.tooLarge("file", "must have at most 1,000,000 rows");
+                List<Cell> cells = new ArrayList<>(record.size());
+                for (String text : record.values()) {
+                    cells.add(Cell.of(text));
                 }
-                if (cells != null) {
-                    rows.accept(cells);
+                if (!lines.accept(++row, cells)) {
+                    return;
                 }
             }
         } catch (UncheckedIOException e) {
-            throw explain(row + 1, e.getCause());
+            explain(row + 1, requireNonNull(e.getCause()), remarks);
         } catch (IOException e) {
-            throw explain(row + 1, e);
+            explain(row + 1, e, remarks);
         }
     }
 
-    private RuntimeException explain(long row, @Nullable IOException cause) {
-        if (cause instanceof CSVException) {
-            return Cells.unreadable(
-                    row,
-                    null,
-                    null,
-                    Rejection.invalid(
-                            "file", "a quote is not closed, text follows a closing quote, or the row is over 128 KiB"));
+    private void explain(long row, IOException cause, Remarks remarks) {
+        if (!(cause instanceof CSVException)) {
+            throw cause instanceof CharacterCodingException ? notText() : new UncheckedIOException(cause);
         }
-        return cause instanceof CharacterCodingException ? notText() : new UncheckedIOException(requireNonNull(cause));
+        remarks.fault(
+                row,
+                null,
+                null,
+                "a quote is not closed, text follows a closing quote, or the row is over 128 KiB, so no later row can be read");
     }
 
     private Rejection notText() {
         return Rejection.invalid(
                 "file",
                 "is not valid " + charset + ". Save it as UTF-8, or name its character set with the encoding option");
-    }
-
-    private @Nullable Cells cells(long row, CSVRecord record) {
-        Map<String, String> values = new HashMap<>();
-        boolean blank = true;
-        boolean repeatsHeader = record.size() >= header.names().size();
-        for (int i = 0; i < record.size(); i++) {
-            String text = trim(record.get(i));
-            if (i >= header.columns().size()) {
-                if (!text.isEmpty()) {
-                    throw Cells.unreadable(
-                            row,
-                            null,
-                            text,
-                            Rejection.invalid(
-                                    "file",
-                                    "stands beyond the last column. Put quotes around values that contain the separator"));
-                }
-                continue;
-            }
-            repeatsHeader &= text.equals(header.names().get(i));
-            blank &= text.isEmpty();
-            if (!text.isEmpty() && header.columns().get(i) != null) {
-                // A line break in a cell is the same whichever way the file ends its lines.
-                values.put(header.columns().get(i), text.indexOf('\r') < 0 ? text : text.replaceAll("\r+\n?", "\n"));
-            }
-        }
-        return blank || repeatsHeader ? null : new Cells(row, values);
-    }
-
-    private static String trim(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && isPadding(text.charAt(start))) {
-            start++;
-        }
-        while (end > start && isPadding(text.charAt(end - 1))) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    /** Spaces of any kind, byte-order marks, and the end-of-file mark of DOS. */
-    private static boolean isPadding(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B' || c == 0x1A;
     }
 
     /** Decodes strictly, and stops at a row so long that it can only be a mistake, before it fills the heap. */
@@ -223,6 +136,13 @@ final class CsvTable {
             int count = super.read(into, offset, length);
             characters += count;
             return count;
+        }
+
+        void skipByteOrderMark() throws IOException {
+            mark(1);
+            if (read() != '\uFEFF') {
+                reset();
+            }
         }
 
         /** The next line of the title or header, cut to the longest row; empty at the end. */

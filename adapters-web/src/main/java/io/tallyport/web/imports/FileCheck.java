@@ -9,9 +9,9 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.OpenAccount;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.Key;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
-import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.transfer.Instruction;
 import io.tallyport.domain.transfer.PostTransfer;
 import java.math.BigDecimal;
@@ -20,44 +20,54 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
-/** Checks rows against the ledger's accounts and assets, and sums them up for a preview. */
+/** Checks rows against the ledger's accounts and assets, and sums them up. */
 final class FileCheck {
+    /** What it holds, besides a page of accounts. */
+    static final long BYTES = 6 << 20;
+
     private static final int PREVIEW_ROWS = 20;
-    private static final int MAX_REMEMBERED = 20_000;
+    private static final int MAX_REMEMBERED = 15_000;
+    private static final int MAX_TOTALS = 1000;
+
+    final List<Map<String, Object>> preview = new ArrayList<>();
+    final Map<String, BigDecimal> totals = new TreeMap<>();
+    long rows;
+    long unknown;
 
     private final LedgerId ledger;
     private final AccountService accounts;
     private final AssetService assets;
-    private final Conventions conventions;
+    private final Reading reading;
+    private final Remarks remarks;
     private final Instant now;
-    private final Map<AccountId, Optional<Asset>> assetOf = new HashMap<>();
-    private final Map<AssetCode, Optional<Asset>> defined = new HashMap<>();
-    private final List<Map<String, Object>> preview = new ArrayList<>();
-    private final Map<String, BigDecimal> totals = new TreeMap<>();
-    private long rows;
-    private long unknown;
+    private final Map<Key<?>, Optional<Asset>> assetOf = new HashMap<>();
 
-    FileCheck(LedgerId ledger, AccountService accounts, AssetService assets, Conventions conventions, Instant now) {
+    FileCheck(
+            LedgerId ledger,
+            AccountService accounts,
+            AssetService assets,
+            Reading reading,
+            Remarks remarks,
+            Instant now) {
         this.ledger = ledger;
         this.accounts = accounts;
         this.assets = assets;
-        this.conventions = conventions;
+        this.reading = reading;
+        this.remarks = remarks;
         this.now = now;
     }
 
-    void check(List<RowReader.Read> chunk) {
-        if (assetOf.size() + defined.size() > MAX_REMEMBERED) {
+    void check(List<Read> chunk) {
+        if (assetOf.size() > MAX_REMEMBERED) {
             assetOf.clear();
-            defined.clear();
         }
         List<AccountId> wanted = chunk.stream()
-                .map(RowReader.Read::command)
-                .filter(PostTransfer.class::isInstance)
-                .flatMap(command -> move((PostTransfer) command).accounts().stream())
+                .flatMap(read -> read.figures().stream())
+                .flatMap(figure -> figure.accounts().stream())
                 .filter(id -> !assetOf.containsKey(id))
                 .distinct()
                 .toList();
@@ -66,95 +76,121 @@ final class FileCheck {
             step.forEach(
                     id -> assetOf.put(id, Optional.ofNullable(found.get(id)).map(Account::asset)));
         });
-        for (RowReader.Read read : chunk) {
-            Map<String, Object> understood = read.cells()
-                    .checked(() -> read.command() instanceof PostTransfer transfer
-                            ? checkTransfer(read.cells(), transfer)
-                            : checkAccount(read.cells(), (OpenAccount) read.command()));
+        for (Read read : chunk) {
+            if (read.command() instanceof PostTransfer transfer) {
+                checkTransfer(read, transfer);
+            } else {
+                checkAccount(read, (OpenAccount) read.command());
+            }
             if (rows++ < PREVIEW_ROWS) {
-                Map<String, Object> shown = new TreeMap<>(read.fields());
-                shown.putAll(understood);
-                shown.put("row", read.cells().row());
-                preview.add(shown);
+                preview.add(shown(read));
             }
         }
     }
 
-    private static Instruction.Move move(PostTransfer transfer) {
-        return (Instruction.Move) transfer.instructions().get(0);
-    }
-
-    private Map<String, Object> checkTransfer(Cells cells, PostTransfer transfer) {
+    private void checkTransfer(Read read, PostTransfer transfer) {
         Instant date = transfer.memo().effectiveAt();
         if (date != null && date.isAfter(now)) {
-            throw Rejection.invalid("date", "is in the future");
+            remarks.fault(read.row(), "date", date.toString(), "is in the future");
         }
-        Instruction.Move move = move(transfer);
-        List<Asset> known = move.accounts().stream()
-                .flatMap(id -> assetOf.getOrDefault(id, Optional.empty()).stream())
-                .toList();
-        BigDecimal amount = move.amount().value();
-        if (!known.isEmpty()) {
-            Asset asset = known.get(0);
-            checkAmount(cells, "amount", asset);
-            AssetCode stated = cells.optional("asset", RowReader::asset);
-            if (stated != null && !stated.equals(asset.code())) {
-                throw Rejection.invalid("asset", "differs from " + asset.code() + ", which the account holds");
+        for (Read.Figure figure : read.figures()) {
+            List<Asset> known = known(figure.accounts());
+            if (!known.isEmpty()) {
+                checkFigure(figure, known.get(0));
+            } else if (reading.conventions.isInDoubt(figure.amount())) {
+                remarks.warn(
+                        "unknown",
+                        () -> "Row " + figure.row() + ": " + Remarks.quote(figure.text())
+                                + " is read with a decimal point, and its accounts do not exist to show whether that is right.");
             }
-            amount = asset.check("amount", amount).isEmpty()
-                    ? asset.money(amount).value()
-                    : amount;
         }
-        if (known.size() == 2) {
-            totals.merge(known.get(0).code().value(), amount, BigDecimal::add);
-        } else {
+        if (transfer.instructions().stream()
+                .anyMatch(leg -> known(leg.accounts()).size() < 2)) {
             unknown++;
+        } else if (transfer.instructions().stream()
+                .allMatch(leg -> Set.copyOf(known(leg.accounts())).size() == 1)) {
+            for (Instruction leg : transfer.instructions()) {
+                String asset = known(leg.accounts()).get(0).code().value();
+                if (totals.size() < MAX_TOTALS || totals.containsKey(asset)) {
+                    totals.merge(asset, amount((Instruction.Move) leg), BigDecimal::add);
+                }
+            }
         }
-        return rows < PREVIEW_ROWS
-                ? Json.object(
-                        "amount",
-                        amount,
-                        "date",
-                        date,
-                        "asset",
-                        known.isEmpty() ? null : known.get(0).code())
-                : Map.of();
     }
 
-    private Map<String, Object> checkAccount(Cells cells, OpenAccount account) {
-        Asset asset = defined.computeIfAbsent(account.asset(), code -> assets.find(ledger, code))
-                .orElse(null);
-        if (asset == null) {
-            unknown++;
-        } else {
-            checkAmount(cells, "minBalance", asset);
-            checkAmount(cells, "maxBalance", asset);
-        }
-        return Map.of();
+    private void checkAccount(Read read, OpenAccount account) {
+        assetOf.computeIfAbsent(account.asset(), code -> assets.find(ledger, account.asset()))
+                .ifPresentOrElse(
+                        asset -> read.figures().forEach(figure -> checkFigure(figure, asset)), () -> unknown++);
     }
 
-    private void checkAmount(Cells cells, String column, Asset asset) {
-        cells.optional(column, text -> {
-            conventions.check(WrittenAmount.of(text), asset);
-            return text;
-        });
+    /** A currency that is named anywhere must be the account's. */
+    private void checkFigure(Read.Figure figure, Asset asset) {
+        try {
+            reading.conventions.check(figure.amount(), asset);
+        } catch (Rejection cause) {
+            remarks.fault(figure.row(), figure.field(), figure.text(), cause.problem());
+        }
+        reading.columns.currencies(figure.field()).stream()
+                .filter(mark -> !Currencies.suits(mark, asset.code()))
+                .limit(1)
+                .forEach(mark -> remarks.fault(
+                        figure.row(),
+                        figure.field(),
+                        figure.text(),
+                        "is marked " + mark + " by its header, but its account holds " + asset.code()));
+        figure.stated().stream()
+                .filter(mark -> !Currencies.suits(mark, asset.code()))
+                .limit(1)
+                .forEach(mark -> remarks.fault(
+                        figure.row(), "asset", mark, "differs from " + asset.code() + ", which the account holds"));
     }
 
-    ImportPreviewBody result(CsvTable table) {
-        Map<String, String> sums = new TreeMap<>();
-        totals.forEach((asset, total) -> sums.put(asset, total.toPlainString()));
-        Map<String, String> format = new TreeMap<>(Map.of(
-                "encoding",
-                table.charset().name(),
-                "separator",
-                String.valueOf(table.separator()),
-                "decimal",
-                Objects.equals(conventions.decimalMark(), ',') ? "comma" : "point",
-                "zone",
-                conventions.zone().getId()));
-        if (conventions.dayFirst() != null) {
-            format.put("dateOrder", conventions.dayFirst() ? "dmy" : "mdy");
+    private List<Asset> known(List<AccountId> ids) {
+        List<Asset> known = new ArrayList<>(2);
+        ids.forEach(id -> assetOf.getOrDefault(id, Optional.empty()).ifPresent(known::add));
+        return known;
+    }
+
+    /** At its asset's scale, if it has no more decimals than that. */
+    private BigDecimal amount(Instruction.Move move) {
+        BigDecimal amount = move.amount().value();
+        return known(move.accounts()).stream()
+                .limit(1)
+                .map(asset -> amount.add(asset.zero().value()))
+                .findFirst()
+                .orElse(amount);
+    }
+
+    private Map<String, Object> shown(Read read) {
+        Map<String, Object> shown = new TreeMap<>(read.fields());
+        shown.put("row", read.row());
+        if (read.command() instanceof PostTransfer transfer) {
+            List<Map<String, Object>> legs = transfer.instructions().stream()
+                    .limit(PREVIEW_ROWS)
+                    .map(leg -> Json.object(
+                            "from",
+                            leg.accounts().get(0),
+                            "to",
+                            leg.accounts().get(1),
+                            "amount",
+                            amount((Instruction.Move) leg),
+                            "asset",
+                            known(leg.accounts()).stream()
+                                    .findFirst()
+                                    .map(Asset::code)
+                                    .orElse(null)))
+                    .toList();
+            shown.putAll(
+                    transfer.instructions().size() == 1
+                            ? legs.get(0)
+                            : Json.object(
+                                    "legs",
+                                    legs,
+                                    "legCount",
+                                    transfer.instructions().size()));
+            shown.putAll(Json.object("date", transfer.memo().effectiveAt()));
         }
-        return new ImportPreviewBody(rows, preview, sums, unknown, format, table.ignoredColumns());
+        return shown;
     }
 }

@@ -2,6 +2,7 @@ package io.tallyport.web.imports;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
@@ -39,6 +40,10 @@ class ImportController {
             long posted,
             long replayed,
             long refused,
+
+            @Schema(description = "Lines that the options left out, which are not among the rows")
+            long skipped,
+
             Instant startedAt) {
         static ImportBody of(Import run) {
             return new ImportBody(
@@ -49,6 +54,7 @@ class ImportController {
                     run.posted(),
                     run.replayed(),
                     run.refused(),
+                    run.skipped(),
                     run.startedAt());
         }
     }
@@ -75,7 +81,7 @@ class ImportController {
 
     @PostMapping("/accounts")
     @ResponseStatus(HttpStatus.ACCEPTED)
-    @Operation(summary = "Open accounts from a CSV file")
+    @Operation(summary = "Open accounts from a CSV file or a workbook")
     @Streams(json = ImportBody.class)
     @Loads(Loads.LATER)
     ResponseEntity<Object> importAccounts(Caller caller, ImportOptions options, HttpServletRequest request)
@@ -85,12 +91,21 @@ class ImportController {
 
     @PostMapping("/transfers")
     @ResponseStatus(HttpStatus.ACCEPTED)
-    @Operation(summary = "Post transfers from a CSV file")
+    @Operation(summary = "Post transfers from a CSV file or a workbook")
     @Streams(json = ImportBody.class)
     @Loads(Loads.LATER)
     ResponseEntity<Object> importTransfers(Caller caller, ImportOptions options, HttpServletRequest request)
             throws IOException {
         return answer(uploads.receive(caller, Import.Kind.TRANSFERS, options, request));
+    }
+
+    @PostMapping("/{id}/retries")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Operation(summary = "Try an import's refused rows again, as a new import. No row posts twice.")
+    @Streams(json = ImportBody.class)
+    @Loads(Loads.LATER)
+    ResponseEntity<Object> retryImport(Caller caller, @PathVariable String id) throws IOException {
+        return answer(uploads.retry(caller, id));
     }
 
     private static ResponseEntity<Object> answer(Uploads.Received received) {

@@ -1,60 +1,104 @@
 package io.tallyport.web.imports;
 
 import io.tallyport.application.imports.Import;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
- * The columns of a kind of file.
+ * The fields of a kind of file, and the headers that stand for them.
  *
- * @param spellings for each header, in lower case without spaces or punctuation, its column
+ * @param spellings by field, its headers in lower case without spaces or punctuation. Of two in one file the earlier
+ *     wins, but those that a slash joins are equals, and cannot stand together.
  */
-record Layout(List<String> required, List<String> optional, Map<String, String> spellings) {
+record Layout(Import.Kind kind, Map<String, List<String>> spellings) {
     static final String METADATA = "metadata.";
-    static final Layout TRANSFERS = of(
-            List.of("from", "to", "amount"),
-            List.of("key", "date", "description", "asset"),
-            Map.of(
-                    "fromaccount",
-                    "from",
-                    "toaccount",
-                    "to",
-                    "idempotencykey",
-                    "key",
-                    "effectiveat",
-                    "date",
-                    "effectivedate",
-                    "date",
-                    "memo",
-                    "description",
-                    "currency",
-                    "asset"));
-    static final Layout ACCOUNTS = of(
-            List.of("id", "asset"),
-            List.of("name", "minBalance", "maxBalance", "unlimitedOverdraft"),
-            Map.of("account", "id", "accountid", "id", "currency", "asset", "accountname", "name"));
+    static final Set<String> MONEY = Set.of("amount", "debit", "credit", "minBalance", "maxBalance");
+    static final List<String> JOURNAL = List.of("journal", "account", "debit", "credit");
+
+    private static final Layout TRANSFERS = of(Import.Kind.TRANSFERS, """
+            from: from/fromaccount debitaccount sourceaccount
+            to: to/toaccount creditaccount destinationaccount
+            amount: amount
+            key: key/idempotencykey
+            date: date/effectiveat/effectivedate transactiondate postingdate postdate bookingdate valuedate datetime created createdat createddate timestamp
+            description: description memo
+            asset: asset/currency ccy currencycode commodity commoditycurrency
+            journal: journal/journalno/journalnumber/journalid entry/entryno/entrynumber/entryid voucher/voucherno/vouchernumber txnidx transactionid transaction
+            account: account/accountid accountcode accountnumber
+            debit: debit/debitamount/debits dr
+            credit: credit/creditamount/credits cr""");
+    private static final Layout ACCOUNTS = of(Import.Kind.ACCOUNTS, """
+            id: id/account/accountid
+            asset: asset/currency ccy currencycode
+            name: name/accountname
+            minBalance: minbalance
+            maxBalance: maxbalance
+            unlimitedOverdraft: unlimitedoverdraft""");
+    private static final Pattern UTC = Pattern.compile("(?i)(?<![a-z])(utc|gmt)(?![a-z]|\\s*[+-]\\d)");
+
+    /** A header's field. A lower rank is a closer match. */
+    record Match(String field, int rank) {}
 
     static Layout of(Import.Kind kind) {
         return kind == Import.Kind.TRANSFERS ? TRANSFERS : ACCOUNTS;
     }
 
-    private static Layout of(List<String> required, List<String> optional, Map<String, String> aliases) {
-        Map<String, String> spellings = new HashMap<>(aliases);
-        Stream.concat(required.stream(), optional.stream())
-                .forEach(column -> spellings.put(column.toLowerCase(Locale.ROOT), column));
-        return new Layout(required, optional, spellings);
+    private static Layout of(Import.Kind kind, String table) {
+        Map<String, List<String>> spellings = new LinkedHashMap<>();
+        table.lines()
+                .map(line -> line.split(": ", 2))
+                .forEach(parts -> spellings.put(parts[0], List.of(parts[1].split(" "))));
+        return new Layout(kind, spellings);
     }
 
-    /** The column that a header names, if any. */
-    @Nullable
-    String column(String header) {
+    /** {@code metadata} is a column of JSON objects. */
+    boolean has(String field) {
+        return spellings.containsKey(field)
+                || field.equals("metadata")
+                || (field.startsWith(METADATA) && field.length() > METADATA.length());
+    }
+
+    /** A header may also name the currency of its amounts, or say that its dates are in UTC. */
+    Optional<Match> match(String header) {
         if (header.regionMatches(true, 0, METADATA, 0, METADATA.length()) && header.length() > METADATA.length()) {
-            return METADATA + header.substring(METADATA.length());
+            return Optional.of(new Match(METADATA + header.substring(METADATA.length()), 0));
         }
-        return spellings.get(header.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""));
+        if (header.isEmpty() || header.length() > 100) {
+            return Optional.empty();
+        }
+        List<String> currencies = Currencies.in(header);
+        String bare = currencies.stream().reduce(header, (rest, mark) -> rest.replace(mark, " "));
+        return (currencies.isEmpty()
+                        ? find(header, 0)
+                        : find(bare.replaceFirst("(?i)\\bin\\W*$", ""), 1)
+                                .filter(match -> MONEY.contains(match.field()))
+                                .or(() -> find(header, 0)))
+                .or(() -> find(UTC.matcher(header).replaceAll(""), 1)
+                        .filter(match -> match.field().equals("date")));
+    }
+
+    static boolean isUtc(String header) {
+        return UTC.matcher(header).find();
+    }
+
+    static String plain(String header) {
+        return header.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    private Optional<Match> find(String header, int penalty) {
+        String plain = "/" + plain(header) + "/";
+        for (Map.Entry<String, List<String>> field : spellings.entrySet()) {
+            for (int rank = 0; rank < field.getValue().size(); rank++) {
+                if (("/" + field.getValue().get(rank) + "/").contains(plain)) {
+                    return Optional.of(new Match(field.getKey(), 2 * rank + penalty));
+                }
+            }
+        }
+        return Optional.empty();
     }
 }

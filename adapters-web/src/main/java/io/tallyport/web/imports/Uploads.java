@@ -2,43 +2,46 @@ package io.tallyport.web.imports;
 
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.asset.AssetService;
+import io.tallyport.application.imports.FingerprintTable;
 import io.tallyport.application.imports.Import;
-import io.tallyport.application.imports.ImportFile;
+import io.tallyport.application.imports.ImportHistory;
+import io.tallyport.application.imports.ImportPreviews;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.imports.ImportThreads;
+import io.tallyport.application.imports.Rehearsal;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.input.Sha256;
 import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Turnstile;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Takes in a CSV body, for the API and the console alike. The file is kept on disk, never in memory. */
+/** Takes in a file, for the API and the console alike. It is kept on disk, never in memory. */
 @Component
 public class Uploads {
-    private static final long MAX_BYTES = 200L << 20;
-    private static final int BYTES_PER_ROW = 1500;
-    private static final int BYTES_PER_CELL = 80;
-
     private final ImportService imports;
+    private final ImportHistory history;
+    private final ImportPreviews previews;
     private final AccountService accounts;
     private final AssetService assets;
+    private final RefusedRowsCsv refusedRows;
     private final Clock clock;
     private final Turnstile turnstile = new Turnstile(ImportThreads.COUNT, Duration.ofSeconds(5), "uploads");
 
@@ -46,61 +49,140 @@ public class Uploads {
     public record Received(
             ImportPreviewBody preview, @Nullable Import started) {}
 
-    Uploads(ImportService imports, AccountService accounts, AssetService assets, Clock clock) {
+    /** Writes a file. */
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Reads one, and is given a hash of its bytes. */
+    private interface Use<T> {
+        T of(Path file, Table table, String hash);
+    }
+
+    Uploads(
+            ImportService imports,
+            ImportHistory history,
+            ImportPreviews previews,
+            AccountService accounts,
+            AssetService assets,
+            RefusedRowsCsv refusedRows,
+            Clock clock) {
         this.imports = imports;
+        this.history = history;
+        this.previews = previews;
         this.accounts = accounts;
         this.assets = assets;
+        this.refusedRows = refusedRows;
         this.clock = clock;
     }
 
     public Received receive(Caller caller, Import.Kind kind, ImportOptions options, HttpServletRequest request)
             throws IOException {
-        if (request.getContentLengthLong() > MAX_BYTES) {
-            throw tooLarge();
-        }
-        if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
-            throw Rejection.invalid(
-                    "body", "must be the CSV file itself, not a form. With curl, use --data-binary @FILE");
-        }
+        return withFile(
+                caller,
+                options,
+                body(request),
+                (file, table, hash) -> take(caller, new Reading(table, kind, options, false), options, file, hash));
+    }
+
+    /** Imports the download of an import's refused rows, so that both ways of retrying are one. */
+    public Received retry(Caller caller, String id) throws IOException {
+        Import.Kind kind = imports.get(caller.ledger(), id).kind();
+        ImportOptions options = ImportOptions.of(Map.of());
+        return withFile(
+                caller,
+                options,
+                out -> {
+                    Claim.current().read(Budget.PAGE);
+                    refusedRows.writeForRetry(caller.ledger(), id, out);
+                    Claim.current().close();
+                },
+                (file, table, hash) -> take(caller, new Reading(table, kind, options, true), options, file, hash));
+    }
+
+    public FileColumns columns(Caller caller, Import.Kind kind, ImportOptions options, HttpServletRequest request)
+            throws IOException {
+        return withFile(
+                caller, options, body(request), (file, table, hash) -> FileColumns.of(table, kind, options.mapping()));
+    }
+
+    /** The file is deleted afterwards, unless an import has taken it over. */
+    private <T> T withFile(Caller caller, ImportOptions options, Content content, Use<T> use) throws IOException {
         return turnstile.pass(caller.ledger().value(), () -> {
-            Path file = Files.createTempFile("tallyport-import", ".csv");
-            Import started = null;
+            Path file = Files.createTempFile("tallyport-import", null);
+            Table table = null;
+            T result = null;
             try {
-                spool(request.getInputStream(), file);
-                Claim.of(request).read(Budget.PAGE + ImportThreads.CHUNK_BYTES);
-                CsvTable table = new CsvTable(file, Layout.of(kind), options.encoding());
-                RowReader reader = new RowReader(kind, Conventions.of(table, options));
-                FileCheck check =
-                        new FileCheck(caller.ledger(), accounts, assets, reader.conventions(), clock.instant());
-                inChunks(table, reader, Scan.PAGE, check::check);
-                ImportPreviewBody preview = check.result(table);
-                // The import claims its own memory, and must not wait for what this check has finished with.
-                Claim.of(request).close();
-                started = options.dryRun()
-                        ? null
-                        : imports.start(caller, new CheckedFile(file, table, reader, kind, preview.rows()));
-                return new Received(preview, started);
+                MessageDigest digest = Sha256.newDigest();
+                try (OutputStream out = new DigestOutputStream(Files.newOutputStream(file), digest)) {
+                    content.writeTo(out);
+                }
+                Claim.current().write(0, Budget.PAGE);
+                table = Table.open(file, options);
+                result = use.of(file, table, HexFormat.of().formatHex(digest.digest()));
+                return result;
             } finally {
-                if (started == null) {
+                if (!(result instanceof Received received && received.started() != null)) {
                     Files.deleteIfExists(file);
+                    Optional.ofNullable(table).ifPresent(Table::close);
                 }
             }
         });
     }
 
-    private static void spool(InputStream in, Path file) throws IOException {
-        byte[] buffer = new byte[1 << 16];
-        long size = 0;
+    private Received take(Caller caller, Reading reading, ImportOptions options, Path file, String hash) {
+        // Each claim is given back before the next is waited for, so that uploads cannot wait for each other.
+        Claim claim = Claim.current();
+        claim.close();
+        claim.read(Budget.PAGE
+                + ImportThreads.CHUNK_BYTES
+                + Math.min(FileCheck.BYTES + Rehearsal.BYTES, 2 * Footprint.LEG * reading.lineCount)
+                + FingerprintTable.BYTES_PER_TEXT * reading.lineCount);
+        Remarks remarks = new Remarks();
+        FileCheck check = new FileCheck(caller.ledger(), accounts, assets, reading, remarks, clock.instant());
+        FileIdentity identity = new FileIdentity();
+        reading.inChunks(Scan.PAGE, remarks, chunk -> {
+            check.check(chunk);
+            identity.add(chunk);
+        });
+        remarks.requireNoFault();
+        CheckedFile checked = new CheckedFile(
+                file,
+                caller.ledger(),
+                reading,
+                check.rows,
+                identity.settle(caller.ledger(), reading, options, hash, history),
+                history);
+        Preview preview = new Preview(reading, check, remarks);
+        if (options.dryRun()) {
+            Rehearsal rehearsal = new Rehearsal(caller.ledger(), check.rows);
+            checked.forEachChunk(Scan.PAGE, rows -> preview.add(rows, previews.forecast(rehearsal, rows)));
+            return new Received(preview.body(options), null);
+        }
+        ImportPreviewBody body = preview.body(options);
+        claim.close();
+        return new Received(body, imports.start(caller, checked));
+    }
 
-        try (OutputStream out = Files.newOutputStream(file)) {
+    private static Content body(HttpServletRequest request) {
+        if (request.getContentLengthLong() > Table.MAX_BYTES) {
+            throw Table.tooManyBytes();
+        }
+        if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
+            throw Rejection.invalid("body", "must be the file itself, not a form. With curl, use --data-binary @FILE");
+        }
+        return out -> {
+            InputStream in = request.getInputStream();
+            byte[] buffer = new byte[1 << 16];
+            long size = 0;
             for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
                 size += count;
-                if (size > MAX_BYTES) {
-                    throw tooLarge();
+                if (size > Table.MAX_BYTES) {
+                    throw Table.tooManyBytes();
                 }
                 out.write(buffer, 0, count);
             }
-        }
+        };
     }
 
     private static int read(InputStream in, byte[] buffer) {
@@ -108,50 +190,6 @@ public class Uploads {
             return in.read(buffer);
         } catch (IOException e) {
             throw Rejection.invalid("file", "did not arrive whole");
-        }
-    }
-
-    private static Rejection tooLarge() {
-        return Rejection.tooLarge("file", "must be at most 200 MiB");
-    }
-
-    private static void inChunks(CsvTable table, RowReader reader, int size, Consumer<List<RowReader.Read>> chunks) {
-        List<RowReader.Read> chunk = new ArrayList<>();
-        AtomicLong bytes = new AtomicLong();
-        table.read(cells -> {
-            chunk.add(reader.read(cells));
-            bytes.addAndGet(BYTES_PER_ROW);
-            cells.values().values().forEach(text -> bytes.addAndGet(BYTES_PER_CELL + 4 * Footprint.of(text)));
-            if (chunk.size() == size || bytes.get() > ImportThreads.CHUNK_BYTES) {
-                chunks.accept(List.copyOf(chunk));
-                chunk.clear();
-                bytes.set(0);
-            }
-        });
-        if (!chunk.isEmpty()) {
-            chunks.accept(chunk);
-        }
-    }
-
-    private record CheckedFile(Path file, CsvTable table, RowReader reader, Import.Kind kind, long rows)
-            implements ImportFile {
-        @Override
-        public void forEachChunk(int size, Consumer<List<Row>> chunks) {
-            inChunks(
-                    table,
-                    reader,
-                    size,
-                    chunk -> chunks.accept(
-                            chunk.stream().map(RowReader.Read::toRow).toList()));
-        }
-
-        @Override
-        public void close() {
-            try {
-                Files.deleteIfExists(file);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
         }
     }
 }

@@ -3,13 +3,6 @@ package io.tallyport.web.imports;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.AssetCode;
 import java.math.BigDecimal;
-import java.util.Currency;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param digits with their separators
  * @param exponent of scientific notation
  * @param currency the sign or code beside them, or empty
+ * @param typed whether it is a workbook's number, whose mark is a point whatever the file's texts have
  */
 record WrittenAmount(
-        boolean negative, String digits, @Nullable Integer exponent, String currency) {
+        boolean negative, String digits, @Nullable Integer exponent, String currency, boolean typed) {
     private static final String SPACES = " \u00A0\u202F\u2009";
     private static final String CURRENCY = "([A-Za-z]{0,3}\\p{Sc}|[A-Za-z]{2,32}|)";
     private static final Pattern FORM = Pattern.compile("([-+\u2212]?)\\h*" + CURRENCY
@@ -33,35 +27,44 @@ record WrittenAmount(
     private static final Pattern GROUPED =
             Pattern.compile("[0-9]*|[1-9][0-9]{0,2}(_[0-9]{3})+|[1-9][0-9]?(_[0-9]{2})+_[0-9]{3}");
 
-    private static final Map<String, String> SIGNS = Map.of(
-            "€",
-            "EUR",
-            "£",
-            "GBP EGP FKP GIP LBP SHP SSP SYP",
-            "¥",
-            "JPY CNY",
-            "￥",
-            "JPY CNY",
-            "₹",
-            "INR",
-            "₩",
-            "KRW",
-            "US$",
-            "USD",
-            "R$",
-            "BRL");
+    /** In {@code 12,-} the dash stands for no cents. */
+    private static final Pattern NO_CENTS = Pattern.compile("(?<=[0-9][.,])[-\u2013\u2014]{1,2}(?![0-9])");
 
-    static WrittenAmount of(String text) {
+    static WrittenAmount of(Cell cell) {
+        return cell.kind() == Cell.Kind.TEXT
+                ? of(cell.text())
+                : new WrittenAmount(
+                        cell.raw().startsWith("-"), cell.raw().replace("-", ""), null, cell.currency(), true);
+    }
+
+    static boolean isOne(String text) {
+        return text.length() <= 100 && FORM.matcher(text).matches();
+    }
+
+    static WrittenAmount of(String written) {
+        if (written.length() > 100) {
+            throw Rejection.invalid("amount", "is not an amount");
+        }
+        return parse(
+                written.indexOf('-') < 0 && written.chars().allMatch(c -> c < 128)
+                        ? written
+                        : NO_CENTS.matcher(written).replaceFirst("00"));
+    }
+
+    private static WrittenAmount parse(String text) {
         Matcher scientific = SCIENTIFIC.matcher(text);
         if (scientific.matches()) {
             return new WrittenAmount(
-                    !scientific.group(1).isEmpty(), scientific.group(2), Integer.valueOf(scientific.group(3)), "");
+                    !scientific.group(1).isEmpty(),
+                    scientific.group(2),
+                    Integer.valueOf(scientific.group(3)),
+                    "",
+                    false);
         }
         boolean bracketed = text.startsWith("(") && text.endsWith(")");
         Matcher form =
                 FORM.matcher(bracketed ? text.substring(1, text.length() - 1).strip() : text);
-        if (text.length() > 100
-                || !form.matches()
+        if (!form.matches()
                 || (!form.group(2).isEmpty()
                         && !form.group(5).isEmpty()
                         && form.group(2).chars().allMatch(Character::isLetter))) {
@@ -72,19 +75,19 @@ record WrittenAmount(
                         .replace("+", "")
                         .isEmpty();
         return new WrittenAmount(
-                negative, form.group(4), null, form.group(5).isEmpty() ? form.group(2) : form.group(5));
+                negative, form.group(4), null, form.group(5).isEmpty() ? form.group(2) : form.group(5), false);
     }
 
     /** Whether it is one number with a decimal point, and a thousand times that with a decimal comma, or the reverse. */
     boolean isAmbiguous() {
-        return exponent == null && EITHER_WAY.matcher(digits).matches();
+        return !typed && exponent == null && EITHER_WAY.matcher(digits).matches();
     }
 
     /** The decimal mark that this amount alone proves, if it proves one. */
     @Nullable
     Character provenMark() {
         int last = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
-        if (last < 0 || isAmbiguous()) {
+        if (typed || last < 0 || isAmbiguous()) {
             return null;
         }
         char mark = digits.charAt(last);
@@ -96,6 +99,9 @@ record WrittenAmount(
     }
 
     BigDecimal value(char mark) {
+        if (typed) {
+            return new BigDecimal((negative ? "-" : "") + digits);
+        }
         int at = digits.indexOf(mark);
         String whole = at < 0 ? digits : digits.substring(0, at);
         String fraction = at < 0 ? "" : digits.substring(at + 1);
@@ -111,39 +117,9 @@ record WrittenAmount(
                 .scaleByPowerOfTen(exponent == null ? 0 : exponent);
     }
 
-    /** A sign that several currencies share is accepted for any of them, and one of another currency is not. */
     void requireCurrency(AssetCode asset) {
-        String code = asset.value();
-        boolean fits = currency.isEmpty()
-                || currency.equalsIgnoreCase(code)
-                || (SIGNS.containsKey(currency)
-                        ? List.of(SIGNS.get(currency).split(" ")).contains(code)
-                        : isLocalSymbol(code));
-        if (!fits) {
-            throw Rejection.invalid("amount", "is marked " + currency + ", but its account holds " + code);
-        }
-    }
-
-    private boolean isLocalSymbol(String code) {
-        return LocalSymbols.BY_CODE.getOrDefault(code, Set.of()).contains(currency);
-    }
-
-    /** Every way that the JDK's locales write each currency, found when first needed. */
-    private static final class LocalSymbols {
-        static final Map<String, Set<String>> BY_CODE = find();
-
-        private static Map<String, Set<String>> find() {
-            Map<String, Set<String>> symbols = new HashMap<>();
-            for (Locale locale : Locale.getAvailableLocales()) {
-                Currency currency = List.of(Locale.getISOCountries()).contains(locale.getCountry())
-                        ? Currency.getInstance(locale)
-                        : null;
-                if (currency != null) {
-                    symbols.computeIfAbsent(currency.getCurrencyCode(), code -> new HashSet<>())
-                            .addAll(List.of(currency.getSymbol(locale), currency.getSymbol(Locale.US)));
-                }
-            }
-            return symbols;
+        if (!Currencies.suits(currency, asset)) {
+            throw Rejection.invalid("amount", "is marked " + currency + ", but its account holds " + asset);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.web.imports;
 
 import io.tallyport.domain.input.Rejection;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -14,19 +15,32 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A date as a person or a spreadsheet writes it. Unless {@code ordered}, {@code first} and {@code second} may be day and
- * month either way round.
+ * A date as a person or a spreadsheet writes it. Unless it is {@link #ordered}, {@code first} and {@code second} may be
+ * day and month either way round; and if it has a {@code shortYear}, its three numbers may be year, month and day.
  */
 record WrittenDate(
         int year,
         int first,
         int second,
-        boolean ordered,
-        boolean dotted,
+        Form form,
+        boolean shortYear,
         LocalTime time,
         @Nullable ZoneOffset offset) {
+    /** How it is written. */
+    enum Form {
+        /** With the year first and in full, or with the month's name. */
+        PLAIN,
+        DAY_NUMBER,
+        DOTTED,
+        DASHED,
+        SLASHED
+    }
+
+    /** From 1954 to 2118, which keeps clear of small numbers that are no dates. */
+    private static final Pattern DAY_NUMBER = Pattern.compile("[2-7][0-9]{4}([.,][0-9]{1,15})?");
+
     private static final Pattern TIME = Pattern.compile(
-            "(?i)(?:T|,?\\h+(?:at\\h+)?)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*([ap]\\.?m\\.?)?\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?$");
+            "(?i)(?:T|,?\\h+(?:at\\h+)?)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?\\h*([ap]\\.?m\\.?)?\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d){0,2})?$");
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d{4})(\\d\\d)(\\d\\d)");
     private static final Pattern NUMERIC = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d\\d)");
@@ -34,9 +48,34 @@ record WrittenDate(
     private static final Pattern NAMED = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:" + DAY
             + "[-./ ]+([a-z]{3,9})|([a-z]{3,9})[-./ ]+" + DAY + ")[-.,/ ]+(\\d{4}|\\d\\d)");
 
-    static WrittenDate of(String text) {
+    static boolean isOne(String text) {
         try {
-            Matcher clock = TIME.matcher(text.length() > 60 ? "" : text);
+            return of(text).year() > 0;
+        } catch (Rejection notOne) {
+            return false;
+        }
+    }
+
+    static WrittenDate of(String text) {
+        if (text.length() > 60) {
+            throw notADate();
+        }
+        if (DAY_NUMBER.matcher(text).matches()) {
+            // A CSV file has too few digits of the number to give milliseconds.
+            LocalDateTime day = NumberFormat.day(new BigDecimal(text.replace(',', '.')), false)
+                    .plusNanos(500_000_000)
+                    .withNano(0);
+            return new WrittenDate(
+                    day.getYear(),
+                    day.getDayOfMonth(),
+                    day.getMonthValue(),
+                    Form.DAY_NUMBER,
+                    false,
+                    day.toLocalTime(),
+                    null);
+        }
+        try {
+            Matcher clock = TIME.matcher(text);
             boolean timed = clock.find();
             String date = timed ? text.substring(0, clock.start()) : text;
             LocalTime time = timed ? time(clock) : LocalTime.MIDNIGHT;
@@ -50,7 +89,7 @@ record WrittenDate(
                         number(form, base + 1),
                         number(form, base + 3),
                         number(form, base + 2),
-                        true,
+                        Form.PLAIN,
                         false,
                         time,
                         offset);
@@ -60,8 +99,10 @@ record WrittenDate(
                         year(form.group(4)),
                         number(form, 1),
                         number(form, 3),
-                        false,
-                        form.group(2).equals("."),
+                        form.group(2).equals(".")
+                                ? Form.DOTTED
+                                : form.group(2).equals("-") ? Form.DASHED : Form.SLASHED,
+                        form.group(4).length() == 2,
                         time,
                         offset);
             }
@@ -71,7 +112,7 @@ record WrittenDate(
                         year(form.group(5)),
                         number(form, dayFirst ? 1 : 4),
                         month(form.group(dayFirst ? 2 : 3)),
-                        true,
+                        Form.PLAIN,
                         false,
                         time,
                         offset);
@@ -112,28 +153,48 @@ record WrittenDate(
             hour = hour % 12 + (Character.toLowerCase(clock.group(5).charAt(0)) == 'p' ? 12 : 0);
         }
         int nanos = clock.group(4) == null ? 0 : Integer.parseInt((clock.group(4) + "00000000").substring(0, 9));
-        return LocalTime.of(hour, number(clock, 2), number(clock, 3), nanos);
+        return number(clock, 3) == 60
+                ? LocalTime.of(hour, number(clock, 2), 59, 999_999_000)
+                : LocalTime.of(hour, number(clock, 2), number(clock, 3), nanos);
+    }
+
+    boolean ordered() {
+        return form == Form.PLAIN || form == Form.DAY_NUMBER;
+    }
+
+    boolean couldStartWithYear() {
+        return shortYear
+                && second >= 1
+                && second <= 12
+                && java.time.YearMonth.of(year(String.valueOf(first)), second).isValidDay(year % 100);
+    }
+
+    LocalDateTime startingWithYear() {
+        if (!couldStartWithYear()) {
+            throw Rejection.invalid("date", "is not a date with the year first, which the dateOrder option calls for");
+        }
+        return LocalDate.of(year(String.valueOf(first)), second, year % 100).atTime(time);
     }
 
     /** Whether this date alone proves that the file puts the day first, or that it does not. */
     @Nullable
     Boolean provenDayFirst() {
-        return (ordered || (first > 12) == (second > 12)) ? null : first > 12;
+        return (ordered() || (first > 12) == (second > 12)) ? null : first > 12;
     }
 
     /** The date and time on the writer's clock. Dots put the day first wherever they are used. */
     LocalDateTime local(@Nullable Boolean dayFirst) {
-        if (dayFirst == null && !ordered && !dotted && first != second && Math.max(first, second) <= 12) {
+        if (dayFirst == null && !ordered() && form != Form.DOTTED && first != second && Math.max(first, second) <= 12) {
             throw Rejection.invalid(
                     "date",
                     "is ambiguous: the day or the month could be first. Set the option dateOrder=dmy or dateOrder=mdy");
         }
-        boolean swap = !ordered && Boolean.FALSE.equals(dayFirst);
+        boolean swap = !ordered() && Boolean.FALSE.equals(dayFirst);
         try {
             return LocalDate.of(year, swap ? first : second, swap ? second : first)
                     .atTime(time);
         } catch (DateTimeException e) {
-            throw (ordered || dayFirst == null)
+            throw (ordered() || dayFirst == null)
                     ? notADate()
                     : Rejection.invalid(
                             "date",

@@ -43,7 +43,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.springdoc.core.customizers.OpenApiCustomizer;
@@ -114,6 +113,7 @@ class OpenApiConfiguration {
                 if (parameter.getParameterType() == ImportOptions.class) {
                     operation.requestBody(new RequestBody()
                             .required(true)
+                            .description("A CSV file, or an .xlsx workbook, which is known by its content")
                             .content(new Content()
                                     .addMediaType(
                                             Reports.CSV,
@@ -208,18 +208,20 @@ class OpenApiConfiguration {
                     .example(List.of("order=1042")));
         }
         return type == ImportOptions.class
-                ? new TreeMap<>(ImportOptions.PARAMETERS)
-                        .entrySet().stream()
-                                .map(option -> query(option.getKey(), option.getValue()))
-                                .toList()
+                ? ImportOptions.PARAMETERS.entrySet().stream()
+                        .map(option -> query(option.getKey(), option.getValue()))
+                        .toList()
                 : List.of();
     }
 
     private static Parameter query(String name, String description) {
-        return new QueryParameter()
-                .name(name)
-                .description(description)
-                .schema(name.equals("dryRun") ? new BooleanSchema() : new StringSchema());
+        Schema<?> schema = switch (name) {
+            case "dryRun", "again" -> new BooleanSchema();
+            case "headerRow" -> new IntegerSchema();
+            case "column", "value", "only", "account" -> new ArraySchema().items(new StringSchema());
+            default -> new StringSchema();
+        };
+        return new QueryParameter().name(name).description(description).schema(schema);
     }
 
     private static boolean isKeyHeader(MethodParameter parameter) {

@@ -67,8 +67,11 @@ final class ProblemResponses {
     }
 
     static void define(Components components) {
-        Schema<?> error =
-                new ObjectSchema().addProperty("field", new StringSchema()).addProperty("detail", new StringSchema());
+        Schema<?> error = new ObjectSchema()
+                .addProperty("field", new StringSchema())
+                .addProperty("detail", new StringSchema())
+                .addProperty("row", new IntegerSchema().description("Of a file"))
+                .addProperty("column", new StringSchema());
         Schema<?> problem = new ObjectSchema()
                 .description("RFC 9457. Further facts of a refusal are further fields.")
                 .addProperty("title", new StringSchema())

@@ -1,0 +1,172 @@
+package io.tallyport.web.imports;
+
+import io.tallyport.application.imports.RowKeys;
+import io.tallyport.domain.input.Json;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.money.Amount;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys that format 1 gave the keyless rows of a CSV file. They came from the rows as it understood them, and it kept
+ * nothing else of a file. So to tell whether it has imported one, the file is read its way again. None of this may change.
+ */
+final class Format1Keys {
+    private static final int PROBED_ROWS = 1000;
+    private static final Map<String, String> FIELDS = Stream.of(
+                    "from",
+                    "fromaccount:from",
+                    "to",
+                    "toaccount:to",
+                    "amount",
+                    "key",
+                    "idempotencykey:key",
+                    "date",
+                    "effectiveat:date",
+                    "effectivedate:date",
+                    "description",
+                    "memo:description")
+            .collect(Collectors.toMap(pair -> pair.replaceFirst(":.*", ""), pair -> pair.replaceFirst(".*:", "")));
+
+    /** One way that the options could have had the file read. */
+    private static final class Way {
+        final char decimalMark;
+        final boolean dayFirst;
+        RowKeys.@Nullable Digest digest = new RowKeys.Digest();
+
+        Way(char decimalMark, boolean dayFirst) {
+            this.decimalMark = decimalMark;
+            this.dayFirst = dayFirst;
+        }
+    }
+
+    /** A prefix, the options that give it, and the first keys under it. */
+    record Candidate(String prefix, char decimalMark, boolean dayFirst, List<IdempotencyKey> keys) {}
+
+    private final Table table;
+    private final Table.Header header;
+
+    private Format1Keys(Table table, Table.Header header) {
+        this.table = table;
+        this.header = header;
+    }
+
+    /** Empty for a file that format 1 could not read. */
+    static Optional<Format1Keys> of(Table table) {
+        return table.headers().stream()
+                .filter(header -> header.separator() != Table.NO_SEPARATOR
+                        && header.names().stream()
+                                .map(Format1Keys::field)
+                                .toList()
+                                .containsAll(List.of("from", "to", "amount")))
+                .findFirst()
+                .map(header -> new Format1Keys(table, header));
+    }
+
+    private static String field(String name) {
+        return name.regionMatches(true, 0, Layout.METADATA, 0, Layout.METADATA.length())
+                        && name.length() > Layout.METADATA.length()
+                ? Layout.METADATA + name.substring(Layout.METADATA.length())
+                : FIELDS.getOrDefault(Layout.plain(name), "");
+    }
+
+    /** How many rows it would have counted. */
+    long rows(Reading reading) {
+        AtomicLong count = new AtomicLong(header.equals(reading.columns.header) ? reading.lineCount : 0);
+        if (!header.equals(reading.columns.header)) {
+            forEachRow(row -> count.incrementAndGet());
+        }
+        return count.get();
+    }
+
+    List<Candidate> candidates() {
+        List<Way> ways = List.of(new Way('.', true), new Way('.', false), new Way(',', true), new Way(',', false));
+        List<Long> keyless = new ArrayList<>();
+        AtomicLong place = new AtomicLong();
+        forEachRow(row -> {
+            place.incrementAndGet();
+            if (!row.containsKey("key") && keyless.size() < PROBED_ROWS) {
+                keyless.add(place.get());
+            }
+            for (Way way : ways) {
+                try {
+                    if (way.digest != null) {
+                        way.digest.add(content(row, way));
+                    }
+                } catch (Rejection notThisWay) {
+                    way.digest = null;
+                }
+            }
+        });
+        return ways.stream()
+                .flatMap(way -> Stream.ofNullable(way.digest)
+                        .map(RowKeys.Digest::prefix)
+                        .map(prefix -> new Candidate(
+                                prefix,
+                                way.decimalMark,
+                                way.dayFirst,
+                                keyless.stream()
+                                        .map(at -> RowKeys.at(prefix, at))
+                                        .toList())))
+                .toList();
+    }
+
+    private void forEachRow(Consumer<Map<String, String>> rows) {
+        List<String> fields = header.names().stream().map(Format1Keys::field).toList();
+        table.read(header, Remarks.unheard(), (number, cells) -> {
+            List<String> texts = Lines.texts(cells);
+            if (Lines.hasData(texts, header)) {
+                Map<String, String> row = new HashMap<>();
+                IntStream.range(0, Math.min(fields.size(), texts.size()))
+                        .filter(i -> !texts.get(i).isEmpty())
+                        .forEach(i -> row.put(fields.get(i), texts.get(i)));
+                rows.accept(row);
+            }
+            return true;
+        });
+    }
+
+    private static String content(Map<String, String> row, Way way) {
+        LocalDateTime written = null;
+        if (row.containsKey("date")) {
+            WrittenDate date = WrittenDate.of(row.get("date"));
+            LocalDateTime local = date.local(way.dayFirst);
+            written = date.offset() == null
+                    ? local
+                    : LocalDateTime.ofInstant(local.toInstant(date.offset()), ZoneOffset.UTC);
+        }
+        Map<String, String> labels = new HashMap<>();
+        row.forEach((field, text) -> {
+            if (field.startsWith(Layout.METADATA)) {
+                labels.put(field.substring(Layout.METADATA.length()), text);
+            }
+        });
+        return Json.canonical(Json.object(
+                "from",
+                row.get("from"),
+                "to",
+                row.get("to"),
+                "amount",
+                new Amount(WrittenAmount.of(row.getOrDefault("amount", "")).value(way.decimalMark)),
+                "key",
+                row.get("key"),
+                "date",
+                written,
+                "description",
+                row.get("description"),
+                "metadata",
+                labels.isEmpty() ? null : labels));
+    }
+}

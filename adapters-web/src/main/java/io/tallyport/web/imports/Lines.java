@@ -1,0 +1,138 @@
+package io.tallyport.web.imports;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of a file's lines. It hands over those that hold data, by field, and notes what is odd about the rest. */
+final class Lines {
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(grand |sub-? ?)?(totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|somme|suma)\\W*");
+    private static final List<String> PARTIES = List.of("from", "to", "account");
+
+    private final Table table;
+    private final Columns columns;
+    private final Remarks remarks;
+    private final Doubts doubts;
+    private long count;
+    private long skipped;
+    private @Nullable Cells total;
+
+    Lines(Table table, Columns columns, Remarks remarks) {
+        this.table = table;
+        this.columns = columns;
+        this.remarks = remarks;
+        this.doubts = new Doubts(columns, remarks);
+    }
+
+    /** {@code all} also gets the lines that the options leave out. */
+    void read(Consumer<List<String>> all, Consumer<Cells> data) {
+        table.read(columns.header, remarks, (row, cells) -> {
+            List<String> texts = texts(cells);
+            boolean hasData = hasData(texts, columns.header);
+            count += hasData ? 1 : 0;
+            // A row of totals is not among the million.
+            if (count > Table.MAX_ROWS + (hasData && texts.stream().anyMatch(Lines::isTotalLabel) ? 1 : 0)
+                    || row > 3 * Table.MAX_ROWS) {
+                throw Table.tooManyRows();
+            }
+            if (hasData) {
+                all.accept(texts);
+                take(row, cells, texts, data);
+            }
+            return !remarks.isFull();
+        });
+    }
+
+    /** Without blank ones at the end. */
+    static List<String> texts(List<Cell> cells) {
+        return Table.Header.of(0, Table.NO_SEPARATOR, cells).names();
+    }
+
+    /** False for a blank line, and for the header again at the top of a page. */
+    static boolean hasData(List<String> texts, Table.Header header) {
+        return !texts.isEmpty() && !texts.equals(header.names());
+    }
+
+    private void take(long row, List<Cell> cells, List<String> texts, Consumer<Cells> data) {
+        int width = columns.header.names().size();
+        if (texts.size() > width) {
+            remarks.fault(
+                    row,
+                    null,
+                    texts.get(texts.size() - 1),
+                    "stands beyond the last column. Put quotes around values that contain the separator");
+            return;
+        }
+        if (remarks.isHeard() && doubts.hasSwallowedRows(row, texts)) {
+            return;
+        }
+        for (Map.Entry<Integer, List<String>> filter : columns.filters.entrySet()) {
+            String text = filter.getKey() < texts.size() ? texts.get(filter.getKey()) : "";
+            if (filter.getValue().stream().noneMatch(wanted -> wanted.strip().equalsIgnoreCase(text))) {
+                skipped++;
+                return;
+            }
+        }
+        Map<String, Cell> byField = new HashMap<>();
+        columns.mapping.values().forEach((field, text) -> byField.put(field, Cell.of(text)));
+        columns.places.forEach((field, place) -> {
+            if (place < cells.size()) {
+                byField.put(field, cells.get(place));
+            }
+        });
+        Cells line = new Cells(row, byField, remarks);
+        if (total != null) {
+            remarks.fault(
+                    total.row,
+                    null,
+                    null,
+                    "the row has no accounts, as a subtotal would. Only the last row may be a total");
+        }
+        total = isTotal(line, texts) ? line : null;
+        if (total == null) {
+            if (remarks.isHeard()) {
+                doubts.look(row, texts);
+            }
+            data.accept(line);
+        }
+    }
+
+    /** "Total" is also the name of a firm, so a line that has an account or a date of its own is none. */
+    private boolean isTotal(Cells line, List<String> texts) {
+        Predicate<String> filled = field -> columns.places.containsKey(field)
+                && line.text(field) != null
+                && !isTotalLabel(line.cell(field).text());
+        if (PARTIES.stream().anyMatch(filled)
+                || Stream.of("amount", "debit", "credit").noneMatch(filled)) {
+            return false;
+        }
+        return PARTIES.stream().anyMatch(columns.places::containsKey)
+                ? texts.stream().anyMatch(Lines::isTotalLabel) || !filled.test("date")
+                : texts.stream().anyMatch(Lines::isTotalLabel) && !filled.test("date");
+    }
+
+    private static boolean isTotalLabel(String text) {
+        return TOTAL.matcher(text).matches();
+    }
+
+    /** The last line, if it is one of totals. */
+    @Nullable
+    Cells total() {
+        return total;
+    }
+
+    /** Lines with data, whether or not they are used. */
+    long count() {
+        return count;
+    }
+
+    long skipped() {
+        return skipped;
+    }
+}

@@ -97,4 +97,24 @@ class ExportTest extends OnBothAdapters {
                                 + line.get("asset").asString())
                         .toList());
     }
+
+    @Test
+    void anExportTakesAZoneAndARange() {
+        for (String day : List.of("2025-12-30", "2025-12-31", "2026-01-01")) {
+            api.move("/accounts/alice/deposits", "{'amount':'1','effectiveAt':'" + day + "T23:00:00Z'}")
+                    .is(201);
+        }
+        String range = "&zone=Europe/Berlin&from=2025-12-31T23:00:00Z&to=2026-01-01T23:00:00Z";
+
+        assertThat(api.get("/export?format=hledger" + range).body().lines().filter(line -> line.contains("(tr_")))
+                .singleElement()
+                .asString()
+                .startsWith("2026-01-01 ");
+        assertThat(api.get("/export?format=csv" + range).body().lines().skip(1))
+                .singleElement()
+                .asString()
+                .contains(",2026-01-01T00:00:00+01:00,");
+        api.get("/export?zone=Mars/Olympus").invalid("zone");
+        api.get("/export?from=2026-01-02T00:00:00Z&to=2026-01-01T00:00:00Z").invalid("to");
+    }
 }

@@ -16,7 +16,7 @@ public final class TextOut {
 
     private final Writer writer;
 
-    TextOut(Writer writer) {
+    public TextOut(Writer writer) {
         this.writer = writer;
     }
 
@@ -39,15 +39,22 @@ public final class TextOut {
         StringBuilder line = new StringBuilder(256);
         try {
             for (int i = 0; i < cells.length; i++) {
-                Object cell =
-                        cells[i] instanceof String text && FORMULA.matcher(text).lookingAt() ? "'" + text : cells[i];
-                // A spreadsheet that splits at semicolons or tabs must not find a formula after one.
-                boolean splits = cell instanceof String text && (text.indexOf(';') >= 0 || text.indexOf('\t') >= 0);
+                Object cell = cells[i] instanceof String text && isLikeAFormula(text) ? "'" + text : cells[i];
+                // A spreadsheet that splits at semicolons or tabs must not find a formula after one, and no reader may
+                // trim.
+                boolean splits = cell instanceof String text
+                        && (text.indexOf(';') >= 0
+                                || text.indexOf('\t') >= 0
+                                || text.strip().length() < text.length());
                 (splits ? QUOTED : CSVFormat.RFC4180).print(cell, line, i == 0);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         write(line.append("\r\n"));
+    }
+
+    public static boolean isLikeAFormula(String text) {
+        return FORMULA.matcher(text).lookingAt();
     }
 }

@@ -7,23 +7,17 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.report.BalanceLine;
 import io.tallyport.application.report.Basis;
-import io.tallyport.application.report.ExportService;
 import io.tallyport.application.report.PeriodService;
 import io.tallyport.application.report.TrialBalanceService;
 import io.tallyport.application.report.Verification;
 import io.tallyport.application.report.VerificationService;
-import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Closing;
-import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
-import io.tallyport.domain.transfer.Leg;
-import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.Streams;
-import io.tallyport.web.http.TextOut;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Instant;
@@ -31,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -81,19 +74,18 @@ class BooksController {
     private final TrialBalanceService trialBalances;
     private final PeriodService periods;
     private final VerificationService verifications;
-    private final ExportService exports;
+
     private final Reports reports;
 
     BooksController(
             TrialBalanceService trialBalances,
             PeriodService periods,
             VerificationService verifications,
-            ExportService exports,
             Reports reports) {
         this.trialBalances = trialBalances;
         this.periods = periods;
         this.verifications = verifications;
-        this.exports = exports;
+
         this.reports = reports;
     }
 
@@ -152,60 +144,5 @@ class BooksController {
                         .map(found -> new FindingBody(
                                 found.kind(), found.sequence(), found.transfer(), found.account(), found.detail()))
                         .toList());
-    }
-
-    @GetMapping("/export")
-    @Operation(summary = "Stream the whole ledger; format is csv or hledger")
-    @Streams(text = {Reports.CSV, MediaType.TEXT_PLAIN_VALUE})
-    @Loads(Loads.LATER)
-    void exportLedger(Caller caller, @RequestParam(defaultValue = "csv") String format, HttpServletResponse response)
-            throws IOException {
-        LedgerId ledger = caller.ledger();
-        switch (format) {
-            case "csv" ->
-                reports.file(response, Reports.CSV, ledger + ".csv", out -> {
-                    out.header(
-                            "transfer",
-                            "sequence",
-                            "leg",
-                            "effectiveAt",
-                            "recordedAt",
-                            "from",
-                            "to",
-                            "amount",
-                            "asset",
-                            "description",
-                            "metadata",
-                            "reverses",
-                            "hold");
-                    exports.export(ledger, account -> {}, transfer -> writeLegs(out, transfer));
-                });
-            case "hledger" ->
-                reports.file(response, MediaType.TEXT_PLAIN_VALUE, ledger + ".journal", out -> {
-                    HledgerJournal journal = new HledgerJournal(out);
-                    exports.export(ledger, journal::account, journal::transfer);
-                });
-            default -> throw Rejection.invalid("format", "must be csv or hledger");
-        }
-    }
-
-    private static void writeLegs(TextOut out, Transfer transfer) {
-        int index = 0;
-        for (Leg leg : transfer.legs()) {
-            out.row(
-                    transfer.id(),
-                    transfer.sequence(),
-                    index++,
-                    transfer.effectiveAt(),
-                    transfer.recordedAt(),
-                    leg.from(),
-                    leg.to(),
-                    leg.amount(),
-                    leg.amount().asset(),
-                    transfer.description(),
-                    transfer.metadata().jsonOrNull(),
-                    transfer.reversesId(),
-                    transfer.holdId());
-        }
     }
 }

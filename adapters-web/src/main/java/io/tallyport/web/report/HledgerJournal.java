@@ -6,12 +6,12 @@ import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.TextOut;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Writes a ledger as an hledger journal, dated by effective time in UTC. */
+/** Writes a ledger as an hledger journal, dated by effective time in a zone. */
 final class HledgerJournal {
     /** What would end a description, or the line, in hledger's syntax. */
     private static final Pattern SYNTAX = Pattern.compile("[;\\p{Cc}\\p{Zl}\\p{Zp}]");
@@ -19,9 +19,11 @@ final class HledgerJournal {
     private static final int MAX_REMEMBERED = 5000;
 
     private final TextOut out;
+    private final ZoneId zone;
     private final Set<AssetCode> declared = new HashSet<>();
 
-    HledgerJournal(TextOut out) {
+    HledgerJournal(TextOut out, ZoneId zone) {
+        this.zone = zone;
         this.out = out;
         // Without this, 1.000 could be read as a thousand.
         out.write("decimal-mark .\n\n");
@@ -42,7 +44,7 @@ final class HledgerJournal {
     void transfer(Transfer transfer) {
         // After the id in brackets, a leading * or ( in the description has no meaning.
         StringBuilder text = new StringBuilder("\n")
-                .append(LocalDate.ofInstant(transfer.effectiveAt(), ZoneOffset.UTC))
+                .append(LocalDate.ofInstant(transfer.effectiveAt(), zone))
                 .append(" (")
                 .append(transfer.id())
                 .append(')');
@@ -62,7 +64,11 @@ final class HledgerJournal {
         out.write(text.append('\n'));
     }
 
+    /** hledger keeps the name AUTO, even in quotes, for an amount that is left out. No code is in lower case. */
     private static String commodity(AssetCode asset) {
+        if (asset.value().equals("AUTO")) {
+            return "auto";
+        }
         return asset.value().chars().allMatch(Character::isLetter) ? asset.value() : "\"" + asset + "\"";
     }
 }

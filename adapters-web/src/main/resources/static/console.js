@@ -44,34 +44,77 @@ function lookUpAccounts(input) {
   });
 }
 
+// The options of the import form, with each column named by its place, since headers may repeat.
+function importQuery(form) {
+  const query = new URLSearchParams({ again: form.elements.again.checked });
+  const used = (selector) => [...form.querySelectorAll(selector)].filter((field) => field.value && !field.closest("[hidden]"));
+  used("[data-option]").forEach((field) => query.set(field.name, field.value.trim()));
+  used("[data-lines]").forEach((field) => field.value.split("\n").filter((line) => line.trim()).forEach((line) => query.append(field.name, line.trim())));
+  used("[data-only]").forEach((field) => query.append(`only.#${field.dataset.only}`, field.value));
+  const columns = [...form.querySelectorAll("[data-place]")];
+  const detected = (select) => select.dataset.detected ?? "";
+  const changed = columns.filter((select) => select.value !== detected(select));
+  if (changed.length > 0) {
+    columns.filter((select) => select.value).forEach((select) => query.append(`column.${select.value}`, `#${select.dataset.place}`));
+    changed.map(detected).filter((field) => field && !query.has(`column.${field}`)).forEach((field) => query.set(`column.${field}`, ""));
+  }
+  const headerRow = form.querySelector("[data-header-row]")?.dataset.headerRow;
+  if (headerRow && !query.has("headerRow") && (changed.length > 0 || used("[data-only]").length > 0)) {
+    query.set("headerRow", headerRow);
+  }
+  return query;
+}
+
 function sendImports(form) {
-  const result = document.getElementById("preview");
+  const [columns, preview] = ["columns", "preview"].map((id) => document.getElementById(id));
   const start = form.querySelector("[value=start]");
-  // Only the file and options that were previewed can be imported.
-  form.addEventListener("change", () => { start.disabled = true; result.replaceChildren(); });
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    const dryRun = event.submitter !== start;
-    const query = new URLSearchParams({ dryRun });
-    ["decimal", "dateOrder", "zone"].forEach((name) => query.set(name, form.elements[name].value));
-    start.disabled = true;
-    result.textContent = "Checking the file…";
+  const latest = new Map();
+  // Shows the answer in a box, unless a later request has taken the box. True if it was shown, and the file accepted.
+  async function send(path, query, box) {
+    const turn = {};
+    latest.set(box, turn);
+    box.textContent = "Reading the file…";
     try {
-      const response = await fetch(`${form.action}/${form.elements.kind.value}?${query}`, {
+      const response = await fetch(`${form.action}/${form.elements.kind.value}${path}?${query}`, {
         method: "POST",
-        headers: { "Content-Type": "text/csv", "X-XSRF-TOKEN": form.elements._csrf.value },
+        headers: { "Content-Type": "application/octet-stream", "X-XSRF-TOKEN": form.elements._csrf.value },
         body: form.elements.file.files[0],
       });
       if (response.redirected) {
         location.assign(response.url);
-        return;
+        return false;
       }
-      const page = new DOMParser().parseFromString(await response.text(), "text/html");
-      result.replaceChildren(page.getElementById("result") ?? "The file could not be checked. Try again.");
-      start.disabled = !response.ok;
+      const result = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("result");
+      if (latest.get(box) !== turn) {
+        return false;
+      }
+      result?.removeAttribute("id");
+      box.replaceChildren(result ?? "The file could not be checked. Try again.");
+      return response.ok;
     } catch {
-      result.textContent = "The file could not be sent. If it has changed on disk, choose it again.";
+      box.textContent = "The file could not be sent. If it has changed on disk, choose it again.";
+      return false;
     }
+  }
+  // Only the file and options that were previewed can be imported.
+  form.addEventListener("input", () => {
+    start.disabled = true;
+    latest.delete(preview);
+    preview.replaceChildren();
+  });
+  form.addEventListener("change", ({ target }) => {
+    form.querySelectorAll("[data-kind]").forEach((part) => { part.hidden = part.dataset.kind !== form.elements.kind.value; });
+    if ("reread" in target.dataset && form.elements.file.files.length > 0) {
+      const given = [...form.querySelectorAll("[data-reread][data-option]")].map((field) => [field.name, field.value.trim()]);
+      send("/columns", new URLSearchParams(given), columns);
+    }
+  });
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const query = importQuery(form);
+    query.set("dryRun", event.submitter !== start);
+    start.disabled = true;
+    start.disabled = !await send("", query, preview);
   });
 }
 

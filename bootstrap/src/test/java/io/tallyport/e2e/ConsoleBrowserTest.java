@@ -103,7 +103,7 @@ class ConsoleBrowserTest extends OnBothAdapters {
     }
 
     private void fill(String field, String value) {
-        page.locator("main [name=" + field + "]").fill(value);
+        page.locator("main [name='" + field + "']").fill(value);
     }
 
     private void sees(String text) {
@@ -183,6 +183,48 @@ class ConsoleBrowserTest extends OnBothAdapters {
         sees("There is no account nobody.");
         shoot("import-done");
         assertThat(api.balance("alice")).isEqualTo("1200.00");
+
+        api.open("nobody", "0");
+        press("Retry these rows");
+        await().until(() -> api.balance("nobody").equals("5.00"));
+    }
+
+    @Test
+    void anotherSystemsColumnsAreMappedBesideTheirValues() {
+        api.open("alice", "0");
+        go("/imports");
+        page.locator("[name=file]").setInputFiles(new FilePayload("payments.csv", "text/csv", """
+                Payments for March
+                Ref,Booked,Gross,Status,Description,Note
+                p1,2026-03-01,10.50,Paid,internal,<b>Pro plan</b>
+                p2,2026-03-02,ten,Failed,internal,Basic plan
+                p3,2026-03-03,,Failed,internal,Basic plan
+                """.getBytes(UTF_8)));
+        sees("10.50 · ten");
+        Map.of("Ref", "key", "Gross", "amount", "Description", "", "Note", "description")
+                .forEach((column, field) ->
+                        page.getByLabel("Read " + column + " as").selectOption(field));
+        page.getByText("Values that the file lacks").click();
+        fill("value.from", "world:USD");
+        fill("value.to", "alice");
+        press("Preview");
+        sees("must not be empty");
+        shoot("import-faults");
+
+        page.getByLabel("Only rows where Status is").fill("Paid");
+        press("Preview");
+        sees("Booked looks like a date");
+        page.getByLabel("Read Booked as").selectOption("date");
+        press("Preview");
+        sees("1 will post");
+        shoot("import-mapping");
+        press("Import");
+
+        sees("Import of transfers");
+        await().until(() -> api.balance("alice").equals("10.50"));
+        assertThat(Stream.of("description", "effectiveAt")
+                        .map(field -> api.get("/transfers?idempotencyKey=p1").text("data/0/" + field)))
+                .containsExactly("<b>Pro plan</b>", "2026-03-01T00:00:00Z");
     }
 
     @Test

@@ -106,6 +106,9 @@ class Frame {
                         problem.status() == 503
                                 ? "The ledger is busy. Reload this page: that never moves money twice."
                                 : problem.detail());
+        if (problem.facts().get("errors") instanceof List<?> faults && faults.size() > 1) {
+            model.addAttribute("faults", faults);
+        }
         return "problem";
     }
 }

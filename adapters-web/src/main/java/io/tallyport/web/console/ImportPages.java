@@ -1,5 +1,7 @@
 package io.tallyport.web.console;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.ledger.Caller;
@@ -39,7 +41,26 @@ class ImportPages {
         return new ModelAndView("imports", "runs", imports.latest(caller.ledger(), 20));
     }
 
-    /** The page's script sends the file twice, to preview it and to import it, so no node has to keep it in between. */
+    @PostMapping("/{kind}/columns")
+    @Loads(Loads.LATER)
+    ModelAndView columns(Caller caller, @PathVariable String kind, ImportOptions options, HttpServletRequest request)
+            throws IOException {
+        return new ModelAndView(
+                "import-columns",
+                "file",
+                uploads.columns(caller, Coded.parse(Import.Kind.class, "kind", kind), options, request));
+    }
+
+    @PostMapping("/{id}/retries")
+    @Loads(Loads.LATER)
+    String retry(Caller caller, @PathVariable String id) throws IOException {
+        return Form.redirect(
+                caller,
+                "/imports/"
+                        + requireNonNull(uploads.retry(caller, id).started()).id());
+    }
+
+    /** The page's script sends the file for each step, so no node has to keep it in between. */
     @PostMapping("/{kind}")
     @Loads(Loads.LATER)
     String upload(
@@ -54,8 +75,9 @@ class ImportPages {
                 .addAttribute(
                         "columns",
                         rows == Import.Kind.TRANSFERS
-                                ? List.of("row", "from", "to", "amount", "asset", "date", "description")
-                                : List.of("row", "id", "asset", "name", "minBalance", "maxBalance"));
+                                ? List.of(
+                                        "row", "from", "to", "amount", "asset", "date", "description", "key", "outcome")
+                                : List.of("row", "id", "asset", "name", "minBalance", "maxBalance", "outcome"));
         return "import-preview";
     }
 

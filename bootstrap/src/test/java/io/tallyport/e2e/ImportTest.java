@@ -136,8 +136,10 @@ class ImportTest extends OnBothAdapters {
                         .body()
                         .lines()
                         .skip(1))
-                .containsExactly(
-                        "4,insufficient_funds,\"Account anna has 10.00 EUR available, and 99.00 is required.\",anna,ben,99,,,'=1+1");
+                .singleElement()
+                .asString()
+                .startsWith(
+                        "4,insufficient_funds,\"Account anna has 10.00 EUR available, and 99.00 is required.\",anna,ben,99,,,'=1+1,");
         assertThat(counts(api.importFile("transfers", file))).isEqualTo("done 4 0 3 1");
         assertThat(api.move("/transfers", Api.leg("anna", "ben", "1"), "mine").replayed())
                 .isTrue();

@@ -190,7 +190,11 @@ public record Api(String base, @Nullable String key) {
 
     /** Imports a file, and returns its progress once it has ended. */
     public Answer importFile(String path, byte[] file) {
-        String id = send("POST", "/imports/" + path, file).is(202).text("id");
+        return awaitImport(send("POST", "/imports/" + path, file));
+    }
+
+    public Answer awaitImport(Answer started) {
+        String id = started.is(202).text("id");
         return await().atMost(Duration.ofMinutes(10))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(50))

@@ -52,8 +52,8 @@ public class Wallet {
 
         String file = "from,to,amount\nalice,bob,2.50\n";
         ImportsApi imports = new ImportsApi(client);
-        System.out.println("would post " + imports.importTransfers(ledger, file, null, null, true, null, null).getTotals().get("USD"));
-        String id = imports.importTransfers(ledger, file, null, null, false, null, null).getId();
+        System.out.println("would post " + imports.importTransfers(ledger, file, null, null, true, null, null, null, null, null, null, null, null, null, null).getTotals().get("USD"));
+        String id = imports.importTransfers(ledger, file.replace("amount", "Sum"), null, null, false, null, null, List.of("amount=Sum"), null, null, null, null, null, null, null).getId();
         while (imports.getImport(ledger, id).getStatus().getValue().equals("running")) {
             Thread.sleep(50);
         }

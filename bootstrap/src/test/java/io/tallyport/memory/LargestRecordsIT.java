@@ -227,7 +227,7 @@ class LargestRecordsIT {
             case "updateWebhook" -> "{'enabled':true}";
             case "importAccounts" -> Largest.denseFile("id,asset", 1000, i -> "file-" + number + "-" + i + ",USD");
             case "importTransfers" -> refusedRows();
-            case "releaseHold", "deleteWebhook", "revokeKey" -> "";
+            case "retryImport", "releaseHold", "deleteWebhook", "revokeKey" -> "";
             default -> throw new AssertionError("Give " + operation + " its largest request");
         };
         byte[] bytes = body.replace('\'', '"').getBytes(UTF_8);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -17,6 +18,8 @@ import tools.jackson.databind.JsonNode;
 /** A ledger written with every kind of command, and all that the service said about it at the time. */
 final class Recording {
     static final String LEDGER = "/v1/ledgers/shop";
+
+    private static final String AMBIGUOUS = "from,to,amount,date\nalice,dave,6,03/02/2025\n";
 
     private record Keyed(String path, String body, String key, Api.Answer answer) {}
 
@@ -30,6 +33,8 @@ final class Recording {
     private final String liveKey;
     private final String revokedKey;
     private final String webhookSecret;
+    private byte[] export;
+    private String withRefusedRow;
 
     /** The webhook's receiver must be failing, so that its events are still owed. */
     Recording(Api service, String receiver) {
@@ -128,21 +133,36 @@ final class Recording {
 
     private void writeImports() {
         importFile("accounts", "id,asset,name,metadata.team\ndave,USD,Dave,red\n");
-        importFile("transfers?zone=Europe/Berlin", """
+        withRefusedRow = importFile("transfers?zone=Europe/Berlin", """
                 From;To;Amount;Date;Memo;metadata.invoice
                 alice;dave;1,50;31.01.2025;-10% promo;7
                 alice;dave;1,50;31.01.2025;-10% promo;7
                 dave;bob;500,00;01.02.2025;Too much;8
                 """);
         importFile("transfers", "from,to,amount,key\nalice,dave,2,row-1\nalice,dave,3,\n");
+        // These are read better now: a date that was ignored, and an export that was split into legs.
+        importFile(
+                "transfers",
+                "from,to,amount,Transaction Date,key\nalice,dave,4,2025-01-15,\nalice,dave,5,2025-01-16,row-2\n");
+        importFile("transfers?dateOrder=mdy", AMBIGUOUS);
+        export = api.get("/export")
+                .body()
+                .lines()
+                .filter(line -> line.contains("transfer,")
+                        || line.contains(",alice,bob,6.67,")
+                        || line.contains(",alice,carol,"))
+                .collect(Collectors.joining("\n"))
+                .getBytes(UTF_8);
+        assertThat(api.importFile("transfers", export).text("posted")).isEqualTo("2");
     }
 
-    private void importFile(String path, String text) {
+    private String importFile(String path, String text) {
         Sent sent = new Sent(path, text.getBytes(UTF_8));
         Api.Answer run = api.importFile(path, sent.file());
         assertThat(run.text("posted")).as(run.body()).isNotEqualTo("0");
         files.add(sent);
         remember(LEDGER + "/imports/" + run.text("id"));
+        return "/imports/" + run.text("id");
     }
 
     private Api.Answer send(String path, String body, int status) {
@@ -212,9 +232,12 @@ final class Recording {
                     .as(sent.path())
                     .isEqualTo("0");
         }
+        ledger.post("/imports/transfers?dateOrder=dmy", AMBIGUOUS).is(409);
+        assertThat(ledger.importFile("transfers", export).text("posted")).isEqualTo("0");
         ledger.withKey(revokedKey).get("").is(401);
         assertThat(ledger.get("").json()).as("nothing has moved the head").isEqualTo(reads.get(LEDGER));
 
+        assertRefusedRowPostsOnce(ledger);
         ledger.transfer("alice", "bob", "1").is(201);
         ledger.post("/period-closings", "{'through':'2024-12-31T00:00:00Z'}").is(201);
         ledger.assertVerified();
@@ -230,5 +253,23 @@ final class Recording {
         } else {
             assertThat(after.toString()).as(where).isEqualTo(before.toString());
         }
+    }
+
+    /** The release stored neither a refused row's key nor its zone. */
+    private void assertRefusedRowPostsOnce(Api ledger) {
+        ledger.move("/accounts/dave/deposits", "{'amount':'2000'}").is(201);
+        assertThat(ledger.awaitImport(ledger.post(withRefusedRow + "/retries", ""))
+                        .text("posted"))
+                .isEqualTo("1");
+        assertThat(ledger.get("/transfers?metadata.invoice=8").each("data", "effectiveAt"))
+                .containsExactly("2025-01-31T23:00:00Z");
+
+        assertThat(ledger.importFile(
+                                "transfers",
+                                ledger.get(withRefusedRow + "/refused").body().getBytes(UTF_8))
+                        .text("replayed"))
+                .isEqualTo("1");
+        assertThat(ledger.importFile(files.get(1).path(), files.get(1).file()).text("replayed"))
+                .isEqualTo("3");
     }
 }

@@ -37,7 +37,7 @@ class ClosingTest extends OnBothAdapters {
                     .pollInterval(Duration.ofMillis(10))
                     .until(() -> !node.sql()
                             .queryForList(
-                                    "select pid from pg_stat_activity where wait_event_type in ('Lock', 'Extension') and query like 'insert into closing_balances%'")
+                                    "select pid from pg_stat_activity where state = 'active' and query like 'insert into closing_balances%'")
                             .isEmpty());
 
             backdate("alice", "bob", "5").is(201);

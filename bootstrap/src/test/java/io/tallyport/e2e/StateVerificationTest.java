@@ -6,11 +6,14 @@ import io.tallyport.support.Api;
 import io.tallyport.support.OnBothAdapters;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.dao.DataAccessException;
+import tools.jackson.databind.JsonNode;
 
 /** Every column of every table of current state is changed in turn, and verification must notice. */
 class StateVerificationTest extends OnBothAdapters {
@@ -76,7 +79,7 @@ class StateVerificationTest extends OnBothAdapters {
                             String.class);
             try {
                 replace(table, saved, changed);
-            } catch (DataIntegrityViolationException refused) {
+            } catch (DataAccessException refused) {
                 assertThat(refused).as("the database itself stops this one").hasMessageContaining("accounts_floor");
                 continue;
             }
@@ -114,8 +117,12 @@ class StateVerificationTest extends OnBothAdapters {
     /** As a superuser could. */
     private void replace(String table, String row, @Nullable String by) {
         String record = "jsonb_populate_record(null::" + table + ", $$%s$$)";
-        tamper("delete from " + table + " t where ledger_id = $$"
-                + Api.JSON.readTree(row).get("ledger_id").asString() + "$$ and to_jsonb(t) = $$" + row + "$$::jsonb"
+        JsonNode cells = Api.JSON.readTree(row);
+        String key = Stream.of("ledger_id", "id", "code", "sku", "closed_through", "account_id", "revision", "sequence")
+                .filter(cells::has)
+                .map(column -> column + " = $$" + cells.get(column).asString() + "$$")
+                .collect(Collectors.joining(" and "));
+        tamper("delete from " + table + " where " + key
                 + (by == null ? "" : "; insert into " + table + " select * from " + record.formatted(by)));
     }
 

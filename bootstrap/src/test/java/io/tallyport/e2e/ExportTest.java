@@ -3,10 +3,9 @@ package io.tallyport.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tallyport.support.Api;
+import io.tallyport.support.Hledger;
 import io.tallyport.support.OnBothAdapters;
-import io.tallyport.support.Programs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -71,31 +70,7 @@ class ExportTest extends OnBothAdapters {
         api.move("/items/pen/restocks", "{'quantity':2}").is(201);
         api.move("/orders", "{'buyer':'alice','lines':[{'sku':'pen','quantity':1}]}")
                 .is(201);
-        Path journal = Files.writeString(
-                folder.resolve("ledger.journal"),
-                api.get("/export?format=hledger").is(200).body());
-
-        String report = Programs.run(
-                Map.of("LC_ALL", "C.UTF-8"),
-                Programs.require("hledger"),
-                "-f",
-                journal.toString(),
-                "--strict",
-                "balance",
-                "--flat",
-                "--no-total",
-                "-O",
-                "csv");
-
-        assertThat(report.replace("\"", "").lines().skip(1))
-                .containsExactlyInAnyOrderElementsOf(api.get("/trial-balance")
-                        .json()
-                        .get("accounts")
-                        .valueStream()
-                        .map(line -> line.get("account").asString() + ","
-                                + line.get("balance").asString() + " "
-                                + line.get("asset").asString())
-                        .toList());
+        Hledger.assertAgreesOnEveryBalance(api, "UTC", folder);
     }
 
     @Test

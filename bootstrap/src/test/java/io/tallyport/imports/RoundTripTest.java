@@ -4,16 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tallyport.support.Api;
+import io.tallyport.support.Hledger;
 import io.tallyport.support.OnBothAdapters;
-import io.tallyport.support.Programs;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -109,32 +106,6 @@ class RoundTripTest extends OnBothAdapters {
 
     @Test
     void hledgerReadsTheExportAndAgreesOnEveryBalance(@TempDir Path folder) throws IOException {
-        Path journal = Files.writeString(
-                folder.resolve("ledger.journal"),
-                api.get("/export?format=hledger&zone=" + awkward.zone()).is(200).body());
-
-        String report = Programs.run(
-                Map.of("LC_ALL", "C.UTF-8"),
-                Programs.require("hledger"),
-                "-f",
-                journal.toString(),
-                "--strict",
-                "balance",
-                "--flat",
-                "--no-total",
-                "-O",
-                "csv");
-
-        assertThat(report.replace("\"", "").replace(" auto", " AUTO").lines().skip(1))
-                .as("seed %d", SEED)
-                .containsExactlyInAnyOrderElementsOf(api.get("/trial-balance")
-                        .json()
-                        .get("accounts")
-                        .valueStream()
-                        .filter(line -> new BigDecimal(line.get("balance").asString()).signum() != 0)
-                        .map(line -> line.get("account").asString() + ","
-                                + line.get("balance").asString() + " "
-                                + line.get("asset").asString())
-                        .toList());
+        Hledger.assertAgreesOnEveryBalance(api, awkward.zone(), folder);
     }
 }

@@ -24,6 +24,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -81,7 +82,7 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
                                 .request(Traffic.LEDGER + "/transfer-batches")
                                 .POST(HttpRequest.BodyPublishers.ofString(batch.replace('\'', '"'))));
             }
-            default -> overload("lock table items", "busy", () -> node.api().request(Traffic.LEDGER + "/items"));
+            default -> exhaustPool(node);
         }
         return recovery(cluster.nodes);
     }
@@ -115,6 +116,22 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
     private static void signal(String name, Jar node) {
         Programs.run(
                 Map.of(), "sh", "-c", "kill -" + name + " " + node.process().pid());
+    }
+
+    /** It takes several ledgers, since one may hold only its share of the connections. */
+    private void exhaustPool(Jar node) throws SQLException {
+        for (int i = 0; i < Cluster.POOL; i++) {
+            String ledger = "{'id':'flood" + i + "'}";
+            await().atMost(Duration.ofSeconds(20))
+                    .ignoreExceptions()
+                    .until(() -> List.of(201, 409)
+                            .contains(node.api().post("/v1/ledgers", ledger).status()));
+        }
+        AtomicInteger turn = new AtomicInteger();
+        overload(
+                "lock table items",
+                "busy",
+                () -> node.api().request("/v1/ledgers/flood" + turn.getAndIncrement() % Cluster.POOL + "/items"));
     }
 
     /** Holds a lock and sends more requests than can wait for it, until one is turned away for the expected reason. */

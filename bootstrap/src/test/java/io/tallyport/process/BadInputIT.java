@@ -17,11 +17,13 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 
 /** Seeded malformed and oversized input, against the jar in its 256 MiB. Nothing may answer 500, hang or kill it. */
+@Tag("slow")
 class BadInputIT {
     private static final long SEED = Long.getLong("tallyport.test.seed", 11);
     private static final String LEDGER = "/v1/ledgers/main";

@@ -108,7 +108,8 @@
     <release.classes>tallyport.jar.original</release.classes>
     <current.classes>tallyport.jar.original</current.classes>
     <!-- Tests are short, and the optimising compiler would take longer than it saves. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- The tests' client drops an idle connection before the service does, or a request could meet its closing. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djdk.httpclient.keepalive.timeout=30</argLine>
   </properties>
 
   <build>

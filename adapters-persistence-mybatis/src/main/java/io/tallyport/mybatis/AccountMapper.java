@@ -15,12 +15,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 import org.jspecify.annotations.Nullable;
 
-@Mapper
 interface AccountMapper extends AccountStore {
     String ALL_COLUMNS = """
             unnest(#{id}, #{asset}, #{scale}, #{balance}::numeric[], #{held}::numeric[], #{version}, #{holds},
@@ -34,7 +32,7 @@ interface AccountMapper extends AccountStore {
     }
 
     @Insert("""
-            insert into accounts (ledger_id, id, asset, scale, balance, held, version, open_holds, floor_bound,
+            insert into ${schema}accounts (ledger_id, id, asset, scale, balance, held, version, open_holds, floor_bound,
                                   min_balance, max_balance, unlimited_overdraft, status, name, metadata)
             select #{ledger}, * from
             """ + ALL_COLUMNS)
@@ -46,7 +44,7 @@ interface AccountMapper extends AccountStore {
     }
 
     @Update("""
-            update accounts a
+            update ${schema}accounts a
             set balance = u.balance, held = u.held, version = u.version, open_holds = u.holds, floor_bound = u.bound,
                 min_balance = u.min, max_balance = u.max, unlimited_overdraft = u.unlimited, status = u.status,
                 name = u.name, metadata = u.metadata
@@ -62,7 +60,7 @@ interface AccountMapper extends AccountStore {
     }
 
     @Update("""
-            update accounts a
+            update ${schema}accounts a
             set balance = u.balance, held = u.held, version = u.version, open_holds = u.holds, floor_bound = u.bound
             from unnest(#{id}, #{balance}::numeric[], #{held}::numeric[], #{version}, #{holds}, #{bound}::numeric[])
                  u (id, balance, held, version, holds, bound)
@@ -73,7 +71,7 @@ interface AccountMapper extends AccountStore {
     @Override
     @Select("""
             select a.* from unnest(#{ids}) wanted,
-            lateral (select * from accounts where ledger_id = #{ledger} and id = wanted limit 1) a""")
+            lateral (select * from ${schema}accounts where ledger_id = #{ledger} and id = wanted limit 1) a""")
     List<Account> find(LedgerId ledger, Collection<String> ids);
 
     @Override
@@ -83,7 +81,7 @@ interface AccountMapper extends AccountStore {
 
     @Select("""
             <script>
-            select * from accounts where ledger_id = #{ledger} and id > #{after}
+            select * from ${schema}accounts where ledger_id = #{ledger} and id > #{after}
             <if test="prefixEnd != null">and id between #{query.prefix} and #{prefixEnd}</if>
             <if test="namePattern != null">and name ~ #{namePattern}</if>
             <if test="query.asset != null">and asset = #{query.asset}</if>
@@ -107,7 +105,7 @@ interface AccountMapper extends AccountStore {
     @Override
     @Select("""
             select asset, count(*) as accounts, sum(greatest(balance, balance * 0)) as circulating, sum(balance) as net
-            from accounts where ledger_id = #{ledger} group by asset order by asset limit #{limit}""")
+            from ${schema}accounts where ledger_id = #{ledger} group by asset order by asset limit #{limit}""")
     List<AssetTotal> firstTotals(LedgerId ledger, int limit);
 
     private static Columns<Account> balances(LedgerId ledger, List<Account> accounts) {

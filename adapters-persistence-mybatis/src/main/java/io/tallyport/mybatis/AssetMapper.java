@@ -9,10 +9,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 
-@Mapper
 interface AssetMapper extends AssetStore {
     @Override
     default void insert(LedgerId ledger, List<Asset> assets) {
@@ -22,15 +20,16 @@ interface AssetMapper extends AssetStore {
                 .parameters());
     }
 
-    @Insert("insert into assets (ledger_id, code, scale) select #{ledger}, * from unnest(#{code}, #{scale})")
+    @Insert("insert into ${schema}assets (ledger_id, code, scale) select #{ledger}, * from unnest(#{code}, #{scale})")
     void insertRows(Map<String, Object> columns);
 
     @Override
-    @Select("select * from assets where ledger_id = #{ledger} and code = any(#{codes})")
+    @Select("select * from ${schema}assets where ledger_id = #{ledger} and code = any(#{codes})")
     List<Asset> find(LedgerId ledger, Collection<String> codes);
 
     @Override
-    @Select("select * from assets where ledger_id = #{ledger} and code > #{after} order by code limit #{limit}")
+    @Select(
+            "select * from ${schema}assets where ledger_id = #{ledger} and code > #{after} order by code limit #{limit}")
     List<Asset> list(LedgerId ledger, String after, int limit);
 
     static Asset asset(Row row) throws SQLException {

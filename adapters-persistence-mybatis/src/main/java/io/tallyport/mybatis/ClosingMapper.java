@@ -9,10 +9,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 
-@Mapper
 interface ClosingMapper extends ClosingStore {
     @Override
     default void lock(LedgerId ledger) {
@@ -20,7 +18,9 @@ interface ClosingMapper extends ClosingStore {
     }
 
     @Select(
-            "select pg_advisory_xact_lock(hashtextextended(current_schema() || '/closing/' || #{ledger}, 0)) is not null")
+            value =
+                    "select pg_advisory_xact_lock(hashtextextended(${schemaName} || '/closing/' || #{ledger}, 0)) is not null",
+            affectData = true)
     boolean takeLock(LedgerId ledger);
 
     @Override
@@ -30,10 +30,7 @@ interface ClosingMapper extends ClosingStore {
 
     @Override
     default void append(LedgerId ledger, Instant through, List<BalanceLine> lines) {
-        revise(
-                ledger,
-                through,
-                lines.stream().map(line -> new Revision(line, 0)).toList());
+        revise(ledger, through, Revision.first(lines));
     }
 
     @Override
@@ -48,7 +45,7 @@ interface ClosingMapper extends ClosingStore {
     }
 
     @Insert("""
-            insert into closing_balances (ledger_id, closed_through, account_id, asset, balance, revision)
+            insert into ${schema}closing_balances (ledger_id, closed_through, account_id, asset, balance, revision)
             select #{ledger}, #{through}, * from unnest(#{account}, #{asset}, #{balance}::numeric[], #{revision})""")
     void insertRows(Map<String, Object> columns);
 
@@ -56,7 +53,7 @@ interface ClosingMapper extends ClosingStore {
     @Override
     @Select("""
             select c.* from unnest(#{accounts}) wanted, lateral (
-                select * from closing_balances
+                select * from ${schema}closing_balances
                 where ledger_id = #{ledger} and closed_through = #{through} and account_id = wanted
                 order by revision limit 2147483647) c
             order by c.account_id, c.revision""")
@@ -64,9 +61,9 @@ interface ClosingMapper extends ClosingStore {
 
     @Override
     @Select("""
-            select * from closing_balances c
+            select * from ${schema}closing_balances c
             where ledger_id = #{ledger} and closed_through = #{through} and account_id > #{after} and revision = (
-                select max(revision) from closing_balances
+                select max(revision) from ${schema}closing_balances
                 where ledger_id = #{ledger} and closed_through = #{through} and account_id = c.account_id)
             order by account_id limit #{limit}""")
     List<BalanceLine> list(LedgerId ledger, Instant through, String after, int limit);

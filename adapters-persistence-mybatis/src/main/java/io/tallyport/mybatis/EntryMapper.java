@@ -11,19 +11,17 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 
-@Mapper
 interface EntryMapper extends EntryStore {
     @Override
     @Select(
-            "select * from entries where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence, line")
+            "select * from ${schema}entries where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence, line")
     List<EntryLine> ofTransfers(LedgerId ledger, Collection<Long> sequences);
 
     @Override
     @Select("""
-            select * from entries
+            select * from ${schema}entries
             where ledger_id = #{ledger} and account_id = #{account}
               and (recorded_at, version) < (#{before.time}, #{before.version})
             order by recorded_at desc, version desc limit #{limit}""")
@@ -31,7 +29,7 @@ interface EntryMapper extends EntryStore {
 
     @Override
     @Select("""
-            select * from entries
+            select * from ${schema}entries
             where ledger_id = #{ledger} and account_id = #{account}
               and (recorded_at, version) > (#{after.time}, #{after.version}) and recorded_at <= #{through}
               and (#{withBackdated} or effective_at >= recorded_at)
@@ -46,7 +44,7 @@ interface EntryMapper extends EntryStore {
 
     @Override
     @Select("""
-            select * from entries
+            select * from ${schema}entries
             where ledger_id = #{ledger} and account_id = #{account} and effective_at < recorded_at
               and (effective_at, version) > (#{after.time}, #{after.version}) and effective_at <= #{through}
             order by effective_at, version limit #{limit}""")
@@ -59,7 +57,7 @@ interface EntryMapper extends EntryStore {
 
     @Select("""
             select account, latest.balance_after as figure from unnest(#{accounts}) account,
-            lateral (select balance_after from entries
+            lateral (select balance_after from ${schema}entries
                      where ledger_id = #{ledger} and account_id = account and recorded_at <= #{at}
                      order by recorded_at desc, version desc limit 1) latest""")
     List<Figure> lastBalances(LedgerId ledger, Collection<String> accounts, Instant at);
@@ -70,7 +68,7 @@ interface EntryMapper extends EntryStore {
     }
 
     @Select("""
-            select account_id as account, sum(amount) as figure from entries
+            select account_id as account, sum(amount) as figure from ${schema}entries
             where ledger_id = #{ledger} and account_id = any(#{accounts})
               and effective_at < recorded_at and effective_at <= #{at} and recorded_at > #{at}
             group by account_id""")
@@ -84,18 +82,18 @@ interface EntryMapper extends EntryStore {
 
     @Select("""
             select id as account, coalesce((
-                select balance_after from entries
+                select balance_after from ${schema}entries
                 where ledger_id = #{ledger} and account_id = a.id and recorded_at <= #{at} and sequence + 0 <= #{sequence}
                 order by recorded_at desc, version desc limit 1), 0) + coalesce((
-                select sum(amount) from entries
+                select sum(amount) from ${schema}entries
                 where ledger_id = #{ledger} and account_id = a.id and effective_at < recorded_at
                     and effective_at <= #{at} and recorded_at > #{at} and sequence + 0 <= #{sequence}), 0) as figure
-            from accounts a where ledger_id = #{ledger} and id = any(#{accounts})""")
+            from ${schema}accounts a where ledger_id = #{ledger} and id = any(#{accounts})""")
     List<Figure> balanceSums(LedgerId ledger, Collection<String> accounts, Instant at, long sequence);
 
     @Override
     @Select("""
-            select * from entries
+            select * from ${schema}entries
             where ledger_id = #{ledger} and sequence > #{after} and sequence <= #{through} and (effective_at <= #{at} or version = 1)
             order by sequence limit #{limit}""")
     List<EntryLine> backdatedOrFirst(LedgerId ledger, long after, long through, Instant at, int limit);

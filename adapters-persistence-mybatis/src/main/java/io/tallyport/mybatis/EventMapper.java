@@ -13,11 +13,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import tools.jackson.core.type.TypeReference;
 
-@Mapper
 interface EventMapper extends EventStore {
     String OUTLINES = """
             select sequence, idempotency_key, fingerprint, 0 as legs,
@@ -26,7 +24,7 @@ interface EventMapper extends EventStore {
             """;
 
     String MATCHING = """
-            from events where ledger_id = #{ledger} and #{before} > sequence
+            from ${schema}events where ledger_id = #{ledger} and #{before} > sequence
             <if test="query.type != null">and type = #{query.type}</if>
             <if test="query.refused != null">and (type like '%.refused') = #{query.refused}</if>
             <if test="query.account != null">and accounts @> to_jsonb(array[#{query.account}])</if>
@@ -48,7 +46,7 @@ interface EventMapper extends EventStore {
     }
 
     @Insert("""
-            insert into events (ledger_id, sequence, recorded_at, fingerprint, hash, actor, idempotency_key, type,
+            insert into ${schema}events (ledger_id, sequence, recorded_at, fingerprint, hash, actor, idempotency_key, type,
                                 accounts, data)
             select #{ledger}, unnest(#{sequence}),
                    timestamptz 'epoch' + unnest(#{recorded}) * interval '1 microsecond',
@@ -58,21 +56,22 @@ interface EventMapper extends EventStore {
 
     @Override
     @Select("""
-            select * from events
+            select * from ${schema}events
             where ledger_id = #{ledger} and sequence > #{after} and sequence <= #{through} order by sequence""")
     List<Event> between(LedgerId ledger, long after, long through);
 
     @Override
-    @Select("select * from events where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence")
+    @Select(
+            "select * from ${schema}events where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence")
     List<Event> find(LedgerId ledger, Collection<Long> sequences);
 
     /** The limit keeps this to index probes for each key, whatever the statistics say. */
     @Override
     @Select("""
             select used.sequence from unnest(#{keys}) wanted, lateral (
-                select sequence from transfers where ledger_id = #{ledger} and idempotency_key = wanted
+                select sequence from ${schema}transfers where ledger_id = #{ledger} and idempotency_key = wanted
                 union all
-                select sequence from events where ledger_id = #{ledger} and idempotency_key = wanted
+                select sequence from ${schema}events where ledger_id = #{ledger} and idempotency_key = wanted
                 limit 1) used""")
     List<Long> sequencesOfKeys(LedgerId ledger, Collection<String> keys);
 
@@ -85,12 +84,12 @@ interface EventMapper extends EventStore {
     List<Outline> searchOutlines(LedgerId ledger, EventQuery query, long before, int limit);
 
     @Override
-    @Select(OUTLINES + "from events where ledger_id = #{ledger} and sequence = any(#{sequences})")
+    @Select(OUTLINES + "from ${schema}events where ledger_id = #{ledger} and sequence = any(#{sequences})")
     List<Outline> outlines(LedgerId ledger, Collection<Long> sequences);
 
     @Override
     @Select(
-            "select data ->> 'code' from events where ledger_id = #{ledger} and type like '%.refused' order by sequence desc limit #{limit}")
+            "select data ->> 'code' from ${schema}events where ledger_id = #{ledger} and type like '%.refused' order by sequence desc limit #{limit}")
     List<String> refusalCodes(LedgerId ledger, int limit);
 
     @Override
@@ -100,7 +99,7 @@ interface EventMapper extends EventStore {
 
     @Select("""
             select wanted as account, latest.sequence as figure from unnest(#{ids}) wanted, lateral (
-                select sequence from events
+                select sequence from ${schema}events
                 where ledger_id = #{ledger} and type not like '%.refused' and split_part(type, '.', 1) = #{subject}
                     and coalesce(data ->> 'id', data ->> 'sku', data ->> 'code') collate "C" = wanted
                 order by sequence desc limit 1) latest""")

@@ -9,10 +9,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 
-@Mapper
 interface FailureMapper extends FailureStore {
     @Override
     default void append(LedgerId ledger, List<Failure> failures) {
@@ -34,7 +32,7 @@ interface FailureMapper extends FailureStore {
     }
 
     @Insert("""
-            insert into failed_attempts (ledger_id, after_sequence, number, recorded_at, code, idempotency_key, actor,
+            insert into ${schema}failed_attempts (ledger_id, after_sequence, number, recorded_at, code, idempotency_key, actor,
                                          subject, accounts, data)
             select #{ledger}, * from unnest(#{sequence}, #{number}, #{recorded}::timestamptz[], #{code}, #{key},
                                             #{actor}, #{subject}, #{accounts}::jsonb[], #{data}::jsonb[])""")
@@ -43,7 +41,7 @@ interface FailureMapper extends FailureStore {
     @Override
     @Select("""
             <script>
-            select * from failed_attempts
+            select * from ${schema}failed_attempts
             where ledger_id = #{ledger} and (#{sequence}, #{failure}) > (after_sequence, number)
             <if test="query.account != null">and accounts @> to_jsonb(array[#{query.account}])</if>
             <if test="query.key != null">and idempotency_key = #{query.key}</if>

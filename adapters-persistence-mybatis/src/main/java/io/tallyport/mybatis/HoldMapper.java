@@ -12,12 +12,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 import org.jspecify.annotations.Nullable;
 
-@Mapper
 interface HoldMapper extends HoldStore {
     @Override
     default void insert(LedgerId ledger, List<Hold> holds) {
@@ -34,7 +32,7 @@ interface HoldMapper extends HoldStore {
     }
 
     @Insert("""
-            insert into holds (ledger_id, sequence, from_account, to_account, asset, amount, captured, status,
+            insert into ${schema}holds (ledger_id, sequence, from_account, to_account, asset, amount, captured, status,
                                recorded_at, expires_at, description, metadata)
             select #{ledger}, * from unnest(#{sequence}, #{from}, #{to}, #{asset}, #{amount}::numeric[],
                 #{captured}::numeric[], #{status}, #{recorded}::timestamptz[], #{expires}::timestamptz[],
@@ -47,7 +45,7 @@ interface HoldMapper extends HoldStore {
     }
 
     @Update("""
-            update holds h set captured = u.captured, status = u.status
+            update ${schema}holds h set captured = u.captured, status = u.status
             from unnest(#{sequence}, #{captured}::numeric[], #{status}) u (sequence, captured, status)
             where h.ledger_id = #{ledger} and h.sequence = u.sequence""")
     void updateRows(Map<String, Object> columns);
@@ -55,13 +53,13 @@ interface HoldMapper extends HoldStore {
     @Override
     @Select("""
             select h.* from unnest(#{sequences}) wanted,
-            lateral (select * from holds where ledger_id = #{ledger} and sequence = wanted limit 1) h""")
+            lateral (select * from ${schema}holds where ledger_id = #{ledger} and sequence = wanted limit 1) h""")
     List<Hold> find(LedgerId ledger, Collection<Long> sequences);
 
     @Override
     @Select("""
             <script>
-            select * from holds where ledger_id = #{ledger} and #{before} > sequence
+            select * from ${schema}holds where ledger_id = #{ledger} and #{before} > sequence
             <if test="account != null">and (from_account = #{account} or to_account = #{account})</if>
             <if test="status != null">
               and case when status = 'open' and #{now} >= expires_at then 'expired' else status end = #{status}
@@ -79,12 +77,12 @@ interface HoldMapper extends HoldStore {
 
     @Override
     @Select("""
-            select sequence from holds where ledger_id = #{ledger} and status = 'open' and expires_at <= #{now}
+            select sequence from ${schema}holds where ledger_id = #{ledger} and status = 'open' and expires_at <= #{now}
             order by expires_at, sequence limit #{limit}""")
     List<Long> due(LedgerId ledger, Instant now, int limit);
 
     @Override
-    @Select("select distinct ledger_id from holds where status = 'open' and expires_at <= #{now}")
+    @Select("select distinct ledger_id from ${schema}holds where status = 'open' and expires_at <= #{now}")
     List<String> ledgersWithDue(Instant now);
 
     @Override
@@ -94,7 +92,7 @@ interface HoldMapper extends HoldStore {
 
     @Select("""
             <script>
-            select from_account as account, sum(amount - captured) as figure from holds
+            select from_account as account, sum(amount - captured) as figure from ${schema}holds
             where ledger_id = #{ledger} and status = 'open' and from_account = any(#{accounts})
             <if test="dueAt != null">and #{dueAt} >= expires_at</if>
             group by from_account
@@ -107,10 +105,10 @@ interface HoldMapper extends HoldStore {
     }
 
     @Select("""
-            select from_account as account, count(*) as figure from holds
+            select from_account as account, count(*) as figure from ${schema}holds
             where ledger_id = #{ledger} and status = 'open' and from_account = any(#{accounts}) group by 1
             union all
-            select to_account, count(*) from holds
+            select to_account, count(*) from ${schema}holds
             where ledger_id = #{ledger} and status = 'open' and to_account = any(#{accounts}) group by 1""")
     List<Figure> openSides(LedgerId ledger, Collection<String> accounts);
 

@@ -8,11 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.jspecify.annotations.Nullable;
 
-@Mapper
 interface ImportMapper extends ImportStore {
     @Override
     default void save(Import run) {
@@ -20,7 +18,7 @@ interface ImportMapper extends ImportStore {
     }
 
     @Insert("""
-            insert into imports (ledger_id, id, kind, status, row_count, posted, replayed, refused, started_at, updated_at,
+            insert into ${schema}imports (ledger_id, id, kind, status, row_count, posted, replayed, refused, started_at, updated_at,
                 skipped, bytes_hash, cells_hash, reading, key_prefix)
             values (#{ledger}, #{run.id}, #{run.kind}, #{run.status}, #{run.rows}, #{run.posted}, #{run.replayed},
                     #{run.refused}, #{run.startedAt}, #{run.updatedAt},
@@ -36,19 +34,21 @@ interface ImportMapper extends ImportStore {
     }
 
     @Select(
-            "select pg_advisory_xact_lock(hashtextextended(current_schema() || '/import/' || #{ledger}, 0)) is not null")
+            value =
+                    "select pg_advisory_xact_lock(hashtextextended(${schemaName} || '/import/' || #{ledger}, 0)) is not null",
+            affectData = true)
     boolean takeLock(LedgerId ledger);
 
     @Override
     @Select("""
-            select * from imports where ledger_id = #{ledger} and (bytes_hash = #{source.bytes} or cells_hash = #{source.cells}
+            select * from ${schema}imports where ledger_id = #{ledger} and (bytes_hash = #{source.bytes} or cells_hash = #{source.cells}
                 or reading = #{source.reading} or key_prefix = #{source.keyPrefix})
             order by posted desc, started_at desc limit #{limit}""")
     List<Import> related(LedgerId ledger, Import.Source source, int limit);
 
     @Override
     @Select("""
-            select * from imports where ledger_id = #{ledger} and kind = 'transfers' and reading is null and row_count = #{rows}
+            select * from ${schema}imports where ledger_id = #{ledger} and kind = 'transfers' and reading is null and row_count = #{rows}
             order by started_at desc limit #{limit}""")
     List<Import> withoutSource(LedgerId ledger, long rows, int limit);
 
@@ -64,21 +64,21 @@ interface ImportMapper extends ImportStore {
     }
 
     @Insert("""
-            insert into import_refusals (ledger_id, import_id, file_row, code, detail, content)
+            insert into ${schema}import_refusals (ledger_id, import_id, file_row, code, detail, content)
             select #{ledger}, #{id}, * from unnest(#{row}, #{code}, #{detail}, #{content})""")
     void insertRefused(Map<String, Object> columns);
 
     @Override
-    @Select("select * from imports where ledger_id = #{ledger} and id = #{id}")
+    @Select("select * from ${schema}imports where ledger_id = #{ledger} and id = #{id}")
     Optional<Import> find(LedgerId ledger, String id);
 
     @Override
-    @Select("select * from imports where ledger_id = #{ledger} order by started_at desc, id limit #{limit}")
+    @Select("select * from ${schema}imports where ledger_id = #{ledger} order by started_at desc, id limit #{limit}")
     List<Import> latest(LedgerId ledger, int limit);
 
     @Override
     @Select("""
-            select * from import_refusals where ledger_id = #{ledger} and import_id = #{id} and file_row > #{after}
+            select * from ${schema}import_refusals where ledger_id = #{ledger} and import_id = #{id} and file_row > #{after}
             order by file_row limit #{limit}""")
     List<Import.RefusedRow> refused(LedgerId ledger, String id, long after, int limit);
 

@@ -10,11 +10,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 
-@Mapper
 interface ItemMapper extends ItemStore {
     @Override
     default void insert(LedgerId ledger, List<Item> items) {
@@ -22,7 +20,7 @@ interface ItemMapper extends ItemStore {
     }
 
     @Insert("""
-            insert into items (ledger_id, sku, name, price, asset, seller)
+            insert into ${schema}items (ledger_id, sku, name, price, asset, seller)
             select #{ledger}, * from unnest(#{sku}, #{name}, #{price}::numeric[], #{asset}, #{seller})""")
     void insertRows(Map<String, Object> columns);
 
@@ -32,17 +30,17 @@ interface ItemMapper extends ItemStore {
     }
 
     @Update("""
-            update items i set name = u.name, price = u.price, asset = u.asset, seller = u.seller
+            update ${schema}items i set name = u.name, price = u.price, asset = u.asset, seller = u.seller
             from unnest(#{sku}, #{name}, #{price}::numeric[], #{asset}, #{seller}) u (sku, name, price, asset, seller)
             where i.ledger_id = #{ledger} and i.sku = u.sku""")
     void updateRows(Map<String, Object> columns);
 
     @Override
-    @Select("select * from items where ledger_id = #{ledger} and sku = any(#{skus})")
+    @Select("select * from ${schema}items where ledger_id = #{ledger} and sku = any(#{skus})")
     List<Item> find(LedgerId ledger, Collection<String> skus);
 
     @Override
-    @Select("select * from items where ledger_id = #{ledger} and sku > #{after} order by sku limit #{limit}")
+    @Select("select * from ${schema}items where ledger_id = #{ledger} and sku > #{after} order by sku limit #{limit}")
     List<Item> list(LedgerId ledger, String after, int limit);
 
     private static Map<String, Object> columns(LedgerId ledger, List<Item> items) {

@@ -9,41 +9,39 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.ibatis.annotations.Delete;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 
-@Mapper
 interface KeyMapper extends KeyStore {
     @Override
     @Insert("""
-            insert into api_keys (id, hash, name, role, ledger_id, created_at)
+            insert into ${schema}api_keys (id, hash, name, role, ledger_id, created_at)
             values (#{key.id}, #{hash}, #{key.name}, #{key.role}, #{key.ledger}, #{key.createdAt})""")
     void insert(ApiKey key, String hash);
 
     @Override
-    @Update("update api_keys set revoked_at = #{at} where id = #{id} and revoked_at is null")
+    @Update("update ${schema}api_keys set revoked_at = #{at} where id = #{id} and revoked_at is null")
     boolean revoke(String id, Instant at);
 
     @Override
-    @Select("select * from api_keys where hash = #{hash} and revoked_at is null")
+    @Select("select * from ${schema}api_keys where hash = #{hash} and revoked_at is null")
     Optional<ApiKey> findByHash(String hash);
 
     @Override
-    @Select("select * from api_keys where id > #{after} and revoked_at is null order by id limit #{limit}")
+    @Select("select * from ${schema}api_keys where id > #{after} and revoked_at is null order by id limit #{limit}")
     List<ApiKey> list(String after, int limit);
 
     @Override
     @Insert(
-            "insert into console_sessions (token_hash, key_hash, expires_at) values (#{tokenHash}, #{keyHash}, #{expiresAt})")
+            "insert into ${schema}console_sessions (token_hash, key_hash, expires_at) values (#{tokenHash}, #{keyHash}, #{expiresAt})")
     void insertSession(String tokenHash, String keyHash, Instant expiresAt);
 
     @Override
-    @Delete("delete from console_sessions where token_hash = #{tokenHash} or expires_at <= #{now}")
+    @Delete("delete from ${schema}console_sessions where token_hash = #{tokenHash} or expires_at <= #{now}")
     void deleteSessions(String tokenHash, Instant now);
 
     @Override
-    @Select("select key_hash from console_sessions where token_hash = #{tokenHash} and expires_at > #{now}")
+    @Select("select key_hash from ${schema}console_sessions where token_hash = #{tokenHash} and expires_at > #{now}")
     Optional<String> findSession(String tokenHash, Instant now);
 
     static ApiKey key(Row row) throws SQLException {

@@ -7,11 +7,9 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 
-@Mapper
 interface LedgerMapper extends LedgerStore {
     @Override
     default boolean create(Head head) {
@@ -19,13 +17,13 @@ interface LedgerMapper extends LedgerStore {
     }
 
     @Insert("""
-            insert into ledgers (id, sequence, hash, recorded_at)
+            insert into ${schema}ledgers (id, sequence, hash, recorded_at)
             values (#{ledger}, #{head.sequence}, decode(#{head.hash}, 'hex'), #{head.recordedAt})
             on conflict do nothing""")
     boolean insertRow(LedgerId ledger, Head head);
 
     @Override
-    @Select("select * from ledgers where id = #{ledger} for update")
+    @Select(value = "select * from ${schema}ledgers where id = #{ledger} for update", affectData = true)
     Optional<Head> lock(LedgerId ledger);
 
     @Override
@@ -34,18 +32,18 @@ interface LedgerMapper extends LedgerStore {
     }
 
     @Update("""
-            update ledgers
+            update ${schema}ledgers
             set sequence = #{head.sequence}, hash = decode(#{head.hash}, 'hex'), recorded_at = #{head.recordedAt},
                 closed_through = #{head.closedThrough,jdbcType=TIMESTAMP_WITH_TIMEZONE}
             where id = #{ledger}""")
     void updateRow(LedgerId ledger, Head head);
 
     @Override
-    @Select("select * from ledgers where id = #{ledger}")
+    @Select("select * from ${schema}ledgers where id = #{ledger}")
     Optional<Head> find(LedgerId ledger);
 
     @Override
-    @Select("select * from ledgers where id > #{after} order by id limit #{limit}")
+    @Select("select * from ${schema}ledgers where id > #{after} order by id limit #{limit}")
     List<Head> list(String after, int limit);
 
     static Head head(Row row) throws SQLException {

@@ -1,108 +1,11 @@
 package io.tallyport.mybatis;
 
-import io.tallyport.application.access.ApiKey;
-import io.tallyport.application.access.Role;
-import io.tallyport.application.account.AccountStore;
-import io.tallyport.application.attempt.Attempt;
-import io.tallyport.application.event.Webhook;
-import io.tallyport.application.imports.Import;
-import io.tallyport.application.journal.EntryLine;
-import io.tallyport.application.journal.Outline;
-import io.tallyport.application.journal.TransferHeader;
-import io.tallyport.application.journal.TransferStore;
-import io.tallyport.application.report.BalanceLine;
-import io.tallyport.application.report.ClosingStore;
-import io.tallyport.domain.account.Account;
-import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.account.AccountStatus;
-import io.tallyport.domain.hold.Hold;
-import io.tallyport.domain.hold.HoldStatus;
-import io.tallyport.domain.input.Coded;
-import io.tallyport.domain.input.Json;
-import io.tallyport.domain.input.Metadata;
-import io.tallyport.domain.input.Rejection;
-import io.tallyport.domain.ledger.Event;
-import io.tallyport.domain.ledger.Head;
-import io.tallyport.domain.ledger.IdempotencyKey;
-import io.tallyport.domain.ledger.LedgerId;
-import io.tallyport.domain.money.Asset;
-import io.tallyport.domain.money.AssetCode;
-import io.tallyport.domain.order.Item;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.AbstractCollection;
-import java.util.List;
-import javax.sql.DataSource;
-import org.apache.ibatis.annotations.Mapper;
-import org.apache.ibatis.session.ExecutorType;
-import org.apache.ibatis.session.LocalCacheScope;
-import org.apache.ibatis.session.SqlSessionFactory;
-import org.apache.ibatis.type.JdbcType;
-import org.apache.ibatis.type.TypeHandlerRegistry;
-import org.mybatis.spring.MyBatisExceptionTranslator;
-import org.mybatis.spring.SqlSessionTemplate;
-import org.mybatis.spring.annotation.MapperScan;
-import org.mybatis.spring.boot.autoconfigure.ConfigurationCustomizer;
-import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Profile;
-import org.springframework.core.NestedExceptionUtils;
 
-/** Wires the mappers under the profile {@code mybatis}. */
+/** Wires the mappers under the profile {@code mybatis}, for an application that does without {@code bootstrap}. */
 @Profile("mybatis")
 @Configuration(proxyBeanMethods = false)
-@MapperScan(annotationClass = Mapper.class)
-public class MyBatisAdapter {
-    /** A stored value that the domain rejects reaches the application as that rejection, as it does under JPA. */
-    @Bean
-    SqlSessionTemplate sqlSessionTemplate(SqlSessionFactory factory, DataSource dataSource) {
-        MyBatisExceptionTranslator translator = new MyBatisExceptionTranslator(dataSource, true);
-        return new SqlSessionTemplate(factory, ExecutorType.SIMPLE, thrown -> {
-            if (NestedExceptionUtils.getMostSpecificCause(thrown) instanceof Rejection rejection) {
-                throw rejection;
-            }
-            return translator.translateExceptionIfPossible(thrown);
-        });
-    }
-
-    @Bean
-    ConfigurationCustomizer tallyportTypes() {
-        return configuration -> {
-            // The session cache would answer a repeated SELECT, even FOR UPDATE, without asking PostgreSQL.
-            configuration.setLocalCacheScope(LocalCacheScope.STATEMENT);
-            configuration.setJdbcTypeForNull(JdbcType.NULL);
-            TypeHandlerRegistry types = configuration.getTypeHandlerRegistry();
-            Binding.text(types, LedgerId.class, LedgerId::value);
-            Binding.text(types, AccountId.class, AccountId::value);
-            Binding.text(types, AssetCode.class, AssetCode::value);
-            Binding.text(types, IdempotencyKey.class, IdempotencyKey::value);
-            Binding.text(types, Metadata.class, metadata -> Json.canonical(metadata.values()));
-            for (Class<? extends Coded> type : List.of(
-                    AccountStatus.class, HoldStatus.class, Import.Kind.class, Import.Status.class, Role.class)) {
-                Binding.text(types, type, Coded::code);
-            }
-            Binding.parameter(types, Instant.class, instant -> instant.atOffset(ZoneOffset.UTC));
-            Binding.parameter(types, AbstractCollection.class, Columns::array);
-            Binding.row(types, Head.class, LedgerMapper::head);
-            Binding.row(types, Asset.class, AssetMapper::asset);
-            Binding.row(types, Account.class, AccountMapper::account);
-            Binding.row(types, AccountStore.AssetTotal.class, AccountMapper::total);
-            Binding.row(types, TransferHeader.class, TransferMapper::header);
-            Binding.row(types, TransferStore.Follower.class, TransferMapper::follower);
-            Binding.row(types, TransferStore.Reversed.class, TransferMapper::reversedSum);
-            Binding.row(types, Outline.class, EventMapper::outline);
-            Binding.row(types, EntryLine.class, EntryMapper::line);
-            Binding.row(types, Figure.class, Figure::read);
-            Binding.row(types, Event.class, EventMapper::event);
-            Binding.row(types, Attempt.class, FailureMapper::attempt);
-            Binding.row(types, Hold.class, HoldMapper::hold);
-            Binding.row(types, Item.class, ItemMapper::item);
-            Binding.row(types, BalanceLine.class, ClosingMapper::line);
-            Binding.row(types, ClosingStore.Revision.class, ClosingMapper::revision);
-            Binding.row(types, Import.class, ImportMapper::run);
-            Binding.row(types, Import.RefusedRow.class, ImportMapper::refusedRow);
-            Binding.row(types, Webhook.class, WebhookMapper::webhook);
-            Binding.row(types, ApiKey.class, KeyMapper::key);
-        };
-    }
-}
+@Import(MyBatisStores.class)
+public class MyBatisAdapter {}

@@ -19,11 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
 import org.jspecify.annotations.Nullable;
 
-@Mapper
 interface TransferMapper extends TransferStore {
     /** An entry and its place in its transfer. */
     record Placed(Transfer transfer, int line, Entry entry) {}
@@ -43,7 +41,7 @@ interface TransferMapper extends TransferStore {
     }
 
     @Insert("""
-            insert into transfers (ledger_id, sequence, recorded_at, effective_at, fingerprint, hash, actor,
+            insert into ${schema}transfers (ledger_id, sequence, recorded_at, effective_at, fingerprint, hash, actor,
                                    idempotency_key, legs, description, metadata, reverses, hold, reversed_legs)
             select #{ledger}, unnest(#{sequence}),
                    timestamptz 'epoch' + unnest(#{recorded}) * interval '1 microsecond',
@@ -52,7 +50,7 @@ interface TransferMapper extends TransferStore {
                    unnest(#{description}), unnest(#{metadata})::jsonb, unnest(#{reverses}), unnest(#{hold}),
                    unnest(#{reversedLegs})::integer[];
 
-            insert into entries (ledger_id, sequence, line, recorded_at, effective_at, account_id, version, asset,
+            insert into ${schema}entries (ledger_id, sequence, line, recorded_at, effective_at, account_id, version, asset,
                                  amount, balance_after)
             select #{ledger}, unnest(#{entry.sequence}), unnest(#{entry.line}),
                    timestamptz 'epoch' + unnest(#{entry.recorded}) * interval '1 microsecond',
@@ -62,17 +60,19 @@ interface TransferMapper extends TransferStore {
     void insertRows(Map<String, Object> columns);
 
     @Override
-    @Select("select * from transfers where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence")
+    @Select(
+            "select * from ${schema}transfers where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence")
     List<TransferHeader> find(LedgerId ledger, Collection<Long> sequences);
 
     @Override
     @Select("""
-            select * from transfers
+            select * from ${schema}transfers
             where ledger_id = #{ledger} and sequence > #{after} and sequence <= #{through} order by sequence""")
     List<TransferHeader> between(LedgerId ledger, long after, long through);
 
     @Override
-    @Select("select * from transfers where ledger_id = #{ledger} and reverses = any(#{sequences}) order by sequence")
+    @Select(
+            "select * from ${schema}transfers where ledger_id = #{ledger} and reverses = any(#{sequences}) order by sequence")
     List<TransferHeader> reversalsOf(LedgerId ledger, Collection<Long> sequences);
 
     @Override
@@ -80,13 +80,13 @@ interface TransferMapper extends TransferStore {
             select sequence, idempotency_key, fingerprint, greatest(legs, 1) as legs,
                 coalesce(pg_column_size(description), 0) + coalesce(pg_column_size(metadata), 0) as bytes,
                 coalesce(pg_column_compression(description), pg_column_compression(metadata)) is not null as compressed
-            from transfers where ledger_id = #{ledger} and sequence = any(#{sequences})""")
+            from ${schema}transfers where ledger_id = #{ledger} and sequence = any(#{sequences})""")
     List<Outline> outlines(LedgerId ledger, Collection<Long> sequences);
 
     /** Adding 0 keeps the planner from walking the whole ledger in order of sequence. */
     @Override
     @Select("""
-            select sequence, reverses as follows from transfers
+            select sequence, reverses as follows from ${schema}transfers
             where ledger_id = #{ledger} and reverses = any(#{sequences}) and sequence + 0 > #{after}
             order by sequence + 0 limit #{limit}""")
     List<Follower> reversals(LedgerId ledger, Collection<Long> sequences, long after, int limit);
@@ -99,7 +99,7 @@ interface TransferMapper extends TransferStore {
     /** Line 2n + 1 is the credit of a reversal's leg n, and arrays count from 1. */
     @Select("""
             select t.reverses, t.reversed_legs[(e.line + 1) / 2] as leg, sum(e.amount) as amount
-            from transfers t join entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
+            from ${schema}transfers t join ${schema}entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
             where t.ledger_id = #{ledger} and t.reverses = any(#{sequences}) and e.line % 2 = 1
             group by 1, 2""")
     List<Reversed> reversedSums(LedgerId ledger, Collection<Long> sequences);
@@ -112,7 +112,7 @@ interface TransferMapper extends TransferStore {
 
     @Select("""
             select t.hold::text as account, sum(e.amount) as figure
-            from transfers t join entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
+            from ${schema}transfers t join ${schema}entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
             where t.ledger_id = #{ledger} and t.hold = any(#{holds}) and e.line % 2 = 1 group by t.hold""")
     List<Figure> capturedSums(LedgerId ledger, Collection<Long> holds);
 
@@ -122,12 +122,12 @@ interface TransferMapper extends TransferStore {
             <script>
             <choose>
               <when test="query.account == null">
-                select t.sequence from transfers t where t.ledger_id = #{ledger} and #{before} > t.sequence
+                select t.sequence from ${schema}transfers t where t.ledger_id = #{ledger} and #{before} > t.sequence
               </when>
               <otherwise>
-                select e.sequence from entries e join transfers t on t.ledger_id = e.ledger_id and t.sequence = e.sequence
+                select e.sequence from ${schema}entries e join ${schema}transfers t on t.ledger_id = e.ledger_id and t.sequence = e.sequence
                 where e.ledger_id = #{ledger} and e.account_id = #{query.account} and #{before} > e.sequence
-                  and (select recorded_at from transfers where ledger_id = #{ledger} and #{before} > sequence
+                  and (select recorded_at from ${schema}transfers where ledger_id = #{ledger} and #{before} > sequence
                        order by sequence desc limit 1) >= e.recorded_at
               </otherwise>
             </choose>
@@ -146,7 +146,7 @@ interface TransferMapper extends TransferStore {
 
     @Override
     @Select(
-            "select count(*) from transfers where ledger_id = #{ledger} and effective_at >= #{from} and effective_at < #{to}")
+            "select count(*) from ${schema}transfers where ledger_id = #{ledger} and effective_at >= #{from} and effective_at < #{to}")
     long count(LedgerId ledger, Instant from, Instant to);
 
     private static Map<String, Object> entryColumns(LedgerId ledger, List<Event> transfers) {

@@ -8,12 +8,10 @@ import java.time.Instant;
 import java.util.List;
 import org.apache.ibatis.annotations.Delete;
 import org.apache.ibatis.annotations.Insert;
-import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Param;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 
-@Mapper
 interface WebhookMapper extends WebhookStore {
     @Override
     default void insert(Webhook webhook) {
@@ -21,30 +19,30 @@ interface WebhookMapper extends WebhookStore {
     }
 
     @Insert("""
-            insert into webhooks (ledger_id, id, url, types, secret, created_at, delivered_through, failures, due_at)
+            insert into ${schema}webhooks (ledger_id, id, url, types, secret, created_at, delivered_through, failures, due_at)
             values (#{w.ledger}, #{w.id}, #{w.url}, #{types}, #{w.secret}, #{w.createdAt},
                     #{w.progress.deliveredThrough}, #{w.progress.failures}, #{w.progress.dueAt})""")
     void insertRow(@Param("w") Webhook webhook, String[] types);
 
     @Override
-    @Delete("delete from webhooks where ledger_id = #{ledger} and id = #{id}")
+    @Delete("delete from ${schema}webhooks where ledger_id = #{ledger} and id = #{id}")
     boolean delete(LedgerId ledger, String id);
 
     @Override
     @Update("""
-            update webhooks
+            update ${schema}webhooks
             set delivered_through = #{progress.deliveredThrough}, failures = #{progress.failures},
                 due_at = #{progress.dueAt}, last_error = #{progress.lastError}
             where ledger_id = #{ledger} and id = #{id} and due_at = #{expectedDueAt}""")
     boolean advance(LedgerId ledger, String id, Instant expectedDueAt, Webhook.Progress progress);
 
     @Override
-    @Select("select * from webhooks where ledger_id = #{ledger} order by id")
+    @Select("select * from ${schema}webhooks where ledger_id = #{ledger} order by id")
     List<Webhook> list(LedgerId ledger);
 
     @Override
     @Select("""
-            select w.* from webhooks w join ledgers l on l.id = w.ledger_id
+            select w.* from ${schema}webhooks w join ${schema}ledgers l on l.id = w.ledger_id
             where w.due_at <= #{now} and w.delivered_through < l.sequence order by w.due_at limit #{limit}""")
     List<Webhook> due(Instant now, int limit);
 

@@ -2,15 +2,14 @@ package io.tallyport.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Api;
 import io.tallyport.support.OnBothAdapters;
 import io.tallyport.support.Routes;
-import jakarta.persistence.EntityManagerFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.ibatis.session.SqlSessionFactory;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -108,9 +107,8 @@ class AccessTest extends OnBothAdapters {
 
     @Test
     void onlyTheChosenStackStarts() {
-        assertThat(node.context().getBeanNamesForType(EntityManagerFactory.class))
-                .hasSize(adapter == Adapter.JPA ? 1 : 0);
-        assertThat(node.context().getBeanNamesForType(SqlSessionFactory.class))
-                .hasSize(adapter == Adapter.MYBATIS ? 1 : 0);
+        assertThat(node.context().getBeanNamesForType(LedgerStore.class))
+                .containsExactly(adapter == Adapter.JPA ? "io.tallyport.jpa.JpaLedgerStore" : "tallyportLedgerStore");
+        assertThat(node.context().containsBean("tallyportSessions")).isEqualTo(adapter == Adapter.JPA);
     }
 }

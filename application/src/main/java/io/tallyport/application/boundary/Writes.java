@@ -10,4 +10,8 @@ import java.lang.annotation.Target;
 @Documented
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
-public @interface Writes {}
+public @interface Writes {
+    /** What a store says when it refuses. */
+    String NEEDS_A_TRANSACTION =
+            "Tallyport writes only inside a transaction on its DataSource, and there is none. Apply its boundaries, with a transaction manager for that DataSource.";
+}

@@ -11,7 +11,11 @@ import java.util.List;
 @StoragePort
 public interface ClosingStore {
     /** An account's balance as a closing recorded it, from 0 for the first time. Its last revision is the one that counts. */
-    record Revision(BalanceLine line, int number) {}
+    record Revision(BalanceLine line, int number) {
+        public static List<Revision> first(List<BalanceLine> lines) {
+            return lines.stream().map(line -> new Revision(line, 0)).toList();
+        }
+    }
 
     /** Waits until no other transaction is closing a period of this ledger. It stops no other write. */
     @Writes

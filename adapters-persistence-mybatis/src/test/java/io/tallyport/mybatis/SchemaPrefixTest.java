@@ -1,0 +1,43 @@
+package io.tallyport.mybatis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.ibatis.annotations.Delete;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.annotations.Update;
+import org.junit.jupiter.api.Test;
+import org.springframework.core.annotation.AnnotationUtils;
+
+/** A table that is named without its schema would be the host's table of that name. */
+class SchemaPrefixTest {
+    /** What may follow such a word: a prefixed table, a function, a subquery, or the rest of a keyword. */
+    private static final Pattern BARE_TABLE =
+            Pattern.compile("(?<![.\\w])(from|join|into|update)\\s++(?!\\$\\{schema}|\\(|\\w+\\(|set\\b|lateral\\b)");
+
+    @Test
+    void everyTableHasItsSchema() throws ClassNotFoundException {
+        List<String> statements = new ArrayList<>();
+        for (String file : Path.of("src/main/java/io/tallyport/mybatis")
+                .toFile()
+                .list((folder, name) -> name.endsWith("Mapper.java"))) {
+            for (Method method : Class.forName("io.tallyport.mybatis." + file.replace(".java", ""))
+                    .getDeclaredMethods()) {
+                Stream.of(Select.class, Insert.class, Update.class, Delete.class)
+                        .map(method::getAnnotation)
+                        .filter(Objects::nonNull)
+                        .forEach(sql -> statements.add(String.join(" ", (String[]) AnnotationUtils.getValue(sql))));
+            }
+        }
+
+        assertThat(statements).hasSizeGreaterThan(50).noneMatch(BARE_TABLE.asPredicate());
+        assertThat("select * from accounts").containsPattern(BARE_TABLE);
+    }
+}

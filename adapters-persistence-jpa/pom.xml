@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>adapters-persistence-jpa</artifactId>
-  <description>The storage ports on Spring Data JPA and Hibernate</description>
+  <description>The storage ports on JPA entities and Hibernate</description>
 
   <dependencies>
     <dependency>
@@ -16,9 +16,18 @@
       <artifactId>application</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Not Spring Boot's JPA starter, which would give a host another transaction manager. -->
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-orm</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-data-jpa</artifactId>
+      <artifactId>spring-boot-starter-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>

@@ -6,9 +6,7 @@ import io.tallyport.domain.account.Account;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.Collection;
 import java.util.List;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaAccountStore implements AccountStore {
     private final Sessions sessions;
 

@@ -5,9 +5,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
 import java.util.Collection;
 import java.util.List;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaAssetStore implements AssetStore {
     private final Sessions sessions;
 

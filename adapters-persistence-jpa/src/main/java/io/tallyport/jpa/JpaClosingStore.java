@@ -9,9 +9,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaClosingStore implements ClosingStore {
     private final Sessions sessions;
 
@@ -21,8 +19,7 @@ class JpaClosingStore implements ClosingStore {
 
     @Override
     public void lock(LedgerId ledger) {
-        sessions.select(Boolean.class, ledger, "select advisory_lock('/closing/' || :ledger)")
-                .list();
+        sessions.lock("closing", ledger);
     }
 
     @Override
@@ -32,10 +29,7 @@ class JpaClosingStore implements ClosingStore {
 
     @Override
     public void append(LedgerId ledger, Instant through, List<BalanceLine> lines) {
-        revise(
-                ledger,
-                through,
-                lines.stream().map(line -> new Revision(line, 0)).toList());
+        revise(ledger, through, Revision.first(lines));
     }
 
     @Override

@@ -9,9 +9,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaEntryStore implements EntryStore {
     private final Sessions sessions;
 

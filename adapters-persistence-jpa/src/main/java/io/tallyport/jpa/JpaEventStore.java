@@ -8,9 +8,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaEventStore implements EventStore {
     private static final String OF_LEDGER = "from EventEntity e where e.pk.ledger = :ledger and ";
     private static final String OUTLINES = """

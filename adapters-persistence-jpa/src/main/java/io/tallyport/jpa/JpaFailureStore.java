@@ -5,9 +5,7 @@ import io.tallyport.application.attempt.AttemptQuery;
 import io.tallyport.application.attempt.FailureStore;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaFailureStore implements FailureStore {
     private final Sessions sessions;
 

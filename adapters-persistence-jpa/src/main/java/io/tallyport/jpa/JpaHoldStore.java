@@ -12,9 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaHoldStore implements HoldStore {
     private static final String OF_LEDGER = "from HoldEntity h where h.pk.ledger = :ledger and ";
     private static final String DUE = "h.status = 'open' and h.expiresAt <= :now";
@@ -76,8 +74,7 @@ class JpaHoldStore implements HoldStore {
 
     @Override
     public List<String> ledgersWithDue(Instant now) {
-        return new Jpql<>(
-                        sessions.current(), String.class, "select distinct h.pk.ledger from HoldEntity h where " + DUE)
+        return sessions.select(String.class, "select distinct h.pk.ledger from HoldEntity h where " + DUE)
                 .with("now", now)
                 .list();
     }

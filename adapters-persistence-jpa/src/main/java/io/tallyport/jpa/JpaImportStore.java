@@ -5,27 +5,22 @@ import io.tallyport.application.imports.ImportStore;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
 import java.util.Optional;
-import org.springframework.data.domain.Limit;
-import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaImportStore implements ImportStore {
-    interface Imports extends JpaRepository<ImportEntity, NamedKey> {
-        List<ImportEntity> findByPkLedgerOrderByStartedAtDescPkId(String ledger, Limit limit);
-    }
-
-    private final Imports imports;
+    private static final String OF_LEDGER = "from ImportEntity i where i.pk.ledger = :ledger ";
     private final Sessions sessions;
 
-    JpaImportStore(Imports imports, Sessions sessions) {
-        this.imports = imports;
+    JpaImportStore(Sessions sessions) {
         this.sessions = sessions;
     }
 
     @Override
     public void save(Import run) {
-        imports.saveAndFlush(new ImportEntity(run));
+        if (find(run.ledger(), run.id()).isEmpty()) {
+            sessions.insert(List.of(run), ImportEntity::new);
+        } else {
+            sessions.update(List.of(run), ImportEntity::new);
+        }
     }
 
     @Override
@@ -35,14 +30,17 @@ class JpaImportStore implements ImportStore {
 
     @Override
     public Optional<Import> find(LedgerId ledger, String id) {
-        return imports.findById(new NamedKey(ledger, id)).map(ImportEntity::toImport);
+        return sessions.select(ImportEntity.class, ledger, OF_LEDGER + "and i.pk.id = :id")
+                .with("id", id)
+                .first()
+                .map(ImportEntity::toImport);
     }
 
     @Override
     public List<Import> latest(LedgerId ledger, int limit) {
-        return imports.findByPkLedgerOrderByStartedAtDescPkId(ledger.value(), Limit.of(limit)).stream()
-                .map(ImportEntity::toImport)
-                .toList();
+        return sessions.select(ImportEntity.class, ledger, OF_LEDGER + "order by i.startedAt desc, i.pk.id")
+                .limit(limit)
+                .list(ImportEntity::toImport);
     }
 
     @Override
@@ -59,8 +57,7 @@ class JpaImportStore implements ImportStore {
 
     @Override
     public void lock(LedgerId ledger) {
-        sessions.select(Boolean.class, ledger, "select advisory_lock('/import/' || :ledger)")
-                .list();
+        sessions.lock("import", ledger);
     }
 
     @Override

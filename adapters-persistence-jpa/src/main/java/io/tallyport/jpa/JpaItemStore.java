@@ -5,9 +5,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.order.Item;
 import java.util.Collection;
 import java.util.List;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaItemStore implements ItemStore {
     private static final String OF_LEDGER = "from ItemEntity i where i.pk.ledger = :ledger and ";
     private final Sessions sessions;

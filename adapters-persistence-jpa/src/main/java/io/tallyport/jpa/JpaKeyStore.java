@@ -5,74 +5,70 @@ import io.tallyport.application.access.KeyStore;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.springframework.data.domain.Limit;
-import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.data.jpa.repository.Modifying;
-import org.springframework.data.jpa.repository.Query;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaKeyStore implements KeyStore {
-    interface Keys extends JpaRepository<ApiKeyEntity, String> {
-        Optional<ApiKeyEntity> findByHashAndRevokedAtIsNull(String hash);
+    private static final String VALID = "from ApiKeyEntity k where k.revokedAt is null and ";
 
-        List<ApiKeyEntity> findByIdGreaterThanAndRevokedAtIsNullOrderById(String after, Limit limit);
+    private final Sessions sessions;
 
-        @Modifying
-        @Query("update ApiKeyEntity k set k.revokedAt = :at where k.id = :id and k.revokedAt is null")
-        int revoke(String id, Instant at);
-    }
-
-    interface ConsoleSessions extends JpaRepository<SessionEntity, String> {
-        Optional<SessionEntity> findByTokenHashAndExpiresAtAfter(String tokenHash, Instant now);
-
-        @Modifying
-        @Query("delete from SessionEntity s where s.tokenHash = :tokenHash or s.expiresAt <= :now")
-        void remove(String tokenHash, Instant now);
-    }
-
-    private final Keys keys;
-    private final ConsoleSessions sessions;
-
-    JpaKeyStore(Keys keys, ConsoleSessions sessions) {
-        this.keys = keys;
+    JpaKeyStore(Sessions sessions) {
         this.sessions = sessions;
     }
 
     @Override
     public void insert(ApiKey key, String hash) {
-        keys.saveAndFlush(new ApiKeyEntity(key, hash));
+        sessions.insert(List.of(key), issued -> new ApiKeyEntity(issued, hash));
     }
 
     @Override
     public boolean revoke(String id, Instant at) {
-        return keys.revoke(id, at) == 1;
+        return sessions.change(
+                        "update ApiKeyEntity k set k.revokedAt = :at where k.id = :id and k.revokedAt is null",
+                        "id",
+                        id,
+                        "at",
+                        at)
+                == 1;
     }
 
     @Override
     public Optional<ApiKey> findByHash(String hash) {
-        return keys.findByHashAndRevokedAtIsNull(hash).map(ApiKeyEntity::toKey);
+        return sessions.select(ApiKeyEntity.class, VALID + "k.hash = :hash")
+                .with("hash", hash)
+                .first()
+                .map(ApiKeyEntity::toKey);
     }
 
     @Override
     public List<ApiKey> list(String after, int limit) {
-        return keys.findByIdGreaterThanAndRevokedAtIsNullOrderById(after, Limit.of(limit)).stream()
-                .map(ApiKeyEntity::toKey)
-                .toList();
+        return sessions.select(ApiKeyEntity.class, VALID + "k.id > :after order by k.id")
+                .with("after", after)
+                .limit(limit)
+                .list(ApiKeyEntity::toKey);
     }
 
     @Override
     public void insertSession(String tokenHash, String keyHash, Instant expiresAt) {
-        sessions.saveAndFlush(new SessionEntity(tokenHash, keyHash, expiresAt));
+        sessions.insert(List.of(tokenHash), token -> new SessionEntity(token, keyHash, expiresAt));
     }
 
     @Override
     public void deleteSessions(String tokenHash, Instant now) {
-        sessions.remove(tokenHash, now);
+        sessions.change(
+                "delete from SessionEntity s where s.tokenHash = :token or s.expiresAt <= :now",
+                "token",
+                tokenHash,
+                "now",
+                now);
     }
 
     @Override
     public Optional<String> findSession(String tokenHash, Instant now) {
-        return sessions.findByTokenHashAndExpiresAtAfter(tokenHash, now).map(session -> session.keyHash);
+        return sessions.select(
+                        String.class,
+                        "select s.keyHash from SessionEntity s where s.tokenHash = :token and s.expiresAt > :now")
+                .with("token", tokenHash)
+                .with("now", now)
+                .first();
     }
 }

@@ -7,9 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.hibernate.LockMode;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaLedgerStore implements LedgerStore {
     private final Sessions sessions;
 
@@ -19,21 +17,23 @@ class JpaLedgerStore implements LedgerStore {
 
     @Override
     public boolean create(Head head) {
-        return sessions.current()
-                        .createMutationQuery(
-                                "insert LedgerEntity (id, sequence, hash, recordedAt) values (:id, :sequence, :hash, :at) on conflict do nothing")
-                        .setParameter("id", head.ledger().value())
-                        .setParameter("sequence", head.sequence())
-                        .setParameter("hash", HexFormat.of().parseHex(head.hash()))
-                        .setParameter("at", head.recordedAt())
-                        .executeUpdate()
+        return sessions.change(
+                        "insert LedgerEntity (id, sequence, hash, recordedAt) values (:id, :sequence, :hash, :at) on conflict do nothing",
+                        "id",
+                        head.ledger().value(),
+                        "sequence",
+                        head.sequence(),
+                        "hash",
+                        HexFormat.of().parseHex(head.hash()),
+                        "at",
+                        head.recordedAt())
                 == 1;
     }
 
     @Override
     public Optional<Head> lock(LedgerId ledger) {
-        return Optional.ofNullable(
-                        sessions.current().get(LedgerEntity.class, ledger.value(), LockMode.PESSIMISTIC_WRITE))
+        return sessions.write(session -> Optional.ofNullable(
+                        session.get(LedgerEntity.class, ledger.value(), LockMode.PESSIMISTIC_WRITE)))
                 .map(LedgerEntity::toHead);
     }
 
@@ -44,13 +44,13 @@ class JpaLedgerStore implements LedgerStore {
 
     @Override
     public Optional<Head> find(LedgerId ledger) {
-        return Optional.ofNullable(sessions.current().get(LedgerEntity.class, ledger.value()))
+        return sessions.read(session -> Optional.ofNullable(session.get(LedgerEntity.class, ledger.value())))
                 .map(LedgerEntity::toHead);
     }
 
     @Override
     public List<Head> list(String after, int limit) {
-        return new Jpql<>(sessions.current(), LedgerEntity.class, "from LedgerEntity where id > :after order by id")
+        return sessions.select(LedgerEntity.class, "from LedgerEntity where id > :after order by id")
                 .with("after", after)
                 .limit(limit)
                 .list(LedgerEntity::toHead);

@@ -14,9 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaTransferStore implements TransferStore {
     private static final String ALL =
             "select t.pk.sequence from TransferEntity t where t.pk.ledger = :ledger and t.pk.sequence < :before";
@@ -36,13 +34,14 @@ class JpaTransferStore implements TransferStore {
     @Override
     public void append(LedgerId ledger, List<Event> transfers) {
         sessions.insert(transfers, TransferEntity::new);
-        sessions.current()
-                .insertMultiple(transfers.stream()
+        sessions.insert(
+                transfers.stream()
                         .map(event -> (Transfer) event.fact())
                         .flatMap(transfer -> IntStream.range(
                                         0, transfer.entries().size())
                                 .mapToObj(line -> new EntryEntity(transfer, line)))
-                        .toList());
+                        .toList(),
+                entry -> entry);
     }
 
     @Override

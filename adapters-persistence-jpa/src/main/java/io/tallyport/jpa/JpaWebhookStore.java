@@ -5,82 +5,71 @@ import io.tallyport.application.event.WebhookStore;
 import io.tallyport.domain.ledger.LedgerId;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Limit;
-import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.data.jpa.repository.Modifying;
-import org.springframework.data.jpa.repository.Query;
-import org.springframework.stereotype.Repository;
 
-@Repository
 class JpaWebhookStore implements WebhookStore {
-    interface Webhooks extends JpaRepository<WebhookEntity, NamedKey> {
-        List<WebhookEntity> findByPkLedgerOrderByPkId(String ledger);
+    private final Sessions sessions;
 
-        @Query("""
-                select w from WebhookEntity w join LedgerEntity l on l.id = w.pk.ledger
-                where w.dueAt <= :now and w.deliveredThrough < l.sequence order by w.dueAt""")
-        List<WebhookEntity> findDue(Instant now, Limit limit);
-
-        @Modifying(flushAutomatically = true, clearAutomatically = true)
-        @Query("""
-                update WebhookEntity w
-                set w.deliveredThrough = :through, w.failures = :failures, w.dueAt = :dueAt, w.lastError = :error
-                where w.pk.ledger = :ledger and w.pk.id = :id and w.dueAt = :expected""")
-        int advance(
-                String ledger,
-                String id,
-                Instant expected,
-                long through,
-                int failures,
-                Instant dueAt,
-                @Nullable String error);
-
-        @Modifying
-        @Query("delete from WebhookEntity w where w.pk.ledger = :ledger and w.pk.id = :id")
-        int remove(String ledger, String id);
-    }
-
-    private final Webhooks webhooks;
-
-    JpaWebhookStore(Webhooks webhooks) {
-        this.webhooks = webhooks;
+    JpaWebhookStore(Sessions sessions) {
+        this.sessions = sessions;
     }
 
     @Override
     public void insert(Webhook webhook) {
-        webhooks.saveAndFlush(new WebhookEntity(webhook));
+        sessions.insert(List.of(webhook), WebhookEntity::new);
     }
 
     @Override
     public boolean delete(LedgerId ledger, String id) {
-        return webhooks.remove(ledger.value(), id) == 1;
+        return sessions.change(
+                        "delete from WebhookEntity w where w.pk.ledger = :ledger and w.pk.id = :id",
+                        "ledger",
+                        ledger.value(),
+                        "id",
+                        id)
+                == 1;
     }
 
     @Override
     public boolean advance(LedgerId ledger, String id, Instant expectedDueAt, Webhook.Progress progress) {
-        return webhooks.advance(
+        String jpql = """
+                update WebhookEntity w
+                set w.deliveredThrough = :through, w.failures = :failures, w.dueAt = :dueAt, w.lastError = :error
+                where w.pk.ledger = :ledger and w.pk.id = :id and w.dueAt = :expected""";
+        return sessions.change(
+                        jpql,
+                        "ledger",
                         ledger.value(),
+                        "id",
                         id,
+                        "expected",
                         expectedDueAt,
+                        "through",
                         progress.deliveredThrough(),
+                        "failures",
                         progress.failures(),
+                        "dueAt",
                         progress.dueAt(),
+                        "error",
                         progress.lastError())
                 == 1;
     }
 
     @Override
     public List<Webhook> list(LedgerId ledger) {
-        return webhooks.findByPkLedgerOrderByPkId(ledger.value()).stream()
-                .map(WebhookEntity::toWebhook)
-                .toList();
+        return sessions.select(
+                        WebhookEntity.class,
+                        ledger,
+                        "from WebhookEntity w where w.pk.ledger = :ledger order by w.pk.id")
+                .list(WebhookEntity::toWebhook);
     }
 
     @Override
     public List<Webhook> due(Instant now, int limit) {
-        return webhooks.findDue(now, Limit.of(limit)).stream()
-                .map(WebhookEntity::toWebhook)
-                .toList();
+        return sessions.select(WebhookEntity.class, """
+                select w from WebhookEntity w join LedgerEntity l on l.id = w.pk.ledger
+                where w.dueAt <= :now and w.deliveredThrough < l.sequence order by w.dueAt""")
+                .with("now", now)
+                .limit(limit)
+                .list(WebhookEntity::toWebhook);
     }
 }

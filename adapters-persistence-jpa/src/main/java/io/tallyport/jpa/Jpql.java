@@ -6,9 +6,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.hibernate.StatelessSession;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param <T> a result row
  */
 final class Jpql<T> {
-    private final StatelessSession session;
+    private final Sessions sessions;
     private final Class<T> type;
     private final StringBuilder text;
     private final Map<String, Object> parameters = new HashMap<>();
     private int limit = -1;
 
-    Jpql(StatelessSession session, Class<T> type, String text) {
-        this.session = session;
+    Jpql(Sessions sessions, Class<T> type, String text) {
+        this.sessions = sessions;
         this.type = type;
         this.text = new StringBuilder(text);
     }
@@ -70,9 +70,15 @@ final class Jpql<T> {
     }
 
     List<T> list() {
-        SelectionQuery<T> query = session.createSelectionQuery(text.toString(), type);
-        parameters.forEach(query::setParameter);
-        return (limit < 0 ? query : query.setMaxResults(limit)).getResultList();
+        return sessions.read(session -> {
+            SelectionQuery<T> query = session.createSelectionQuery(text.toString(), type);
+            parameters.forEach(query::setParameter);
+            return (limit < 0 ? query : query.setMaxResults(limit)).getResultList();
+        });
+    }
+
+    Optional<T> first() {
+        return list().stream().findFirst();
     }
 
     <R> List<R> list(Function<T, R> mapper) {

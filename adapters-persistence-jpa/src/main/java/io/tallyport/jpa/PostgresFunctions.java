@@ -8,8 +8,19 @@ import org.hibernate.type.StandardBasicTypes;
 import org.hibernate.type.descriptor.java.ArrayJavaType;
 import org.hibernate.type.descriptor.jdbc.ArrayJdbcType;
 
-/** The PostgreSQL operators that the queries need and JPQL lacks. Hibernate finds this as a service. */
+/** The PostgreSQL operators that the queries need and JPQL lacks. */
 public final class PostgresFunctions implements FunctionContributor {
+    private final String schemaName;
+
+    /** For tables in the connection's schema. */
+    public PostgresFunctions() {
+        this("");
+    }
+
+    PostgresFunctions(String schema) {
+        schemaName = schema.isEmpty() ? "current_schema()" : "'" + schema + "'";
+    }
+
     @Override
     public void contributeFunctions(FunctionContributions contributions) {
         BasicType<Boolean> truth =
@@ -22,7 +33,7 @@ public final class PostgresFunctions implements FunctionContributor {
                 .getFunctionRegistry()
                 .registerPattern(
                         "advisory_lock",
-                        "(pg_advisory_xact_lock(hashtextextended(current_schema() || ?1, 0)) is not null)",
+                        "(pg_advisory_xact_lock(hashtextextended(" + schemaName + " || ?1, 0)) is not null)",
                         truth);
         // These two read a value's header, and not the value.
         contributions

@@ -1,51 +1,119 @@
 package io.tallyport.jpa;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.tallyport.application.boundary.Writes;
 import io.tallyport.domain.ledger.LedgerId;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.hibernate.Session;
+import javax.sql.DataSource;
+import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
-import org.springframework.orm.jpa.SharedEntityManagerCreator;
-import org.springframework.stereotype.Component;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
+import org.springframework.orm.jpa.hibernate.HibernateExceptionTranslator;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
- * Hands out a {@link StatelessSession} on the present transaction's connection.
+ * Runs work in a {@link StatelessSession} on the present transaction's connection, whichever manager began it.
  *
- * <p>Ledger data goes through no persistence context. One would return the old state of an entity that was loaded
- * before the ledger was locked, and would grow through a long report.
+ * <p>Nothing goes through a persistence context. One would return the old state of an entity that was loaded before
+ * the ledger was locked, would grow through a long report, and would outlive a rollback to a savepoint.
  */
-@Component
-class Sessions {
-    private static final String PROPERTY = Sessions.class.getName();
-    private final EntityManager entityManager;
+final class Sessions implements AutoCloseable {
+    private final SessionFactory factory;
 
-    Sessions(EntityManagerFactory factory) {
-        this.entityManager = SharedEntityManagerCreator.createSharedEntityManager(factory);
+    /** It also puts what is left of the transaction's timeout on each statement. */
+    private final DataSource connections;
+
+    private final HibernateExceptionTranslator translator = new HibernateExceptionTranslator();
+
+    Sessions(SessionFactory factory, DataSource dataSource) {
+        this.factory = factory;
+        this.connections = new TransactionAwareDataSourceProxy(dataSource);
+        translator.setJdbcExceptionTranslator(new SQLExceptionSubclassTranslator());
     }
 
-    StatelessSession current() {
-        Session parent = entityManager.unwrap(Session.class);
-        if (parent.getProperties().get(PROPERTY) instanceof StatelessSession opened) {
-            return opened;
+    <T> T read(Function<StatelessSession, T> work) {
+        return inSession(false, work);
+    }
+
+    /** For work that writes or locks. It asks the connection whether there is a transaction, so no wiring can leave that out. */
+    <T> T write(Function<StatelessSession, T> work) {
+        return inSession(true, work);
+    }
+
+    private <T> T inSession(boolean writes, Function<StatelessSession, T> work) {
+        try (Connection connection = connections.getConnection();
+                StatelessSession session =
+                        factory.withStatelessOptions().connection(connection).openStatelessSession()) {
+            if (writes) {
+                if (!TransactionSynchronizationManager.isActualTransactionActive() || connection.getAutoCommit()) {
+                    throw new IllegalStateException(Writes.NEEDS_A_TRANSACTION);
+                }
+                // Hibernate batches only in a transaction that it knows of. This sends nothing, and the boundary ends
+                // it.
+                session.beginTransaction();
+            }
+            return work.apply(session);
+        } catch (SQLException e) {
+            throw new CannotGetJdbcConnectionException("The transaction's connection cannot be used", e);
+        } catch (PersistenceException e) {
+            throw requireNonNullElse(translator.translateExceptionIfPossible(e), e);
         }
-        // It shares the parent's transaction and timeout, and is closed with it.
-        StatelessSession session = parent.statelessWithOptions().connection().open();
-        parent.setProperty(PROPERTY, session);
-        return session;
     }
 
     /** A query that has a {@code :ledger} parameter, as every query on a ledger's data does. */
     <T> Jpql<T> select(Class<T> type, LedgerId ledger, String jpql) {
-        return new Jpql<>(current(), type, jpql).with("ledger", ledger.value());
+        return select(type, jpql).with("ledger", ledger.value());
+    }
+
+    <T> Jpql<T> select(Class<T> type, String jpql) {
+        return new Jpql<>(this, type, jpql);
+    }
+
+    /** An insert, update or delete in JPQL, with alternating names and values. Returns how many rows it changed. */
+    int change(String jpql, @Nullable Object... parameters) {
+        return write(session -> {
+            org.hibernate.query.MutationQuery statement = session.createMutationQuery(jpql);
+            for (int i = 0; i < parameters.length; i += 2) {
+                statement.setParameter((String) parameters[i], parameters[i + 1]);
+            }
+            return statement.executeUpdate();
+        });
+    }
+
+    /** Waits for the lock of this name in the ledger, and keeps it until the transaction ends. */
+    void lock(String name, LedgerId ledger) {
+        write(session -> session.createSelectionQuery("select advisory_lock(:name)", Boolean.class)
+                .setParameter("name", "/" + name + "/" + ledger)
+                .getSingleResult());
     }
 
     <T> void insert(List<T> records, Function<T, Object> entity) {
-        current().insertMultiple(records.stream().map(entity).toList());
+        store(records, entity, StatelessSession::insertMultiple);
     }
 
     <T> void update(List<T> records, Function<T, Object> entity) {
-        current().updateMultiple(records.stream().map(entity).toList());
+        store(records, entity, StatelessSession::updateMultiple);
+    }
+
+    private <T> void store(
+            List<T> records, Function<T, Object> entity, BiConsumer<StatelessSession, List<?>> statement) {
+        write(session -> {
+            statement.accept(session, records.stream().map(entity).toList());
+            return true;
+        });
+    }
+
+    @Override
+    public void close() {
+        factory.close();
     }
 }

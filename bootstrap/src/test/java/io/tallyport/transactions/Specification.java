@@ -38,7 +38,7 @@ abstract class Specification extends OnBothAdapters {
     <T> T withBoundaries(T target) {
         ProxyFactory proxy = new ProxyFactory(target);
         proxy.setProxyTargetClass(true);
-        proxy.addAdvisor(node.context().getBean("boundaryAdvisor", Advisor.class));
+        proxy.addAdvisor(node.context().getBean("tallyportBoundaryAdvisor", Advisor.class));
         return (T) proxy.getProxy();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tallyport.application.attempt.AttemptService;
+import io.tallyport.application.boundary.Writes;
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.transfer.TransferService;
@@ -17,7 +18,10 @@ import io.tallyport.application.write.WriteObserver;
 import io.tallyport.application.write.WriteQueue;
 import io.tallyport.bootstrap.transaction.BoundaryParser;
 import io.tallyport.bootstrap.transaction.SpringTransactions;
+import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.Request;
+import io.tallyport.support.Node;
 import io.tallyport.support.OnBothAdapters;
 import java.time.Clock;
 import java.util.List;
@@ -25,15 +29,18 @@ import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.framework.autoproxy.DefaultAdvisorAutoProxyCreator;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.xml.XmlBeanDefinitionReader;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionManager;
@@ -71,6 +78,30 @@ class WiringTest extends OnBothAdapters {
         }
         assertThat(List.of(api.balance("alice"), api.balance("bob"))).containsExactly("90.00", "10.00");
         assertThat(api.get("/transfers?account=bob").each("data", "id")).hasSize(1);
+        api.assertVerified();
+    }
+
+    /** Nothing here applies the boundaries: not to the writer, and not to the stores. */
+    @Test
+    void withNoWiringAtAllTheWriterRefuses() {
+        api.open("alice", "100");
+        api.open("bob", "0");
+        LedgerStore bare = (LedgerStore) AopProxyUtils.getSingletonTarget(node.bean(LedgerStore.class));
+        LedgerWriter writer = new LedgerWriter(
+                bare, node.bean(Journal.class), node.bean(Shelves.class), node.bean(Upkeep.class), Node.CLOCK);
+        List<Request<?>> payment = List.of(Request.of("test", new IdempotencyKey("k"), payment("alice", "bob", "5")));
+
+        assertThatThrownBy(() -> writer.write(ledger, payment))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessage(Writes.NEEDS_A_TRANSACTION);
+        // A transaction on another DataSource is none.
+        assertThatThrownBy(() -> new TransactionTemplate(
+                                new JdbcTransactionManager(node.login().unpooled()))
+                        .execute(status -> writer.write(ledger, payment)))
+                .hasMessage(Writes.NEEDS_A_TRANSACTION);
+        assertThatThrownBy(() -> bare.save(Head.empty(ledger))).hasMessage(Writes.NEEDS_A_TRANSACTION);
+
+        assertThat(api.balance("bob")).isEqualTo("0.00");
         api.assertVerified();
     }
 

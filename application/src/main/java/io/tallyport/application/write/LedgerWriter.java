@@ -2,6 +2,7 @@ package io.tallyport.application.write;
 
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
+import io.tallyport.application.boundary.IndexesOnly;
 import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.journal.Journal;
@@ -41,6 +42,7 @@ public class LedgerWriter implements GroupWriter {
     /** READ COMMITTED, because what is read after the lock must include what its last holder committed. */
     @Override
     @Boundary(isolation = Isolation.READ_COMMITTED)
+    @IndexesOnly
     public List<Reply<?>> write(LedgerId ledger, List<Request<?>> requests) {
         Head head = ledgers.lock(ledger).orElse(null);
         if (head == null) {

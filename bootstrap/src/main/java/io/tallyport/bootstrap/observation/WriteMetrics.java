@@ -6,30 +6,25 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.write.WriteObserver;
 import io.tallyport.domain.ledger.LedgerId;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.TransactionExecution;
-import org.springframework.transaction.TransactionExecutionListener;
 
-/** Counts what the write path and the transaction manager do. */
+/** Counts what the write path does. */
 @Component
-class WriteMetrics implements WriteObserver, TransactionExecutionListener {
+class WriteMetrics implements WriteObserver {
     private static final Logger LOG = LoggerFactory.getLogger(WriteMetrics.class);
 
     private final DistributionSummary groupSize;
-    private final Counter commits;
-    private final Counter rollbacks;
+
     private final Counter retries;
     private final Counter failures;
     private final Counter overloads;
 
     WriteMetrics(MeterRegistry registry) {
         groupSize = registry.summary("tallyport.group.size");
-        commits = registry.counter("tallyport.commits");
-        rollbacks = registry.counter("tallyport.rollbacks");
+
         retries = registry.counter("tallyport.retries");
         failures = registry.counter("tallyport.failures");
         overloads = registry.counter("tallyport.overloads");
@@ -61,20 +56,6 @@ class WriteMetrics implements WriteObserver, TransactionExecutionListener {
     @Override
     public void overloaded() {
         overloads.increment();
-    }
-
-    @Override
-    public void afterCommit(TransactionExecution transaction, @Nullable Throwable failure) {
-        if (transaction.isNewTransaction() && !transaction.isReadOnly()) {
-            (failure == null ? commits : rollbacks).increment();
-        }
-    }
-
-    @Override
-    public void afterRollback(TransactionExecution transaction, @Nullable Throwable failure) {
-        if (transaction.isNewTransaction() && !transaction.isReadOnly()) {
-            rollbacks.increment();
-        }
     }
 
     private static String summary(Throwable cause) {

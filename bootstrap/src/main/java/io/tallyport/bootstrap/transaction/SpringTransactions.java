@@ -37,6 +37,10 @@ public final class SpringTransactions implements Transactions {
         this.manager = manager;
     }
 
+    PlatformTransactionManager manager() {
+        return manager;
+    }
+
     @Override
     // The work throws nothing checked but E, and the result is null only when something is thrown.
     @SuppressWarnings({"unchecked", "NullAway"})
@@ -69,7 +73,9 @@ public final class SpringTransactions implements Transactions {
 
     @Override
     public boolean isActive() {
-        return TransactionSynchronizationManager.isActualTransactionActive();
+        return manager instanceof BoundaryManager own
+                ? own.isActive()
+                : TransactionSynchronizationManager.isActualTransactionActive();
     }
 
     @Override
@@ -104,7 +110,7 @@ public final class SpringTransactions implements Transactions {
             if (cause instanceof SQLTransientException
                     || cause instanceof TransactionTimedOutException
                     || cause instanceof CannotCreateTransactionException
-                    || (cause instanceof org.hibernate.TransactionException
+                    || (cause.getClass().getName().equals("org.hibernate.TransactionException")
                             && cause.getCause() == null
                             && String.valueOf(cause.getMessage()).contains("timeout"))) {
                 return true;

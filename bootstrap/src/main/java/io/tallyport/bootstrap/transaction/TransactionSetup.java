@@ -1,14 +1,17 @@
 package io.tallyport.bootstrap.transaction;
 
-import io.tallyport.application.write.LedgerWriter;
-import java.sql.Connection;
+import static java.util.Objects.requireNonNull;
+
 import java.sql.PreparedStatement;
-import java.sql.SQLException;
+import java.sql.ResultSet;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.support.DelegatingTransactionDefinition;
 
 /**
  * The first statement of a transaction: its isolation and its safeguards, in one round trip.
@@ -17,68 +20,72 @@ import org.springframework.transaction.support.DelegatingTransactionDefinition;
  * transaction mode belongs to someone else by the next statement.
  */
 final class TransactionSetup {
-    private static final String WRITER = LedgerWriter.class.getName() + ".write";
     private static final Map<Integer, String> LEVELS = Map.of(
-            TransactionDefinition.ISOLATION_READ_UNCOMMITTED,
-            "read uncommitted",
-            TransactionDefinition.ISOLATION_READ_COMMITTED,
-            "read committed",
-            TransactionDefinition.ISOLATION_REPEATABLE_READ,
-            "repeatable read",
-            TransactionDefinition.ISOLATION_SERIALIZABLE,
-            "serializable");
-    /**
-     * The writer should only ever probe indexes. A generic plan does that for any ledger, where one made for a ledger
-     * that is in no statistics yet would take it for empty, and read all of it.
-     */
-    private static final String WRITER_PLANS = """
-            , set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
-            set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
-            set_config('jit', 'off', true),
-            -- Citus cannot route a statement without its parameters.
-            case when current_setting('citus.version', true) is null
-                 then set_config('plan_cache_mode', 'force_generic_plan', true) end""";
+            TransactionDefinition.ISOLATION_READ_UNCOMMITTED, "read uncommitted",
+            TransactionDefinition.ISOLATION_READ_COMMITTED, "read committed",
+            TransactionDefinition.ISOLATION_REPEATABLE_READ, "repeatable read",
+            TransactionDefinition.ISOLATION_SERIALIZABLE, "serializable");
 
-    private final String safeguards;
+    private static final String DURABLE =
+            "select case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', true) end";
+
+    private static final List<String> SWITCHED_OFF =
+            List.of("enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin", "jit");
+
+    /**
+     * A generic plan probes indexes for any ledger, where one made for a ledger that is in no statistics yet would take
+     * it for empty, and read all of it. Citus cannot route a statement without its parameters, and keeps its own mode.
+     */
+    private static final String INDEX_PLANS = SWITCHED_OFF.stream()
+                    .map(name -> ", set_config('" + name + "', 'off', true)")
+                    .collect(Collectors.joining())
+            + ", case when current_setting('citus.version', true) is null then set_config('plan_cache_mode', 'force_generic_plan', true) end";
 
     /** The timeouts are {@code SET LOCAL} statements, which Citus passes on to its workers. */
+    private final String lockTimeout;
+
+    private final String idleTimeout;
+
     TransactionSetup(Duration lockTimeout, Duration idleTimeout) {
-        safeguards = "set local lock_timeout = " + lockTimeout.toMillis()
-                + "; set local idle_in_transaction_session_timeout = " + idleTimeout.toMillis()
-                + "; select case when current_setting('synchronous_commit') = 'off' then set_config('synchronous_commit', 'on', true) end";
+        this.lockTimeout = "set local lock_timeout = " + lockTimeout.toMillis() + "; ";
+        this.idleTimeout = "set local idle_in_transaction_session_timeout = " + idleTimeout.toMillis() + "; ";
     }
 
-    /** A definition whose isolation the transaction manager leaves alone. */
-    static final class Deferred extends DelegatingTransactionDefinition {
-        private static final long serialVersionUID = 1L;
-        private final int isolation;
-
-        Deferred(TransactionDefinition definition) {
-            super(definition);
-            isolation = definition.getIsolationLevel();
-        }
-
-        @Override
-        public int getIsolationLevel() {
-            return ISOLATION_DEFAULT;
-        }
-    }
-
-    void apply(Connection connection, Deferred definition) throws SQLException {
+    /** For a transaction that a boundary has just begun. */
+    void begin(JdbcTemplate connection, TransactionDefinition definition) {
         StringJoiner sql = new StringJoiner("; ");
-        if (LEVELS.containsKey(definition.isolation)) {
-            sql.add("set transaction isolation level " + LEVELS.get(definition.isolation));
+        if (LEVELS.containsKey(definition.getIsolationLevel())) {
+            sql.add("set transaction isolation level " + LEVELS.get(definition.getIsolationLevel()));
         }
         if (!definition.isReadOnly()) {
-            sql.add(WRITER.equals(definition.getName()) ? safeguards + WRITER_PLANS : safeguards);
-        } else if (definition.isolation == TransactionDefinition.ISOLATION_REPEATABLE_READ) {
+            sql.add(lockTimeout
+                    + idleTimeout
+                    + DURABLE
+                    + (BoundaryParser.isIndexesOnly(definition) ? INDEX_PLANS : ""));
+        } else if (definition.getIsolationLevel() == TransactionDefinition.ISOLATION_REPEATABLE_READ) {
             // Reports are many small queries, which compiling only slows; and a frozen node must not keep its snapshot.
             sql.add("set local jit = off; set local idle_in_transaction_session_timeout = '5min'");
         }
         if (sql.length() > 0) {
-            try (PreparedStatement statement = connection.prepareStatement(sql.toString())) {
-                statement.execute();
-            }
+            connection.execute(sql.toString(), (PreparedStatement statement) -> statement.execute());
         }
+    }
+
+    /**
+     * For the writer in someone else's transaction. Returns the statement that gives that its own settings back, all but
+     * the synchronous commit, which must last.
+     */
+    String borrow(JdbcTemplate connection) {
+        String own = Stream.concat(SWITCHED_OFF.stream(), Stream.of("plan_cache_mode", "lock_timeout"))
+                .map(name -> "'set local " + name + " = ' || quote_literal(current_setting('" + name + "'))")
+                .collect(Collectors.joining(", ", "select concat_ws('; ', ", "); "));
+        return requireNonNull(
+                connection.execute(own + lockTimeout + DURABLE + INDEX_PLANS, (PreparedStatement statement) -> {
+                    statement.execute();
+                    try (ResultSet first = statement.getResultSet()) {
+                        first.next();
+                        return first.getString(1);
+                    }
+                }));
     }
 }

@@ -1,0 +1,119 @@
+package io.tallyport.bootstrap.transaction;
+
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionExecutionListener;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.ClassUtils;
+
+/**
+ * The host's transaction manager as boundaries use it. The transactions that they begin get the ledger's set-up, and
+ * those that the host begins stay as they are.
+ */
+final class BoundaryManager implements PlatformTransactionManager {
+    private static final boolean JPA_IS_PRESENT = ClassUtils.isPresent(
+                    "org.springframework.orm.jpa.JpaTransactionManager", BoundaryManager.class.getClassLoader())
+            && ClassUtils.isPresent("org.hibernate.Session", BoundaryManager.class.getClassLoader());
+
+    private final PlatformTransactionManager host;
+    private final JdbcTemplate connection;
+    private final Ending ending;
+    private final TransactionSetup setup;
+    private final TransactionExecutionListener listener;
+
+    BoundaryManager(
+            PlatformTransactionManager host,
+            DataSource dataSource,
+            TransactionSetup setup,
+            TransactionExecutionListener listener) {
+        this.host = host;
+        this.connection = new JdbcTemplate(dataSource);
+        this.ending = Ending.watch(host, dataSource);
+        this.setup = setup;
+        this.listener = listener;
+    }
+
+    /** Whether this thread is in a transaction on the ledger's database, and that has not ended. */
+    boolean isActive() {
+        return TransactionSynchronizationManager.isActualTransactionActive() && ending.isOpen();
+    }
+
+    @Override
+    public TransactionStatus getTransaction(@Nullable TransactionDefinition given) {
+        TransactionDefinition wanted = given == null ? TransactionDefinition.withDefaults() : given;
+        DefaultTransactionDefinition asked = new DefaultTransactionDefinition(wanted);
+        asked.setIsolationLevel(TransactionDefinition.ISOLATION_DEFAULT);
+        if (ending.hasEnded()) {
+            asked.setPropagationBehavior(apart(wanted.getPropagationBehavior()));
+        } else if (JPA_IS_PRESENT
+                && wanted.getPropagationBehavior() == TransactionDefinition.PROPAGATION_NESTED
+                && isActive()
+                && JpaSavepoints.areNeededBy(host)) {
+            return JpaSavepoints.begin(host, asked);
+        }
+        TransactionStatus status = host.getTransaction(asked);
+        if (status.isNewTransaction()) {
+            try {
+                setup.begin(connection, wanted);
+            } catch (RuntimeException failure) {
+                CannotCreateTransactionException unusable =
+                        new CannotCreateTransactionException("The transaction could not be set up", failure);
+                try {
+                    rollback(status);
+                } catch (RuntimeException alsoFailed) {
+                    unusable.addSuppressed(alsoFailed);
+                }
+                throw unusable;
+            }
+        }
+        return status;
+    }
+
+    /** In a callback after a commit or a rollback, Spring would join what is over, and the work would be lost. */
+    private static int apart(int propagation) {
+        return switch (propagation) {
+            case TransactionDefinition.PROPAGATION_MANDATORY ->
+                throw new IllegalTransactionStateException(
+                        "The transaction has ended. Storage in a callback needs a boundary of its own.");
+            case TransactionDefinition.PROPAGATION_SUPPORTS,
+                    TransactionDefinition.PROPAGATION_NOT_SUPPORTED,
+                    TransactionDefinition.PROPAGATION_NEVER -> TransactionDefinition.PROPAGATION_NOT_SUPPORTED;
+            default -> TransactionDefinition.PROPAGATION_REQUIRES_NEW;
+        };
+    }
+
+    /** Gives a transaction that was joined the writer's settings. Running the result takes them away again. */
+    Runnable borrow() {
+        String restore = setup.borrow(connection);
+        return () -> connection.execute(restore);
+    }
+
+    @Override
+    public void commit(TransactionStatus status) {
+        if (status.isRollbackOnly()) {
+            listener.afterRollback(status, null);
+            host.commit(status);
+            return;
+        }
+        try {
+            host.commit(status);
+        } catch (RuntimeException failure) {
+            listener.afterCommit(status, failure);
+            throw failure;
+        }
+        listener.afterCommit(status, null);
+    }
+
+    @Override
+    public void rollback(TransactionStatus status) {
+        listener.afterRollback(status, null);
+        host.rollback(status);
+    }
+}

@@ -1,7 +1,9 @@
-# docs/configuration.md describes each setting.
+# docs/configuration.md describes each setting. These are the service's defaults: Defaults says which a host gets.
 tallyport:
   data-dir: ./data
+  schema: ""
   database:
+    migrate: ${spring.liquibase.enabled:true}
     wait: 10s
     lock-timeout: 2s
     idle-timeout: 8s

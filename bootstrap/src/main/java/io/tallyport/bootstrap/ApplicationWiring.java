@@ -1,8 +1,13 @@
 package io.tallyport.bootstrap;
 
+import io.tallyport.application.access.AdminKey;
+import io.tallyport.application.access.Secrets;
 import io.tallyport.application.account.AccountShelf;
 import io.tallyport.application.asset.AssetShelf;
 import io.tallyport.application.boundary.ApplicationService;
+import io.tallyport.application.event.WebhookDelivery;
+import io.tallyport.application.event.WebhookSender;
+import io.tallyport.application.event.WebhookService;
 import io.tallyport.application.hold.HoldShelf;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.journal.Journal;
@@ -15,22 +20,35 @@ import io.tallyport.application.write.Shelves;
 import io.tallyport.application.write.WriteLimits;
 import io.tallyport.application.write.WriteQueue;
 import java.time.Clock;
+import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.FilterType;
+import org.springframework.context.annotation.FullyQualifiedAnnotationBeanNameGenerator;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotationMetadata;
 
 /** Builds the application layer, which has no annotations of Spring's. */
 @Configuration(proxyBeanMethods = false)
 @ComponentScan(
         basePackages = "io.tallyport.application",
         useDefaultFilters = false,
-        includeFilters = @ComponentScan.Filter(ApplicationService.class))
+        nameGenerator = FullyQualifiedAnnotationBeanNameGenerator.class,
+        includeFilters = @ComponentScan.Filter(ApplicationService.class),
+        excludeFilters =
+                @ComponentScan.Filter(
+                        type = FilterType.ASSIGNABLE_TYPE,
+                        classes = {WebhookService.class, WebhookDelivery.class}))
 @Import({
+    ApplicationWiring.Proxies.class,
     Journal.class,
     Shelves.class,
     AssetShelf.class,
@@ -44,19 +62,40 @@ import org.springframework.core.env.Environment;
     ImportThreads.class
 })
 class ApplicationWiring {
+    /** Boundaries and timers are advice, which must apply even where the host has switched Spring Boot's AOP off. */
+    static final class Proxies implements ImportBeanDefinitionRegistrar {
+        @Override
+        public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry registry) {
+            AopConfigUtils.registerAutoProxyCreatorIfNecessary(registry);
+        }
+    }
+
+    /** The web adapter brings a sender. A host without one leaves webhooks to a service beside it. */
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnBean(WebhookSender.class)
+    @Import({WebhookService.class, WebhookDelivery.class})
+    static class Webhooks {}
+
     @Bean
     @Fallback
-    Clock clock() {
+    Clock tallyportClock() {
         return Clock.systemUTC();
     }
 
+    /** Without the web adapter nobody signs in here, so the admin key is one that nobody knows. */
     @Bean
-    WriteLimits writeLimits(Environment environment) {
+    @Fallback
+    AdminKey tallyportUnknownAdminKey() {
+        return AdminKey.of(Secrets.token());
+    }
+
+    @Bean
+    WriteLimits tallyportWriteLimits(Environment environment) {
         return Binder.get(environment).bindOrCreate("tallyport.writer", WriteLimits.class);
     }
 
     @Bean
-    SmartInitializingSingleton verificationOfState(VerificationService verification, StateCheck state) {
+    SmartInitializingSingleton tallyportVerificationOfState(VerificationService verification, StateCheck state) {
         return () -> verification.include(state);
     }
 }

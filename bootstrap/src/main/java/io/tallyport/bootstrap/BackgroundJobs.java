@@ -17,7 +17,11 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** What runs without a request. Every node runs all of it, and the database keeps nodes from doing anything twice. */
@@ -27,44 +31,60 @@ class BackgroundJobs implements SmartLifecycle {
     private static final int WEBHOOK_THREADS = 128;
 
     private final HoldService holds;
-    private final WebhookDelivery webhooks;
+    private final ObjectProvider<WebhookDelivery> deliveries;
     private final FrozenWriters frozenWriters;
     private final YoungTables youngTables;
     private final ImportThreads imports;
     private final Transactions transactions;
-    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(4, Daemons.named("job"));
-    private final ExecutorService workers = Executors.newCachedThreadPool(Daemons.named("worker"));
+    private ScheduledExecutorService timer = newTimer();
+    private ExecutorService workers = newWorkers();
     private final Set<String> delivering = ConcurrentHashMap.newKeySet();
     private final Set<LedgerId> expiring = ConcurrentHashMap.newKeySet();
+    private final ApplicationContext context;
     private volatile boolean running;
 
     BackgroundJobs(
             HoldService holds,
-            WebhookDelivery webhooks,
+            ObjectProvider<WebhookDelivery> deliveries,
             FrozenWriters frozenWriters,
             YoungTables youngTables,
             ImportThreads imports,
-            Transactions transactions) {
+            Transactions transactions,
+            ApplicationContext context) {
+        this.context = context;
         this.holds = holds;
-        this.webhooks = webhooks;
+        this.deliveries = deliveries;
         this.frozenWriters = frozenWriters;
         this.youngTables = youngTables;
         this.imports = imports;
         this.transactions = transactions;
     }
 
+    private static ScheduledExecutorService newTimer() {
+        return Executors.newScheduledThreadPool(4, Daemons.named("job"));
+    }
+
+    private static ExecutorService newWorkers() {
+        return Executors.newCachedThreadPool(Daemons.named("worker"));
+    }
+
+    /** A host may stop its context and start it again, as Spring's test framework does between classes. */
     @Override
     public void start() {
+        if (timer.isShutdown()) {
+            timer = newTimer();
+            workers = newWorkers();
+        }
         running = true;
         every(
                 1000,
                 () -> holds.ledgersWithDue()
                         .forEach(ledger -> once(expiring, ledger, 16, () -> holds.expireDue(ledger))));
-        every(
+        deliveries.ifAvailable(webhooks -> every(
                 250,
                 () -> webhooks.due(2 * WEBHOOK_THREADS)
                         .forEach(webhook ->
-                                once(delivering, webhook.id(), WEBHOOK_THREADS, () -> webhooks.deliver(webhook))));
+                                once(delivering, webhook.id(), WEBHOOK_THREADS, () -> webhooks.deliver(webhook)))));
         every(1000, frozenWriters::evict);
         every(1000, youngTables::analyse);
     }
@@ -104,12 +124,19 @@ class BackgroundJobs implements SmartLifecycle {
         running = false;
         timer.shutdown();
         workers.shutdown();
-        imports.close();
         try {
             // A delivery that ends its turn gives up its lease, so the next start need not wait for that.
             workers.awaitTermination(3, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Imports end for good, so only when this context closes. */
+    @EventListener
+    void close(ContextClosedEvent event) {
+        if (event.getApplicationContext().equals(context)) {
+            imports.close();
         }
     }
 

@@ -1,26 +1,27 @@
 package io.tallyport.bootstrap;
 
 import io.tallyport.bootstrap.database.Maintenance;
-import io.tallyport.jpa.JpaAdapter;
-import io.tallyport.mybatis.MyBatisAdapter;
-import io.tallyport.web.WebAdapter;
+import io.tallyport.bootstrap.demo.DemoLedger;
+import io.tallyport.bootstrap.startup.Standalone;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration;
 import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcObservationAutoConfiguration;
 import org.springframework.context.annotation.Import;
 
 /** The service, or one of the maintenance commands {@code backup}, {@code restore} and {@code migrate}. */
-@SpringBootApplication(
+@Standalone
+@SpringBootConfiguration(proxyBeanMethods = false)
+@EnableAutoConfiguration(
         exclude = {
             UserDetailsServiceAutoConfiguration.class,
             WebMvcObservationAutoConfiguration.class,
             ObservationAutoConfiguration.class
-        },
-        proxyBeanMethods = false)
-@Import({JpaAdapter.class, MyBatisAdapter.class, WebAdapter.class})
+        })
+@Import(DemoLedger.class)
 public class Tallyport {
     public static void main(String[] args) {
         if (args.length > 0 && !args[0].startsWith("--")) {

@@ -108,7 +108,7 @@ class DeploymentTest {
                 .isEqualTo(500_000);
     }
 
-    private static int maintain(Login login, String... words) {
+    static int maintain(Login login, String... words) {
         return Maintenance.run(Stream.concat(
                         Stream.of(words),
                         Stream.of(

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class StartupTest {
-    private static String explanation(Login login, String... settings) {
+    static String explanation(Login login, String... settings) {
         Throwable failure = catchThrowable(
                 () -> Node.start(Adapter.MYBATIS, login, settings).close());
         return new StartupAnalyzer().analyze(failure).getDescription();

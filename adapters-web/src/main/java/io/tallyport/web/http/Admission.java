@@ -32,7 +32,7 @@ class Admission implements Filter, HandlerInterceptor {
 
     Admission(
             @Value("${server.tomcat.threads.max}") int threadCount,
-            @Value("${spring.datasource.hikari.maximum-pool-size}") int poolSize) {
+            @Value("${spring.datasource.hikari.maximum-pool-size:10}") int poolSize) {
         threads = Shares.ofPlaces(Integer.MAX_VALUE, Math.max(1, threadCount * 7 / 8), "requests to this ledger");
         connections = Shares.ofPlaces(Integer.MAX_VALUE, Math.max(2, poolSize / 2), "reads of this ledger");
     }

@@ -23,7 +23,7 @@ public class Reports {
     public static final String CSV = "text/csv";
     private final Turnstile turnstile;
 
-    Reports(@Value("${spring.datasource.hikari.maximum-pool-size}") int connections) {
+    Reports(@Value("${spring.datasource.hikari.maximum-pool-size:10}") int connections) {
         turnstile = new Turnstile(Math.max(1, connections / 4), Duration.ofSeconds(5), "reports");
     }
 

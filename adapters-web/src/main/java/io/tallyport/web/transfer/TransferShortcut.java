@@ -39,7 +39,7 @@ class TransferShortcut implements Filter {
         @Bean
         DelegatingFilterProxyRegistrationBean transferShortcutRegistration() {
             DelegatingFilterProxyRegistrationBean registration =
-                    new DelegatingFilterProxyRegistrationBean("transferShortcut");
+                    new DelegatingFilterProxyRegistrationBean(TransferShortcut.class.getName());
             registration.setOrder(1);
             return registration;
         }

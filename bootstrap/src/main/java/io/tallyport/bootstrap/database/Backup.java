@@ -50,12 +50,12 @@ final class Backup {
 
     private Backup() {}
 
-    static void write(Login login, Path file) throws IOException, SQLException {
+    static void write(Login login, Schema schema, Path file) throws IOException, SQLException {
         if (Files.exists(file)) {
             throw new StartupException(file + " already exists. Choose another name.");
         }
         Path draft = Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), ".backup", null);
-        try (Connection connection = login.unpooled().getConnection()) {
+        try (Connection connection = schema.first(login.unpooled()).getConnection()) {
             connection.setAutoCommit(false);
             JdbcTemplate sql = on(connection);
             sql.execute("set transaction isolation level repeatable read, read only; " + Login.NO_TIMEOUTS);
@@ -93,22 +93,25 @@ final class Backup {
     }
 
     /** Builds the schema as it was when the backup was made, loads it in one transaction, and migrates it to today's. */
-    static void restore(Login login, Path file) throws IOException, SQLException {
+    static void restore(Login login, Schema schema, Path file) throws IOException, SQLException {
         try (ZipFile zip = new ZipFile(file.toFile());
-                Connection connection = login.unpooled().getConnection()) {
+                Connection connection = schema.first(login.unpooled()).getConnection()) {
+            connection.setAutoCommit(false);
             Properties manifest = new Properties();
             manifest.load(zip.getInputStream(entry(zip, MANIFEST)));
             int version = Integer.parseInt(manifest.getProperty(VERSION, "0"));
             JdbcTemplate sql = on(connection);
-            if (changesets(sql) < version) {
-                new Migrations(login, version - changesets(sql)).afterPropertiesSet();
+            int applied = changesets(sql);
+            connection.commit();
+            if (applied < version) {
+                new Migrations(login.unpooled(), schema, version - applied).afterPropertiesSet();
+                connection.commit();
             }
             if (changesets(sql) != version) {
                 throw new StartupException(
                         "The backup has schema version " + version + " and the database has " + changesets(sql)
                                 + ". Restore into an empty database, with a release no older than the backup.");
             }
-            connection.setAutoCommit(false);
             sql.execute(Login.NO_TIMEOUTS);
             sql.execute("lock table ledgers in exclusive mode");
             if (Boolean.TRUE.equals(sql.queryForObject(
@@ -127,7 +130,7 @@ final class Backup {
             TABLES.stream().filter(manifest::containsKey).forEach(table -> sql.execute("analyze " + table));
             connection.commit();
         }
-        Migrations.all(login).afterPropertiesSet();
+        Migrations.all(login.unpooled(), schema).afterPropertiesSet();
     }
 
     private static void load(Connection connection, ZipFile zip, String table, String columns)

@@ -41,7 +41,9 @@ public final class Database implements AutoCloseable {
                     "The data directory " + dataDir
                             + " is in use by another Tallyport. Stop that one, or set TALLYPORT_DATA_DIR to another folder. Several services can share a database through SPRING_DATASOURCE_URL.");
         }
-        Login login = EmbeddedPostgres.login(dataDir);
+        Login server = EmbeddedPostgres.login(dataDir);
+        // The user has the name of a host's default schema, which would otherwise come first in its search path.
+        Login login = new Login(server.url() + "?currentSchema=public", server.user(), server.password());
         LOG.info("Using the embedded PostgreSQL in {}, at {}", dataDir, login);
         return new Database(login, embedded);
     }

@@ -1,32 +1,46 @@
 package io.tallyport.bootstrap.database;
 
 import com.zaxxer.hikari.HikariDataSource;
-import liquibase.integration.spring.SpringLiquibase;
-import org.springframework.beans.factory.annotation.Value;
+import io.tallyport.bootstrap.startup.AdapterChoice;
+import javax.sql.DataSource;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.AnyNestedCondition;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.DependsOn;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.core.env.Environment;
 
-/** The pool, on a database that is up and migrated. */
-@Configuration(proxyBeanMethods = false)
+/** A pool of Tallyport's own: the service's, or that of a host which has no database and brings the embedded one. */
+@AutoConfiguration(before = DataSourceAutoConfiguration.class)
+@Conditional(DatabaseConfiguration.Wanted.class)
+@ConditionalOnMissingBean({DataSource.class, JdbcConnectionDetails.class})
 class DatabaseConfiguration {
+    static final class Wanted extends AnyNestedCondition {
+        Wanted() {
+            super(ConfigurationPhase.PARSE_CONFIGURATION);
+        }
+
+        @ConditionalOnProperty(AdapterChoice.STANDALONE)
+        static final class InTheService {}
+
+        /** No URL is "false", so this matches only when none is set. */
+        @ConditionalOnClass(name = "io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver")
+        @ConditionalOnProperty(name = "spring.datasource.url", havingValue = "false", matchIfMissing = true)
+        static final class WithTheBinariesAndNoUrl {}
+    }
+
     @Bean
-    Database database(Environment environment) {
+    Database tallyportDatabase(Environment environment) {
         return Database.open(environment, false);
     }
 
     @Bean
-    SpringLiquibase liquibase(Database database, @Value("${spring.liquibase.enabled:true}") boolean enabled) {
-        Migrations migrations = Migrations.all(database.login());
-        migrations.setShouldRun(enabled);
-        return migrations;
-    }
-
-    @Bean
-    @DependsOn("liquibase")
     @ConfigurationProperties("spring.datasource.hikari")
     HikariDataSource dataSource(Database database) {
         HikariDataSource pool = new HikariDataSource();

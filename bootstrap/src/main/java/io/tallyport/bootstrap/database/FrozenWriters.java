@@ -4,7 +4,8 @@ import java.time.Duration;
 import javax.sql.DataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.convert.DurationStyle;
+import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
@@ -24,19 +25,22 @@ public class FrozenWriters {
                   and wait_event in ('ClientRead', 'ClientWrite') and xact_start is not null
                   and state_change < clock_timestamp() - ? * interval '1 millisecond')
             select pg_terminate_backend(pid) from stuck
-            where exists (select from pg_locks l where l.pid = stuck.pid and l.relation = 'ledgers'::regclass
+            where exists (select from pg_locks l where l.pid = stuck.pid and l.relation = ?::regclass
                                                    and l.mode in ('RowShareLock', 'RowExclusiveLock'))""";
 
     private final JdbcTemplate jdbc;
+    private final Schema schema;
     private final Duration limit;
 
-    FrozenWriters(DataSource dataSource, @Value("${tallyport.database.idle-timeout}") Duration limit) {
+    FrozenWriters(DataSource dataSource, Schema schema, Environment environment) {
         this.jdbc = new JdbcTemplate(dataSource);
-        this.limit = limit;
+        this.schema = schema;
+        this.limit = DurationStyle.detectAndParse(environment.getRequiredProperty("tallyport.database.idle-timeout"));
     }
 
     public void evict() {
-        int ended = jdbc.queryForList(EVICT, Boolean.class, limit.toMillis()).size();
+        int ended = jdbc.queryForList(EVICT, Boolean.class, limit.toMillis(), schema.table("ledgers"))
+                .size();
         if (ended > 0) {
             LOG.warn(
                     "Ended {} database sessions that held a ledger's lock and had been silent for {} ms",

@@ -50,15 +50,8 @@ public record Login(
         }
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
-            try (Connection connection = unpooled().getConnection();
-                    Statement statement = connection.createStatement();
-                    ResultSet settings = statement.executeQuery(
-                            "select current_setting('server_encoding'), current_setting('fsync')")) {
-                settings.next();
-                checkServer(
-                        connection.getMetaData().getDatabaseMajorVersion(),
-                        settings.getString(1),
-                        settings.getString(2));
+            try (Connection connection = unpooled().getConnection()) {
+                checkServer(connection);
                 return;
             } catch (SQLException e) {
                 boolean mayBeStarting = "08001".equals(e.getSQLState()) || "57P03".equals(e.getSQLState());
@@ -67,6 +60,31 @@ public record Login(
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(250));
             }
+        }
+    }
+
+    /** Explains a host's database that will not do. */
+    static void check(DataSource dataSource) {
+        try (Connection connection = dataSource.getConnection()) {
+            String product = connection.getMetaData().getDatabaseProductName();
+            if (!product.equals("PostgreSQL")) {
+                throw new StartupException(
+                        "Tallyport needs PostgreSQL, and the application's DataSource is " + product + ".");
+            }
+            new Login(connection.getMetaData().getURL(), null, null).checkServer(connection);
+        } catch (SQLException e) {
+            throw new StartupException(
+                    "Tallyport cannot connect through the application's DataSource: " + e.getMessage(), e);
+        }
+    }
+
+    private void checkServer(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet settings =
+                        statement.executeQuery("select current_setting('server_encoding'), current_setting('fsync')")) {
+            settings.next();
+            checkServer(
+                    connection.getMetaData().getDatabaseMajorVersion(), settings.getString(1), settings.getString(2));
         }
     }
 

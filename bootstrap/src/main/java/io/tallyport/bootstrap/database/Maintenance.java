@@ -1,5 +1,6 @@
 package io.tallyport.bootstrap.database;
 
+import io.tallyport.bootstrap.startup.Standalone;
 import io.tallyport.bootstrap.startup.StartupException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -15,6 +16,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.dao.DataAccessException;
 
 /** The commands that work on the database without starting the service. They take the service's settings. */
+@Standalone
 public final class Maintenance {
     private static final Logger LOG = LoggerFactory.getLogger(Maintenance.class);
 
@@ -35,11 +37,13 @@ public final class Maintenance {
                 throw new StartupException(
                         "The commands are: backup FILE, restore FILE, migrate. With none, the service starts.");
             }
+            Schema schema = Schema.of(settings.getEnvironment());
             try (Database database = Database.open(settings.getEnvironment(), command.equals("backup"))) {
                 switch (command) {
-                    case "backup" -> Backup.write(database.login(), Path.of(words.get(1)));
-                    case "restore" -> Backup.restore(database.login(), Path.of(words.get(1)));
-                    default -> Migrations.all(database.login()).afterPropertiesSet();
+                    case "backup" -> Backup.write(database.login(), schema, Path.of(words.get(1)));
+                    case "restore" -> Backup.restore(database.login(), schema, Path.of(words.get(1)));
+                    default ->
+                        Migrations.all(database.login().unpooled(), schema).afterPropertiesSet();
                 }
             }
             LOG.info("Done: {}", String.join(" ", words));

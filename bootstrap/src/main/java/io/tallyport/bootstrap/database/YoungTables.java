@@ -1,6 +1,9 @@
 package io.tallyport.bootstrap.database;
 
+import java.sql.Statement;
+import java.util.List;
 import javax.sql.DataSource;
+import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
@@ -12,20 +15,35 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class YoungTables {
+    private static final List<String> GROWING = List.of("accounts", "transfers", "entries", "events", "holds", "items");
+
     private static final String OUTGROWN = """
-            select relname from pg_class
-            where oid in ('accounts'::regclass, 'transfers'::regclass, 'entries'::regclass, 'events'::regclass,
-                          'holds'::regclass, 'items'::regclass)
-              and pg_has_role(relowner, 'usage') and relpages < 1000
+            select oid::regclass::text from pg_class
+            where oid = any(?::text[]::regclass[]) and pg_has_role(relowner, 'usage') and relpages < 1000
               and pg_relation_size(oid) / current_setting('block_size')::int > 2 * relpages + 2""";
 
     private final JdbcTemplate jdbc;
 
-    YoungTables(DataSource dataSource) {
+    private final Schema schema;
+
+    YoungTables(DataSource dataSource, Schema schema) {
+        this.schema = schema;
         this.jdbc = new JdbcTemplate(dataSource);
     }
 
     public void analyse() {
-        jdbc.queryForList(OUTGROWN, String.class).forEach(table -> jdbc.execute("analyze (skip_locked) " + table));
+        Object tables = GROWING.stream().map(schema::table).toArray(String[]::new);
+        for (String table : jdbc.queryForList(OUTGROWN, String.class, tables)) {
+            jdbc.execute((ConnectionCallback<Boolean>) connection -> {
+                try (Statement statement = connection.createStatement()) {
+                    statement.execute("analyze (skip_locked) " + table);
+                }
+                // A host's pool may have auto-commit off.
+                if (!connection.getAutoCommit()) {
+                    connection.commit();
+                }
+                return true;
+            });
+        }
     }
 }

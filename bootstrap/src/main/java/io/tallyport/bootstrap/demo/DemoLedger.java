@@ -50,11 +50,9 @@ import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.core.env.Environment;
-import org.springframework.stereotype.Component;
 import org.springframework.util.StringUtils;
 
 /** Three months of a small marketplace, in the ledger {@code demo}, through the real use cases. Its people are made up. */
-@Component
 public class DemoLedger implements ApplicationRunner {
     private static final Logger LOG = LoggerFactory.getLogger(DemoLedger.class);
     private static final LedgerId DEMO = new LedgerId("demo");

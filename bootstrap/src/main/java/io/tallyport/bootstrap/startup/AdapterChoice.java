@@ -1,44 +1,52 @@
 package io.tallyport.bootstrap.startup;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.boot.EnvironmentPostProcessor;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 
-/** Settles on one persistence adapter, and keeps the other's framework from starting. */
+/** Gives the standalone service its defaults, and settles on one persistence adapter. It leaves a host's environment alone. */
 public final class AdapterChoice implements EnvironmentPostProcessor {
     public static final String PROPERTY = "info.persistence";
-    private static final String EXCLUDE = "spring.autoconfigure.exclude";
-    private static final List<String> JPA = List.of(
-            "org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration",
-            "org.springframework.boot.data.jpa.autoconfigure.DataJpaRepositoriesAutoConfiguration");
-    private static final List<String> MYBATIS = List.of(
-            "org.mybatis.spring.boot.autoconfigure.MybatisAutoConfiguration",
-            "org.mybatis.spring.boot.autoconfigure.MybatisLanguageDriverAutoConfiguration");
+
+    /** Set in the service, and in no host. */
+    public static final String STANDALONE = "tallyport.standalone";
 
     @Override
     public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
+        if (application.getAllSources().stream()
+                .noneMatch(source -> source instanceof Class<?> type && isStandalone(type))) {
+            return;
+        }
+        environment.getPropertySources().addLast(Defaults.ofTheService());
         boolean jpa = environment.matchesProfiles("jpa");
         if (!jpa) {
             environment.addActiveProfile("mybatis");
         }
-        List<String> excluded = new ArrayList<>(jpa ? MYBATIS : JPA);
-        Binder.get(environment).bind(EXCLUDE, Bindable.listOf(String.class)).ifBound(excluded::addAll);
         environment
                 .getPropertySources()
-                .addFirst(new MapPropertySource(
-                        "adapter", Map.of(EXCLUDE, String.join(",", excluded), PROPERTY, jpa ? "jpa" : "mybatis")));
-        // Checked a little later, once there is a log to explain it in.
-        application.addInitializers(context -> {
-            if (environment.matchesProfiles("jpa & mybatis")) {
-                throw new StartupException(
-                        "The profiles jpa and mybatis are both active. Set SPRING_PROFILES_ACTIVE to one of them.");
-            }
-        });
+                .addFirst(
+                        new MapPropertySource("adapter", Map.of(STANDALONE, true, PROPERTY, jpa ? "jpa" : "mybatis")));
+
+        // The service has no JPA but the ledger's, so Spring Boot's settings for it are the ledger's.
+        Map<String, Object> hibernate = new HashMap<>();
+        Binder.get(environment)
+                .bind("spring.jpa.properties", Bindable.mapOf(String.class, String.class))
+                .ifBound(given ->
+                        given.forEach((name, value) -> hibernate.put("tallyport.jpa.properties." + name, value)));
+        environment.getPropertySources().addLast(new MapPropertySource("hibernate", hibernate));
+    }
+
+    private static boolean isStandalone(Class<?> source) {
+        Import imported = source.getAnnotation(Import.class);
+        return Stream.concat(Stream.of(source), imported == null ? Stream.empty() : Stream.of(imported.value()))
+                .anyMatch(type -> AnnotationUtils.findAnnotation(type, Standalone.class) != null);
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -13,6 +14,7 @@ import org.springframework.core.env.Environment;
 
 /** Finds or makes the admin key, and tells the operator how to get in. */
 @Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = "io.tallyport.web.WebAdapter")
 public class Welcome {
     private static final Logger LOG = LoggerFactory.getLogger(Welcome.class);
     private static final String SETTING = "tallyport.admin-key";
@@ -48,7 +50,7 @@ public class Welcome {
     }
 
     @Bean
-    AdminKey adminKey() {
+    AdminKey tallyportAdminKey() {
         try {
             String key = configuredKey().isEmpty() ? SecretFile.readOrCreate(keyFile()) : configuredKey();
             if (key.length() < MIN_LENGTH) {
@@ -67,10 +69,11 @@ public class Welcome {
 
     @EventListener(ApplicationReadyEvent.class)
     void greet() {
+        String adapter = environment.getProperty(AdapterChoice.PROPERTY);
         LOG.info(
-                "Tallyport is ready at {} with the {} adapter",
+                "Tallyport is ready at {}{}",
                 address(environment),
-                environment.getProperty(AdapterChoice.PROPERTY));
+                adapter == null ? "" : " with the " + adapter + " adapter");
         LOG.info("The admin key is in {}", configuredKey().isEmpty() ? keyFile() : "TALLYPORT_ADMIN_KEY");
     }
 }

@@ -44,6 +44,7 @@ import org.apache.ibatis.type.TypeHandlerRegistry;
 import org.mybatis.spring.MyBatisExceptionTranslator;
 import org.mybatis.spring.SqlSessionTemplate;
 import org.mybatis.spring.transaction.SpringManagedTransactionFactory;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.core.NestedExceptionUtils;
 
 /**
@@ -81,9 +82,13 @@ final class Mappers {
                 });
     }
 
-    <M> M of(Class<M> mapper) {
+    /** The result shows its port alone. The mapper is not public, so a host with its own class loader could not advise it. */
+    <P> P of(Class<P> port, Class<? extends P> mapper) {
         sessions.getConfiguration().addMapper(mapper);
-        return sessions.getMapper(mapper);
+        ProxyFactory store = new ProxyFactory(
+                port, new org.springframework.aop.target.SingletonTargetSource(sessions.getMapper(mapper)));
+        store.setOpaque(true);
+        return port.cast(store.getProxy(port.getClassLoader()));
     }
 
     private static void bind(TypeHandlerRegistry types) {

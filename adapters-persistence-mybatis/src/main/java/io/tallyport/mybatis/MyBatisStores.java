@@ -29,66 +29,66 @@ class MyBatisStores {
 
     @Bean
     AccountStore tallyportAccountStore() {
-        return mappers.of(AccountMapper.class);
+        return mappers.of(AccountStore.class, AccountMapper.class);
     }
 
     @Bean
     AssetStore tallyportAssetStore() {
-        return mappers.of(AssetMapper.class);
+        return mappers.of(AssetStore.class, AssetMapper.class);
     }
 
     @Bean
     ClosingStore tallyportClosingStore() {
-        return mappers.of(ClosingMapper.class);
+        return mappers.of(ClosingStore.class, ClosingMapper.class);
     }
 
     @Bean
     EntryStore tallyportEntryStore() {
-        return mappers.of(EntryMapper.class);
+        return mappers.of(EntryStore.class, EntryMapper.class);
     }
 
     @Bean
     EventStore tallyportEventStore() {
-        return mappers.of(EventMapper.class);
+        return mappers.of(EventStore.class, EventMapper.class);
     }
 
     @Bean
     FailureStore tallyportFailureStore() {
-        return mappers.of(FailureMapper.class);
+        return mappers.of(FailureStore.class, FailureMapper.class);
     }
 
     @Bean
     HoldStore tallyportHoldStore() {
-        return mappers.of(HoldMapper.class);
+        return mappers.of(HoldStore.class, HoldMapper.class);
     }
 
     @Bean
     ImportStore tallyportImportStore() {
-        return mappers.of(ImportMapper.class);
+        return mappers.of(ImportStore.class, ImportMapper.class);
     }
 
     @Bean
     ItemStore tallyportItemStore() {
-        return mappers.of(ItemMapper.class);
+        return mappers.of(ItemStore.class, ItemMapper.class);
     }
 
     @Bean
     KeyStore tallyportKeyStore() {
-        return mappers.of(KeyMapper.class);
+        return mappers.of(KeyStore.class, KeyMapper.class);
     }
 
     @Bean
     LedgerStore tallyportLedgerStore() {
-        return mappers.of(LedgerMapper.class);
+        return mappers.of(LedgerStore.class, LedgerMapper.class);
     }
 
     @Bean
     TransferStore tallyportTransferStore() {
-        return mappers.of(TransferMapper.class);
+        return mappers.of(TransferStore.class, TransferMapper.class);
     }
 
     @Bean
     WebhookStore tallyportWebhookStore() {
-        return mappers.of(WebhookMapper.class);
+        return mappers.of(WebhookStore.class, WebhookMapper.class);
     }
 }

@@ -89,9 +89,8 @@ class WriteFaultTest {
                                                 new IdempotencyKey("poison"),
                                                 transfer)))
                 .hasStackTraceContaining("injected");
-        // A fault at commit is the caller's own transaction failing, after the transfer has returned.
         await().until(() ->
-                api.get("/attempts?outcome=failed").each("data", "keyId").size() == (step.equals("commit") ? 1 : 2));
+                api.get("/attempts?outcome=failed").each("data", "keyId").size() == 2);
     }
 
     private static void inject(Node node, String ledger, String trigger) {

@@ -17,11 +17,13 @@ import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Rows;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.KeyedCommand;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.Origin;
 import io.tallyport.domain.ledger.Request;
 import java.time.Clock;
 import java.time.Instant;
@@ -30,6 +32,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 
 /** Keeps and reads the attempts log. Posted and refused attempts are the events that carry an idempotency key. */
 @ApplicationService
@@ -47,6 +50,10 @@ public class AttemptService {
     private final EventStore events;
     private final FailureStore failures;
     private final Clock clock;
+
+    /** A keyed request that was rolled back, why, and the accounts under which it is found. */
+    @Internal
+    public record Undone(Request<?> request, String code, List<String> accounts) {}
 
     private record Position(long sequence, long failure) {
         static Position of(Attempt attempt) {
@@ -75,25 +82,41 @@ public class AttemptService {
     /** Call it after the rollback, once the failed transaction has given back its connection. */
     @Boundary(propagation = Propagation.REQUIRES_NEW, isolation = Isolation.READ_COMMITTED, timeoutSeconds = 5)
     public void recordFailures(LedgerId ledger, List<Request<?>> requests, String code) {
+        append(
+                ledger,
+                requests.stream()
+                        .flatMap(request -> request.command() instanceof KeyedCommand<?> command
+                                ? Stream.of(new Undone(request, code, command.accounts()))
+                                : Stream.empty())
+                        .toList());
+    }
+
+    /** Like {@link #recordFailures}, for requests that were decided before their caller rolled back. */
+    @Boundary(propagation = Propagation.REQUIRES_NEW, isolation = Isolation.READ_COMMITTED, timeoutSeconds = 5)
+    public void recordUndone(LedgerId ledger, List<Undone> requests) {
+        append(ledger, requests);
+    }
+
+    private void append(LedgerId ledger, List<Undone> requests) {
         long sequence = ledgers.require(ledger).sequence();
         Instant now = Times.micros(clock.instant());
         // Time orders the failures; the random part keeps two nodes apart.
         long number = (now.toEpochMilli() << 20) + ThreadLocalRandom.current().nextInt(1, 1 << 19);
         List<FailureStore.Failure> failed = new ArrayList<>();
-        for (Request<?> request : requests) {
-            if (request.command() instanceof KeyedCommand<?> command) {
-                Attempt attempt = new Attempt(
-                        sequence,
-                        number++,
-                        now,
-                        Attempt.Result.FAILED,
-                        code,
-                        requireNonNull(request.origin().keyOrNull()),
-                        request.origin().actor(),
-                        command.subject(),
-                        Json.object("request", command.summary()));
-                failed.add(new FailureStore.Failure(attempt, command.accounts()));
-            }
+        for (Undone undone : requests) {
+            KeyedCommand<?> command = (KeyedCommand<?>) undone.request().command();
+            Origin origin = undone.request().origin();
+            Attempt attempt = new Attempt(
+                    sequence,
+                    number++,
+                    now,
+                    Attempt.Result.FAILED,
+                    undone.code(),
+                    requireNonNull(origin.keyOrNull()),
+                    origin.actor(),
+                    command.subject(),
+                    Json.object("request", command.summary()));
+            failed.add(new FailureStore.Failure(attempt, undone.accounts()));
         }
         if (!failed.isEmpty()) {
             failures.append(ledger, failed);

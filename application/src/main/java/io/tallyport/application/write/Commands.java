@@ -1,5 +1,6 @@
 package io.tallyport.application.write;
 
+import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.domain.ledger.Command;
@@ -47,7 +48,12 @@ public final class Commands {
 
     private List<Reply<?>> join(LedgerId ledger, List<Request<?>> requests) {
         try {
-            return writer.write(ledger, requests);
+            List<Reply<?>> replies = writer.write(ledger, requests);
+            List<AttemptService.Undone> decided = FailureLog.ifUndone(requests, replies);
+            if (!decided.isEmpty()) {
+                transactions.afterRollback(() -> queue.logUndoneLater(ledger, decided));
+            }
+            return replies;
         } catch (RuntimeException failure) {
             transactions.afterRollback(() -> queue.logFailureLater(ledger, requests, failure));
             throw failure;

@@ -8,6 +8,7 @@ import io.tallyport.domain.ledger.Request;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Group commit. Requests that wait for the same ledger go to the writer together, and are answered after its commit.
@@ -86,16 +87,22 @@ public final class WriteQueue implements AutoCloseable {
         threads.execute(() -> failures.log(ledger, requests, failure));
     }
 
+    void logUndoneLater(LedgerId ledger, List<AttemptService.Undone> requests) {
+        threads.execute(() -> failures.logUndone(ledger, requests));
+    }
+
     /** The weight that is waiting, over all ledgers. */
     public long queued() {
         return lanes.weight();
     }
 
-    /** Answers what is queued, and stops. */
+    /** Answers what is queued, logs what has failed, and stops. */
     @Override
     public void close() {
         try {
             lanes.closeAndDrain();
+            threads.shutdown();
+            threads.awaitTermination(limits.timeout().toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {

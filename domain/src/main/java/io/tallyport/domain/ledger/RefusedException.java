@@ -6,11 +6,15 @@ public final class RefusedException extends RuntimeException {
     private final transient Refusal refusal;
 
     public RefusedException(Refusal refusal) {
-        super(refusal.detail(), null, false, false);
+        super(refusal.detail());
         this.refusal = refusal;
     }
 
     public Refusal refusal() {
         return refusal;
+    }
+
+    public Refusal.Code code() {
+        return refusal.code();
     }
 }

@@ -58,6 +58,11 @@ public record AccountId(String value) implements Key<Account> {
     }
 
     @Override
+    public Optional<String> account() {
+        return Optional.of(value);
+    }
+
+    @Override
     public String toString() {
         return value;
     }

@@ -1,5 +1,7 @@
 package io.tallyport.domain.ledger;
 
+import java.util.Optional;
+
 /**
  * Identifies a record that commands can read from a {@link Book}.
  *
@@ -7,4 +9,9 @@ package io.tallyport.domain.ledger;
  */
 public interface Key<V extends Stored> {
     Class<V> type();
+
+    /** The account that this names, if it names one. */
+    default Optional<String> account() {
+        return Optional.empty();
+    }
 }

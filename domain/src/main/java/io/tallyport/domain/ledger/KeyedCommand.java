@@ -1,5 +1,6 @@
 package io.tallyport.domain.ledger;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,14 +20,15 @@ public interface KeyedCommand<R> extends Command<R> {
      */
     Map<String, Object> meaning();
 
-    /** The accounts that the request names. */
+    /** The accounts that the request names, by which its attempts are found. They are the ones it declares at first. */
     default List<String> accounts() {
-        return List.of();
+        return Needs.accountsOf(this, new Book(Head.empty(LedgerId.MAIN), Instant.EPOCH));
     }
 
     /** The accounts that the request concerns, for one that names them only through a hold or a transfer. */
     default List<String> accounts(Book book) {
-        return accounts();
+        List<String> named = accounts();
+        return named.isEmpty() ? Needs.accountsOf(this, book) : named;
     }
 
     /** The first answer again, from the last fact of the accepted decision. */

@@ -2,12 +2,15 @@ package io.tallyport.bootstrap;
 
 import io.tallyport.application.access.AdminKey;
 import io.tallyport.application.access.Secrets;
+import io.tallyport.application.account.AccountService;
 import io.tallyport.application.account.AccountShelf;
 import io.tallyport.application.asset.AssetShelf;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.event.WebhookDelivery;
 import io.tallyport.application.event.WebhookSender;
 import io.tallyport.application.event.WebhookService;
+import io.tallyport.application.facade.Ledger;
+import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.hold.HoldShelf;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.journal.Journal;
@@ -15,6 +18,7 @@ import io.tallyport.application.order.ItemShelf;
 import io.tallyport.application.report.StateCheck;
 import io.tallyport.application.report.VerificationService;
 import io.tallyport.application.transfer.ReversibleShelf;
+import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.Commands;
 import io.tallyport.application.write.Shelves;
 import io.tallyport.application.write.WriteLimits;
@@ -97,5 +101,10 @@ class ApplicationWiring {
     @Bean
     SmartInitializingSingleton tallyportVerificationOfState(VerificationService verification, StateCheck state) {
         return () -> verification.include(state);
+    }
+
+    @Bean
+    Ledger tallyportLedger(AccountService accounts, Transfers transfers, HoldService holds) {
+        return new Ledger(accounts, transfers, holds);
     }
 }

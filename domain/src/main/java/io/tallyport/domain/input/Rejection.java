@@ -25,7 +25,12 @@ public final class Rejection extends RuntimeException {
     private final transient Map<String, Object> facts;
 
     public Rejection(Reason reason, @Nullable String field, String problem, Map<String, Object> facts) {
-        super(field == null ? problem : field + " " + problem, null, false, false);
+        this(reason, field, problem, facts, false);
+    }
+
+    private Rejection(
+            Reason reason, @Nullable String field, String problem, Map<String, Object> facts, boolean traced) {
+        super(field == null ? problem : field + " " + problem, null, false, traced);
         this.reason = reason;
         this.field = field;
         this.problem = problem;
@@ -61,6 +66,11 @@ public final class Rejection extends RuntimeException {
     /** The same problem, one level down in the request: {@code amount} becomes {@code legs[1].amount}. */
     public Rejection within(String parent) {
         return at(field == null ? parent : parent + "." + field);
+    }
+
+    /** The same problem with this thread's stack trace. Others have none, since reading a file can raise millions. */
+    public Rejection traced() {
+        return new Rejection(reason, field, problem, facts, true);
     }
 
     public Reason reason() {

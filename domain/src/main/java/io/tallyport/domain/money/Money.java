@@ -1,7 +1,9 @@
 package io.tallyport.domain.money;
 
+import io.tallyport.domain.input.Rejection;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +14,35 @@ import java.util.stream.IntStream;
 public record Money(AssetCode asset, BigDecimal value) {
     /** Of an amount or a balance, in minor units. */
     public static final int MAX_DIGITS = 38;
+
+    /** An amount of an ISO 4217 currency, such as {@code Money.of("12.50", "USD")}. Nothing is rounded. */
+    public static Money of(String amount, String currency) {
+        return of(Amount.decimal("amount", amount), currency);
+    }
+
+    public static Money of(BigDecimal amount, String currency) {
+        Asset asset = Asset.iso(new AssetCode(currency))
+                .orElseThrow(() -> Rejection.invalid(
+                        "currency", "must be an ISO 4217 code. Asset.money makes amounts of other assets"));
+        BigDecimal value = Amount.bounded("amount", amount);
+        if (asset.check("amount", value).isPresent()) {
+            throw Rejection.invalid("amount", "must have at most " + asset.scale() + " decimals in " + currency);
+        }
+        return asset.money(value);
+    }
+
+    /** So many hundredths of this, to the minor unit: {@code price.percent("2.9", RoundingMode.HALF_UP)}. */
+    public Money percent(String percentage, RoundingMode rounding) {
+        return percent(Amount.decimal("percent", percentage), rounding);
+    }
+
+    public Money percent(BigDecimal percentage, RoundingMode rounding) {
+        return new Money(
+                asset,
+                value.multiply(Amount.bounded("percent", percentage))
+                        .movePointLeft(2)
+                        .setScale(value.scale(), rounding));
+    }
 
     public Money plus(Money other) {
         return new Money(asset, value.add(valueOf(other)));

@@ -5,6 +5,7 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Fact;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.money.Money;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,20 @@ public record Transfer(
             legs.add(new Leg(entries.get(i - 1), entries.get(i)));
         }
         return legs;
+    }
+
+    /** What its legs move together. It throws for legs in several assets, which have no sum. */
+    public Money amount() {
+        return legs().stream().map(Leg::amount).reduce(Money::plus).orElseThrow();
+    }
+
+    /** The balance that this transfer left in one of its accounts. */
+    public Money balanceAfter(String account) {
+        return entries.stream()
+                .filter(entry -> entry.account().value().equals(account))
+                .reduce((earlier, later) -> later)
+                .orElseThrow(() -> new IllegalArgumentException("Transfer " + id() + " does not touch " + account))
+                .balanceAfter();
     }
 
     /** The balance that this transfer left in each account it touched. */

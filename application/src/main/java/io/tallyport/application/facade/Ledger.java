@@ -1,0 +1,239 @@
+package io.tallyport.application.facade;
+
+import io.tallyport.application.account.AccountService;
+import io.tallyport.application.hold.HoldService;
+import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.transfer.Transfers;
+import io.tallyport.domain.account.Account;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.OpenAccount;
+import io.tallyport.domain.account.Terms;
+import io.tallyport.domain.hold.CaptureHold;
+import io.tallyport.domain.hold.Hold;
+import io.tallyport.domain.hold.PlaceHold;
+import io.tallyport.domain.hold.ReleaseHold;
+import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.money.AssetCode;
+import io.tallyport.domain.money.Money;
+import io.tallyport.domain.transfer.Memo;
+import io.tallyport.domain.transfer.PostTransfer;
+import io.tallyport.domain.transfer.Reverse;
+import io.tallyport.domain.transfer.Transfer;
+import io.tallyport.domain.transfer.TransferCommand;
+import io.tallyport.domain.transfer.WorldTransfer;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One ledger, a call a line. The bean is the ledger {@code main}; {@link #in}, {@link #by}, {@link #described} and
+ * {@link #with} return a copy.
+ *
+ * <pre>{@code
+ * ledger.open("alice", "USD");
+ * ledger.deposit("top-up-1", "alice", "100");
+ * ledger.described("Lunch").transfer("lunch-1", "alice", "bob", "12.50");
+ * }</pre>
+ *
+ * <p>A call that moves money starts with its idempotency key, and the same call again gets the first answer. Inside a
+ * transaction it commits or rolls back with that. A refusal is a {@link RefusedException}, which may be caught without
+ * dooming the transaction. A request that makes no sense is a {@link Rejection}.
+ */
+public final class Ledger {
+    private record UseCases(AccountService accounts, Transfers transfers, HoldService holds) {}
+
+    private final UseCases use;
+    private final Caller caller;
+    private final Memo memo;
+
+    public Ledger(AccountService accounts, Transfers transfers, HoldService holds) {
+        this(new UseCases(accounts, transfers, holds), new Caller(LedgerId.MAIN, "application"), Memo.NONE);
+    }
+
+    private Ledger(UseCases use, Caller caller, Memo memo) {
+        this.use = use;
+        this.caller = caller;
+        this.memo = memo;
+    }
+
+    /** Another ledger, which {@code LedgerService} has created. */
+    public Ledger in(String ledger) {
+        return traced(() -> new Ledger(use, new Caller(new LedgerId(ledger), caller.actor()), memo));
+    }
+
+    /** Who is recorded as having asked. */
+    public Ledger by(String actor) {
+        return traced(() -> new Ledger(use, new Caller(caller.ledger(), actor), memo));
+    }
+
+    public Ledger described(String description) {
+        return traced(() -> new Ledger(use, caller, new Memo(description, memo.metadata(), null)));
+    }
+
+    /** Adds metadata to the transfers and holds made through the result. */
+    public Ledger with(String key, String value) {
+        Map<String, String> metadata = new HashMap<>(memo.metadata().values());
+        metadata.put(key, value);
+        return traced(() -> new Ledger(use, caller, new Memo(memo.description(), new Metadata(metadata), null)));
+    }
+
+    /** For the use cases that have no short form here. */
+    public Caller caller() {
+        return caller;
+    }
+
+    /** Opens an account that cannot go below zero. Opening it again changes nothing. */
+    public Account open(String account, String asset) {
+        return traced(() -> use.accounts()
+                .open(caller, new OpenAccount(new AccountId(account), new AssetCode(asset), Terms.DEFAULT))
+                .orElseThrow());
+    }
+
+    public Money balance(String account) {
+        return account(account).balance();
+    }
+
+    /** The balance less what is held. */
+    public Money available(String account) {
+        return account(account).available();
+    }
+
+    public Account account(String account) {
+        // The lookup that throws would doom the caller's transaction.
+        return traced(() -> find(account).orElseThrow(() -> Rejection.notFound("account", account)));
+    }
+
+    public Transfer deposit(String key, String account, String amount) {
+        return post(
+                key,
+                () -> new WorldTransfer(
+                        WorldTransfer.Direction.DEPOSIT, new AccountId(account), Amount.of(amount), memo));
+    }
+
+    public Transfer deposit(String key, String account, Money amount) {
+        return deposit(key, account, text(amount, account));
+    }
+
+    public Transfer withdraw(String key, String account, String amount) {
+        return post(
+                key,
+                () -> new WorldTransfer(
+                        WorldTransfer.Direction.WITHDRAWAL, new AccountId(account), Amount.of(amount), memo));
+    }
+
+    public Transfer withdraw(String key, String account, Money amount) {
+        return withdraw(key, account, text(amount, account));
+    }
+
+    /** {@code amount} is a decimal in the accounts' asset, such as {@code "12.50"}. */
+    public Transfer transfer(String key, String from, String to, String amount) {
+        return post(key, () -> PostTransfer.of(new AccountId(from), new AccountId(to), Amount.of(amount), memo));
+    }
+
+    /** Rejects money of another asset than the accounts hold. */
+    public Transfer transfer(String key, String from, String to, Money amount) {
+        return transfer(key, from, to, text(amount, from));
+    }
+
+    /** Reserves money until it is captured or released. */
+    public Hold hold(String key, String from, String to, String amount) {
+        return place(key, from, to, amount, null);
+    }
+
+    public Hold hold(String key, String from, String to, Money amount) {
+        return place(key, from, to, text(amount, from), null);
+    }
+
+    public Hold hold(String key, String from, String to, String amount, Instant expiresAt) {
+        return place(key, from, to, amount, expiresAt);
+    }
+
+    /** Captures all that remains of the hold with this id. */
+    public Transfer capture(String key, String hold) {
+        return post(key, () -> new CaptureHold(Hold.Id.parse(caller.ledger(), hold), null, true, memo));
+    }
+
+    /** Captures a part, and frees the rest. */
+    public Transfer capture(String key, String hold, String amount) {
+        return post(key, () -> new CaptureHold(Hold.Id.parse(caller.ledger(), hold), Amount.of(amount), true, memo));
+    }
+
+    public Hold release(String key, String hold) {
+        return traced(() -> use.holds()
+                .release(caller, new IdempotencyKey(key), new ReleaseHold(Hold.Id.parse(caller.ledger(), hold)))
+                .orElseThrow());
+    }
+
+    /** Sends back all that remains of the transfer with this id. */
+    public Transfer reverse(String key, String transfer) {
+        return post(key, () -> new Reverse(RecordIds.TRANSFER.parse(caller.ledger(), transfer), null, Map.of(), memo));
+    }
+
+    /** Sends back a part. */
+    public Transfer reverse(String key, String transfer, String amount) {
+        return post(
+                key,
+                () -> new Reverse(
+                        RecordIds.TRANSFER.parse(caller.ledger(), transfer), Amount.of(amount), Map.of(), memo));
+    }
+
+    /** Posts any command, your own too. */
+    public Transfer post(String key, TransferCommand command) {
+        return post(key, () -> command);
+    }
+
+    private Transfer post(String key, Supplier<TransferCommand> command) {
+        return traced(() -> use.transfers()
+                .post(caller, new IdempotencyKey(key), command.get())
+                .orElseThrow());
+    }
+
+    private Hold place(String key, String from, String to, String amount, @Nullable Instant expiresAt) {
+        return traced(() -> use.holds()
+                .place(
+                        caller,
+                        new IdempotencyKey(key),
+                        new PlaceHold(
+                                new AccountId(from),
+                                new AccountId(to),
+                                Amount.of(amount),
+                                expiresAt,
+                                memo.description(),
+                                memo.metadata()))
+                .orElseThrow());
+    }
+
+    /** An account never changes its asset, so this need not wait for the lock. One that is absent is the writer's to refuse. */
+    private String text(Money amount, String account) {
+        return traced(() -> {
+            AssetCode held = find(account).map(found -> found.asset().code()).orElse(amount.asset());
+            if (!held.equals(amount.asset())) {
+                throw Rejection.invalid(
+                        "amount", "is in " + amount.asset() + ", and account " + account + " holds " + held);
+            }
+            return amount.toString();
+        });
+    }
+
+    private Optional<Account> find(String account) {
+        return use.accounts().findAll(caller.ledger(), List.of(new AccountId(account))).values().stream()
+                .findFirst();
+    }
+
+    private static <T> T traced(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (Rejection rejection) {
+            throw rejection.traced();
+        }
+    }
+}

@@ -2,16 +2,14 @@ package io.tallyport.architecture;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static io.tallyport.architecture.CallGraph.forbid;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.domain.TryCatchBlock;
 import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ArchRule;
-import com.tngtech.archunit.lang.ConditionEvents;
-import com.tngtech.archunit.lang.SimpleConditionEvent;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Outbound;
@@ -21,13 +19,15 @@ import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.dao.DataAccessException;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.ClassUtils;
 
 /** Spring's silent transaction mistakes, as rules. */
 final class BoundaryRules {
+    private static final String NETWORK =
+            "java\\.net\\.(http\\..*|Socket|URL|.*URLConnection|InetAddress)|org\\.apache\\.hc\\..*|org\\.springframework\\.web\\.client\\..*";
     static final ArchRule ONLY_ON_PUBLIC_METHODS_OF_SERVICES = methods()
             .that()
             .areAnnotatedWith(Boundary.class)
@@ -47,115 +47,114 @@ final class BoundaryRules {
             .beDeclaredInClassesThat()
             .resideOutsideOfPackages("io.tallyport.web..", "io.tallyport.jpa..", "io.tallyport.mybatis..");
 
+    /** A store may ask whether there is a transaction, in order to refuse. */
     static final ArchRule NO_FRAMEWORK_TRANSACTIONS = noClasses()
             .that()
             .resideOutsideOfPackage("io.tallyport.bootstrap..")
             .should()
             .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
                             "org.springframework.transaction..", "jakarta.transaction..")
-                    .or(JavaClass.Predicates.assignableTo(EntityTransaction.class)));
+                    .and(DescribedPredicate.not(
+                            JavaClass.Predicates.equivalentTo(TransactionSynchronizationManager.class)))
+                    .or(JavaClass.Predicates.assignableTo(EntityTransaction.class)))
+            .orShould()
+            .callMethodWhere(DescribedPredicate.describe(
+                    "it changes Spring's transaction",
+                    call -> call.getTargetOwner().isEquivalentTo(TransactionSynchronizationManager.class)
+                            && !call.getName().equals("isActualTransactionActive")));
 
+    /** Its own class includes nested classes, and the default methods and superclasses that it inherits. */
     static final ArchRule NO_SELF_CALL = forbid(
-            "be called from its own class, past its proxy",
-            method -> !method.isAnnotatedWith(Boundary.class)
-                    ? Stream.empty()
-                    : method.getAccessesToSelf().stream()
-                            .filter(call -> call.getOriginOwner()
-                                            .getName()
-                                            .replaceFirst("\\$[^$]*$", "")
-                                            .equals(method.getOwner().getName())
-                                    || call.getOriginOwner().equals(method.getOwner()))
-                            .map(JavaAccess::getDescription));
+            "call a boundary of its own object, past the proxy",
+            method -> method.getAccessesFromSelf().stream()
+                    .filter(call -> CallGraph.targets(call)
+                            .anyMatch(target -> target.isAnnotatedWith(Boundary.class)
+                                    && isPartOf(target.getOwner(), method.getOwner()))));
 
     static final ArchRule STORAGE_ONLY_INSIDE = forbid(
             "reach storage outside a boundary",
-            method -> !isUseCase(method) || CallGraph.alwaysInTransaction(method)
+            method -> !CallGraph.isUseCase(method) || CallGraph.alwaysInTransaction(method)
                     ? Stream.empty()
-                    : CallGraph.reach(
-                                    method.getAccessesFromSelf(),
-                                    call -> !CallGraph.inProgrammaticBoundary(call),
-                                    target -> !CallGraph.alwaysInTransaction(target))
-                            .stream()
-                            .filter(CallGraph::callsStorage)
-                            .map(JavaAccess::getDescription));
+                    : CallGraph.bareStorage(method.getAccessesFromSelf()));
+
+    static final ArchRule NO_BARE_STORAGE_ELSEWHERE = forbid(
+            "reach storage in a callback or on another thread with no boundary of its own",
+            method -> CallGraph.bareStorage(method.getAccessesFromSelf().stream()
+                    .filter(CallGraph::runsElsewhere)
+                    .toList()));
+
+    static final ArchRule NO_WRITE_IN_READ_ONLY = forbid("write inside a read-only boundary", method -> {
+        boolean declared = method.tryGetAnnotationOfType(Boundary.class)
+                .filter(Boundary::readOnly)
+                .isPresent();
+        return CallGraph.inside(
+                        method,
+                        call -> declared || Bytecode.runs(call, Bytecode.Run.IN_A_READ_ONLY_BOUNDARY),
+                        target -> !CallGraph.has(target, Propagation.REQUIRES_NEW, Propagation.NOT_SUPPORTED))
+                .stream()
+                .filter(CallGraph::writes);
+    });
+
+    static final ArchRule NO_NEVER_INSIDE = forbid(
+            "call a NEVER boundary inside a transaction",
+            method -> CallGraph.inside(
+                            method,
+                            call -> CallGraph.mayBeInTransaction(method) || CallGraph.inProgrammaticBoundary(call),
+                            target -> !CallGraph.has(target, Propagation.NOT_SUPPORTED))
+                    .stream()
+                    .filter(call ->
+                            CallGraph.targets(call).anyMatch(target -> CallGraph.has(target, Propagation.NEVER))));
 
     static final ArchRule NO_NETWORK_INSIDE = forbid(
             "call another host inside a boundary",
             method -> CallGraph.inside(method).stream()
-                    .filter(
-                            call -> call.getTargetOwner().isAnnotatedWith(Outbound.class)
-                                    || call.getTargetOwner()
-                                            .getName()
-                                            .matches(
-                                                    "java\\.net\\.(http\\..*|Socket|URL|.*URLConnection|InetAddress)|org\\.apache\\.hc\\..*|org\\.springframework\\.web\\.client\\..*"))
-                    .map(JavaAccess::getDescription));
+                    .filter(call -> call.getTargetOwner().isAnnotatedWith(Outbound.class)
+                            || call.getTargetOwner().getName().matches(NETWORK)));
 
-    static final ArchRule NO_SWALLOWED_FAILURE = forbid("swallow a storage failure inside a boundary", method -> {
-        Set<JavaAccess<?>> inside = CallGraph.inside(method);
-        return inside.stream()
-                .flatMap(call -> call.getContainingTryBlocks().stream()
-                        .filter(block -> swallowsStorageFailures(block, call, method)))
-                .distinct()
-                .map(block -> "catch at " + block.getSourceCodeLocation());
-    });
+    /** Catching around a savepoint or a transaction of its own is sound: that part has been rolled back. */
+    static final ArchRule NO_SWALLOWED_FAILURE = forbid(
+            "swallow a storage failure inside a boundary",
+            method -> CallGraph.inside(method).stream()
+                    .filter(BoundaryRules::isSwallowed)
+                    .filter(call -> CallGraph.reach(
+                                    List.of(call),
+                                    any -> true,
+                                    target -> !CallGraph.has(target, Propagation.NESTED, Propagation.REQUIRES_NEW))
+                            .stream()
+                            .anyMatch(CallGraph::callsStorage)));
 
     private BoundaryRules() {}
 
     /** A MyBatis mapper is an interface, so the compiler would not miss a method. */
     static ArchRule everyPortIsImplementedIn(String adapter) {
-        return forbid("lack an implementation in " + adapter, method -> {
-            boolean needed = method.getOwner().isAnnotatedWith(StoragePort.class)
-                    && method.getModifiers().contains(JavaModifier.ABSTRACT);
-            return !needed
-                            || method.getOwner().getAllSubclasses().stream()
-                                    .filter(type -> type.getPackageName().equals(adapter))
-                                    .flatMap(type -> type.getMethods().stream())
-                                    .anyMatch(found -> found.getName().equals(method.getName())
-                                            && found.getRawParameterTypes().equals(method.getRawParameterTypes()))
-                    ? Stream.empty()
-                    : Stream.of("is missing");
-        });
+        return methods()
+                .that()
+                .areDeclaredInClassesThat()
+                .areAnnotatedWith(StoragePort.class)
+                .and()
+                .haveModifier(JavaModifier.ABSTRACT)
+                .should(ArchCondition.from(DescribedPredicate.describe(
+                        "be implemented in " + adapter,
+                        method -> method.getOwner().getAllSubclasses().stream()
+                                .filter(type -> type.getPackageName().equals(adapter))
+                                .flatMap(type -> type.getMethods().stream())
+                                .anyMatch(found -> found.getName().equals(method.getName())
+                                        && found.getRawParameterTypes().equals(method.getRawParameterTypes())))));
     }
 
-    private static boolean isUseCase(JavaMethod method) {
-        return method.getOwner().isAnnotatedWith(ApplicationService.class)
-                && method.getModifiers().contains(JavaModifier.PUBLIC);
+    private static boolean isPartOf(JavaClass service, JavaClass caller) {
+        return service.isAssignableTo(caller.getName())
+                || caller.getEnclosingClass().filter(service::equals).isPresent();
     }
 
-    /** Catching around a savepoint or a transaction of its own is sound: that part has been rolled back. */
-    private static boolean swallowsStorageFailures(TryCatchBlock block, JavaAccess<?> call, JavaMethod boundary) {
-        boolean aroundTheBoundary = call.getOrigin().equals(boundary)
-                && !CallGraph.mayBeInTransaction(boundary)
-                && block.getAccessesContainedInTryBlock().stream().anyMatch(other -> !other.isDeclaredInLambda());
-        return !aroundTheBoundary
-                && block.getCaughtThrowables().stream()
-                        .anyMatch(type -> couldComeFromStorage(type)
-                                && Bytecode.of(block.getOwner().getOwner())
-                                        .swallowed()
-                                        .contains(block.getOwner().getName() + ":" + type.getName()))
-                && CallGraph.reach(
-                                List.of(call),
-                                any -> true,
-                                target -> !CallGraph.has(
-                                        target, Set.of(Propagation.NESTED, Propagation.REQUIRES_NEW)::contains))
-                        .stream()
-                        .anyMatch(CallGraph::callsStorage);
+    private static boolean isSwallowed(JavaAccess<?> call) {
+        return Bytecode.of(call.getOriginOwner()).swallowed().entrySet().stream()
+                .anyMatch(handler -> handler.getValue().contains(call.getLineNumber())
+                        && couldComeFromStorage(ClassUtils.resolveClassName(handler.getKey(), null)));
     }
 
-    private static boolean couldComeFromStorage(JavaClass type) {
+    private static boolean couldComeFromStorage(Class<?> caught) {
         return Stream.of(DataAccessException.class, PersistenceException.class, SQLException.class)
-                .anyMatch(failure -> failure.isAssignableFrom(type.reflect())
-                        || type.reflect().isAssignableFrom(failure));
-    }
-
-    private static ArchRule forbid(String mistake, Function<JavaMethod, Stream<String>> findings) {
-        return methods().should(new ArchCondition<>("not " + mistake) {
-            @Override
-            public void check(JavaMethod method, ConditionEvents events) {
-                findings.apply(method)
-                        .forEach(finding -> events.add(
-                                SimpleConditionEvent.violated(method, method.getFullName() + ": " + finding)));
-            }
-        });
+                .anyMatch(failure -> failure.isAssignableFrom(caught) || caught.isAssignableFrom(failure));
     }
 }

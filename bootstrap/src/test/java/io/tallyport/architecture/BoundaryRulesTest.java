@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
+import io.tallyport.application.account.AccountShelf;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
+import io.tallyport.application.journal.Journal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +35,48 @@ class BoundaryRulesTest {
                         BoundaryRules.NO_FRAMEWORK_TRANSACTIONS,
                         List.of(Mistakes.Controller.class),
                         List.of("wrongSpring")),
-                Arguments.of(BoundaryRules.NO_SELF_CALL, List.of(Mistakes.SelfCall.class), List.of("wrongCaller")),
+                Arguments.of(
+                        BoundaryRules.NO_SELF_CALL,
+                        List.of(Mistakes.SelfCall.class, Mistakes.Inherited.class),
+                        List.of("wrongCaller", "wrongDefault")),
+                Arguments.of(
+                        BoundaryRules.NO_BARE_STORAGE_ELSEWHERE,
+                        List.of(Mistakes.Elsewhere.class),
+                        List.of("wrongAfterCommit", "wrongOnAThread", "wrongByReference", "wrongFromInsideALambda")),
+                Arguments.of(
+                        BoundaryRules.NO_WRITE_IN_READ_ONLY,
+                        List.of(Mistakes.ReadOnly.class, Mistakes.Other.class),
+                        List.of("wrongDeclared", "wrongProgrammatic", "wrongThroughAService")),
+                Arguments.of(
+                        BoundaryRules.NO_NEVER_INSIDE,
+                        List.of(Mistakes.Waiting.class, Mistakes.Other.class),
+                        List.of("wrongDeclared", "wrongProgrammatic")),
+                Arguments.of(
+                        StorageRules.WEB_ONLY_THROUGH_USE_CASES,
+                        List.of(StorageMistakes.Routes.class, Journal.class, AccountShelf.class),
+                        List.of(
+                                "wrongJournal",
+                                "wrongShelf",
+                                "wrongTemplate",
+                                "wrongDataSource",
+                                "wrongTransactions",
+                                "wrongStore",
+                                "wrongCommands")),
+                Arguments.of(
+                        StorageRules.STORES_ONLY_FOR_USE_CASES,
+                        List.of(
+                                StorageMistakes.Stray.class,
+                                StorageMistakes.Helper.class,
+                                StorageMistakes.Service.class),
+                        List.of("wrongNoService")),
+                Arguments.of(
+                        StorageRules.ONLY_THE_WRITER_CHANGES_A_LEDGER,
+                        List.of(StorageMistakes.Service.class, StorageMistakes.Helper.class, Journal.class),
+                        List.of("wrongBalances", "wrongHistory", "wrongHead")),
+                Arguments.of(
+                        LayersTest.NOTHING_IS_A_FLOAT_OR_A_DOUBLE,
+                        List.of(StorageMistakes.Floating.class),
+                        List.of("wrongField", "wrongLocal", "wrongReference", "wrongConstant")),
                 Arguments.of(
                         BoundaryRules.STORAGE_ONLY_INSIDE,
                         List.of(Mistakes.Unbounded.class),
@@ -45,7 +88,12 @@ class BoundaryRulesTest {
                 Arguments.of(
                         BoundaryRules.NO_SWALLOWED_FAILURE,
                         List.of(Mistakes.Swallowing.class),
-                        List.of("wrongSwallows")));
+                        List.of(
+                                "wrongSwallows",
+                                "wrongAroundALambda",
+                                "wrongInFinally",
+                                "wrongSometimes",
+                                "wrongInsideALambda")));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -1,38 +1,55 @@
 package io.tallyport.architecture;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaCodeUnitReference;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.Handle;
-import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 
 /**
- * Two facts about a class that ArchUnit does not import.
+ * What ArchUnit does not import about a class.
  *
- * @param transactionalLines the source lines of lambdas that are handed to {@link Transactions}
- * @param swallowed as {@code method:exception}, the catch blocks that do not go straight on to throw
+ * @param lambdaLines for each way of running a lambda, the source lines of those that are run so. A line belongs to the
+ *     innermost lambda that is run in one of these ways.
+ * @param swallowed the source lines whose exceptions a {@code catch} or {@code finally} can end, by the type that it catches
+ * @param floating the methods that compute with, or refer to, a {@code float} or a {@code double}
  */
-record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
+record Bytecode(Map<Run, Set<Integer>> lambdaLines, Map<String, Set<Integer>> swallowed, Set<String> floating) {
+    /** Where a lambda runs, when that is not simply where it is written. */
+    enum Run {
+        /** Handed to {@code Transactions.run} or {@code call}. */
+        IN_A_BOUNDARY,
+        /** The same, with a spec that is made read-only on the spot. */
+        IN_A_READ_ONLY_BOUNDARY,
+        /** Handed to a callback of a transaction, or to another thread. */
+        ELSEWHERE
+    }
+
     private static final Map<String, Bytecode> READ = new ConcurrentHashMap<>();
 
     static Bytecode of(JavaClass type) {
         return READ.computeIfAbsent(type.getName(), Bytecode::read);
     }
 
+    /** Whether a call is written in a lambda that is run so. */
+    static boolean runs(JavaAccess<?> call, Run how) {
+        return of(call.getOriginOwner()).lambdaLines.getOrDefault(how, Set.of()).contains(call.getLineNumber())
+                && (call.isDeclaredInLambda() || call instanceof JavaCodeUnitReference);
+    }
+
     private static Bytecode read(String className) {
-        Map<String, Body> bodies = new HashMap<>();
+        Map<String, MethodBody> bodies = new HashMap<>();
         try {
             new ClassReader(className)
                     .accept(
@@ -45,101 +62,41 @@ record Bytecode(Set<Integer> transactionalLines, Set<String> swallowed) {
                                         String signature,
                                         String[] exceptions) {
                                     return bodies.computeIfAbsent(
-                                            name + descriptor,
-                                            key -> new Body(name.replaceFirst("lambda\\$(.*)\\$\\d+", "$1")));
+                                            name + descriptor, key -> new MethodBody(name, descriptor));
                                 }
                             },
                             0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Set<Integer> lines = new HashSet<>();
-        Deque<String> inside = bodies.values().stream()
-                .flatMap(body -> body.transactionalLambdas.stream())
-                .collect(Collectors.toCollection(ArrayDeque::new));
-        while (!inside.isEmpty()) {
-            Body body = bodies.get(inside.pop());
-            if (body != null) {
-                lines.addAll(body.lines);
-                inside.addAll(body.lambdas);
-            }
-        }
-        return new Bytecode(
-                lines,
-                bodies.values().stream()
-                        .flatMap(body -> body.swallowed.stream())
-                        .collect(Collectors.toSet()));
-    }
-
-    private static final class Body extends MethodVisitor {
-        final Set<Integer> lines = new HashSet<>();
-        final Set<String> lambdas = new HashSet<>();
-        final Set<String> transactionalLambdas = new HashSet<>();
-        final Set<String> swallowed = new HashSet<>();
-        private final Map<Label, Set<String>> handlers = new HashMap<>();
-        private final Set<String> catching = new HashSet<>();
-        private final Set<String> branching = new HashSet<>();
-        private final String method;
-
-        Body(String method) {
-            super(Opcodes.ASM9);
-            this.method = method;
-        }
-
-        @Override
-        public void visitLineNumber(int line, Label start) {
-            lines.add(line);
-        }
-
-        @Override
-        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
-            if (arguments.length > 1 && arguments[1] instanceof Handle target) {
-                lambdas.add(target.getName() + target.getDesc());
-                if (descriptor.matches(".*\\)L.*/Transactions\\$(Work|Action);")) {
-                    transactionalLambdas.add(target.getName() + target.getDesc());
+        Bytecode facts = new Bytecode(new EnumMap<>(Run.class), new HashMap<>(), new TreeSet<>());
+        for (MethodBody body : bodies.values()) {
+            for (MethodBody.Lambda lambda : body.lambdas) {
+                if (lambda.run != null) {
+                    addLines(lambda, bodies, facts.lambdaLines.computeIfAbsent(lambda.run, how -> new HashSet<>()));
                 }
             }
-        }
-
-        @Override
-        public void visitTryCatchBlock(Label start, Label end, Label handler, String type) {
-            if (type != null) {
-                handlers.computeIfAbsent(handler, key -> new HashSet<>()).add(method + ":" + type.replace('/', '.'));
+            for (MethodBody.Handler handler : body.swallowingHandlers()) {
+                Set<Integer> lines = facts.swallowed.computeIfAbsent(handler.type(), type -> new HashSet<>());
+                lines.addAll(body.linesCoveredBy(handler));
+                body.lambdasCoveredBy(handler)
+                        .filter(lambda -> lambda.run == null)
+                        .forEach(lambda -> addLines(lambda, bodies, lines));
+            }
+            if (body.floats) {
+                facts.floating.add(body.name);
             }
         }
+        return facts;
+    }
 
-        @Override
-        public void visitLabel(Label label) {
-            catching.addAll(handlers.getOrDefault(label, Set.of()));
+    private static void addLines(MethodBody.Lambda lambda, Map<String, MethodBody> bodies, Set<Integer> lines) {
+        MethodBody body = lambda.target.startsWith("lambda$") ? bodies.get(lambda.target) : null;
+        if (body == null) {
+            lines.add(lambda.line);
+            return;
         }
-
-        @Override
-        public void visitInsn(int opcode) {
-            if (opcode == Opcodes.ATHROW) {
-                visitEnd();
-                catching.clear();
-            } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
-                swallowed.addAll(catching);
-            }
-        }
-
-        @Override
-        public void visitJumpInsn(int opcode, Label label) {
-            branching.addAll(catching);
-        }
-
-        /** Try-with-resources compiles to a catch that branches around closing the resource, and always throws again. */
-        @Override
-        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-            if (name.equals("addSuppressed")) {
-                branching.remove(method + ":" + Throwable.class.getName());
-            }
-        }
-
-        @Override
-        public void visitEnd() {
-            swallowed.addAll(branching);
-            branching.clear();
-        }
+        lines.addAll(body.lines());
+        body.lambdas.stream().filter(inner -> inner.run == null).forEach(inner -> addLines(inner, bodies, lines));
     }
 }

@@ -4,17 +4,28 @@ import com.tngtech.archunit.core.domain.AccessTarget;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.lang.ArchCondition;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.lang.ConditionEvents;
+import com.tngtech.archunit.lang.SimpleConditionEvent;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.StoragePort;
 import io.tallyport.application.boundary.Transactions;
+import io.tallyport.application.boundary.Writes;
 import io.tallyport.application.write.WriteQueue;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -25,28 +36,42 @@ final class CallGraph {
 
     private CallGraph() {}
 
-    static boolean has(JavaCodeUnit method, Predicate<Propagation> wanted) {
+    static boolean has(JavaCodeUnit method, Propagation... any) {
         return method.tryGetAnnotationOfType(Boundary.class)
-                .map(Boundary::propagation)
-                .filter(wanted)
+                .filter(boundary -> List.of(any).contains(boundary.propagation()))
                 .isPresent();
     }
 
     static boolean alwaysInTransaction(JavaCodeUnit method) {
-        return has(method, TRANSACTIONAL::contains);
+        return has(method, TRANSACTIONAL.toArray(Propagation[]::new));
     }
 
     static boolean mayBeInTransaction(JavaCodeUnit method) {
-        return alwaysInTransaction(method) || has(method, Propagation.SUPPORTS::equals);
+        return alwaysInTransaction(method) || has(method, Propagation.SUPPORTS);
+    }
+
+    static boolean isUseCase(JavaCodeUnit method) {
+        return method.getOwner().isAnnotatedWith(ApplicationService.class)
+                && method.getModifiers().contains(JavaModifier.PUBLIC)
+                && method.isMethod();
     }
 
     static boolean inProgrammaticBoundary(JavaAccess<?> call) {
-        return call.isDeclaredInLambda()
-                && Bytecode.of(call.getOriginOwner()).transactionalLines().contains(call.getLineNumber());
+        return Bytecode.runs(call, Bytecode.Run.IN_A_BOUNDARY)
+                || Bytecode.runs(call, Bytecode.Run.IN_A_READ_ONLY_BOUNDARY);
+    }
+
+    static boolean runsElsewhere(JavaAccess<?> call) {
+        return Bytecode.runs(call, Bytecode.Run.ELSEWHERE);
     }
 
     static boolean callsStorage(JavaAccess<?> call) {
-        return call.getTargetOwner().isAnnotatedWith(StoragePort.class);
+        return call.getTargetOwner().isAnnotatedWith(StoragePort.class)
+                && call.getTarget() instanceof AccessTarget.CodeUnitAccessTarget;
+    }
+
+    static boolean writes(JavaAccess<?> call) {
+        return callsStorage(call) && call.getTarget().isAnnotatedWith(Writes.class);
     }
 
     /** Every call that can follow from {@code start}, along the calls and into the methods that the filters let through. */
@@ -83,13 +108,32 @@ final class CallGraph {
         return Stream.concat(target.resolveMember().stream(), overrides);
     }
 
+    /** The storage calls that follow from these with no boundary in between. */
+    static Stream<JavaAccess<?>> bareStorage(Collection<? extends JavaAccess<?>> start) {
+        return reach(start, call -> !inProgrammaticBoundary(call), target -> !alwaysInTransaction(target)).stream()
+                .filter(CallGraph::callsStorage);
+    }
+
     /** The calls of this method that can run inside a transaction that it declares or begins, and all that follow. */
     static Set<JavaAccess<?>> inside(JavaCodeUnit method) {
-        return reach(
-                method.getAccessesFromSelf().stream()
-                        .filter(call -> mayBeInTransaction(method) || inProgrammaticBoundary(call))
-                        .toList(),
-                call -> true,
-                target -> true);
+        return inside(method, call -> mayBeInTransaction(method) || inProgrammaticBoundary(call), target -> true);
+    }
+
+    /** What follows from some calls of a method on its own thread, before their transaction ends. */
+    static Set<JavaAccess<?>> inside(
+            JavaCodeUnit method, Predicate<JavaAccess<?>> which, Predicate<JavaCodeUnit> enter) {
+        return reach(method.getAccessesFromSelf().stream().filter(which).toList(), call -> !runsElsewhere(call), enter);
+    }
+
+    /** A rule from a function that describes each place where a method makes the mistake. */
+    static ArchRule forbid(String mistake, Function<JavaMethod, Stream<? extends JavaAccess<?>>> findings) {
+        return ArchRuleDefinition.methods().should(new ArchCondition<>("not " + mistake) {
+            @Override
+            public void check(JavaMethod method, ConditionEvents events) {
+                findings.apply(method)
+                        .forEach(call -> events.add(SimpleConditionEvent.violated(
+                                method, method.getFullName() + ": " + call.getDescription())));
+            }
+        });
     }
 }

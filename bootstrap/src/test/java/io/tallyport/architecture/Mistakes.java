@@ -11,6 +11,8 @@ import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
 
 /** Small pieces of code that each break one rule, beside sound code that must pass it. */
@@ -37,12 +39,21 @@ final class Mistakes {
         public void wrongSpring() {}
     }
 
+    interface Inherited {
+        void inner();
+
+        default void wrongDefault() {
+            inner();
+        }
+    }
+
     @ApplicationService
-    static class SelfCall {
+    static class SelfCall implements Inherited {
         public void wrongCaller() {
             inner();
         }
 
+        @Override
         @Boundary
         public void inner() {}
     }
@@ -105,6 +116,67 @@ final class Mistakes {
         }
 
         @Boundary
+        public void wrongAroundALambda(List<Head> heads) {
+            try {
+                heads.forEach(head -> {
+                    ledgers.save(head);
+                });
+            } catch (RuntimeException e) {
+                heads.clear();
+            }
+        }
+
+        @Boundary
+        @SuppressWarnings("finally")
+        public boolean wrongInFinally() {
+            try {
+                ledgers.save(Head.empty(LedgerId.MAIN));
+            } finally {
+                return true;
+            }
+        }
+
+        @Boundary
+        public void wrongSometimes(boolean strict) {
+            try {
+                ledgers.save(Head.empty(LedgerId.MAIN));
+            } catch (RuntimeException e) {
+                if (strict) {
+                    throw e;
+                }
+            }
+        }
+
+        public void wrongInsideALambda(Transactions transactions, List<Head> heads) {
+            transactions.run(TransactionSpec.REQUIRED, scope -> {
+                try {
+                    heads.forEach(ledgers::save);
+                } catch (RuntimeException e) {
+                    heads.clear();
+                }
+            });
+        }
+
+        public void soundAroundTheBoundary(Transactions transactions, List<Head> heads) {
+            try {
+                transactions.run(TransactionSpec.REQUIRED, scope -> {
+                    heads.forEach(ledgers::save);
+                });
+            } catch (RuntimeException e) {
+                heads.clear();
+            }
+        }
+
+        @Boundary
+        public void soundFinally(List<Head> heads) {
+            try {
+                heads.forEach(ledgers::save);
+            } finally {
+                heads.clear();
+            }
+        }
+
+        @Boundary
         public boolean soundWithAResource() {
             try (Stream<LedgerId> resource = Stream.of(LedgerId.MAIN)) {
                 return ledgers.create(Head.empty(resource.findFirst().orElseThrow()));
@@ -118,6 +190,113 @@ final class Mistakes {
             } catch (RuntimeException e) {
                 throw new IllegalStateException(e);
             }
+        }
+    }
+
+    @ApplicationService
+    static class Elsewhere {
+        LedgerStore ledgers;
+        Transactions transactions;
+        ExecutorService threads;
+
+        @Boundary
+        public void wrongAfterCommit() {
+            transactions.afterCommit(() -> ledgers.find(LedgerId.MAIN));
+        }
+
+        @Boundary
+        public void wrongOnAThread() {
+            new Thread(() -> helper()).start();
+        }
+
+        @Boundary
+        public void wrongByReference() {
+            threads.execute(this::helper);
+        }
+
+        public void wrongFromInsideALambda() {
+            transactions.run(TransactionSpec.REQUIRED, scope -> {
+                CompletableFuture.runAsync(() -> {
+                    helper();
+                });
+            });
+        }
+
+        @Boundary
+        public void sound() {
+            helper();
+            threads.execute(() -> {
+                transactions.run(TransactionSpec.REQUIRED, scope -> helper());
+            });
+        }
+
+        private void helper() {
+            ledgers.find(LedgerId.MAIN);
+        }
+    }
+
+    @ApplicationService
+    static class Other {
+        LedgerStore ledgers;
+
+        @Boundary
+        public void joining() {
+            ledgers.lock(LedgerId.MAIN);
+        }
+
+        @Boundary(propagation = Propagation.REQUIRES_NEW)
+        public void apart() {
+            ledgers.lock(LedgerId.MAIN);
+        }
+
+        @Boundary(propagation = Propagation.NEVER)
+        public void waiting() {}
+    }
+
+    @ApplicationService
+    static class ReadOnly {
+        LedgerStore ledgers;
+        Transactions transactions;
+        Other other;
+
+        @Boundary(readOnly = true)
+        public void wrongDeclared() {
+            ledgers.lock(LedgerId.MAIN);
+        }
+
+        @Boundary(readOnly = true)
+        public void wrongThroughAService() {
+            other.joining();
+        }
+
+        public void wrongProgrammatic() {
+            transactions.run(TransactionSpec.REQUIRED.asReadOnly(), scope -> ledgers.lock(LedgerId.MAIN));
+        }
+
+        @Boundary(readOnly = true)
+        public void sound() {
+            ledgers.find(LedgerId.MAIN);
+            other.apart();
+        }
+    }
+
+    @ApplicationService
+    static class Waiting {
+        Transactions transactions;
+        Other other;
+
+        @Boundary
+        public void wrongDeclared() {
+            other.waiting();
+        }
+
+        public void wrongProgrammatic() {
+            transactions.run(TransactionSpec.REQUIRED, scope -> other.waiting());
+        }
+
+        public void sound() {
+            other.waiting();
+            transactions.run(TransactionSpec.REQUIRED, scope -> other.joining());
         }
     }
 

@@ -17,6 +17,7 @@ import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.ledger.RefusedException;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;

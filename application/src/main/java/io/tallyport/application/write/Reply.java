@@ -1,6 +1,7 @@
 package io.tallyport.application.write;
 
 import io.tallyport.application.boundary.UnavailableException;
+import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Outcome;
 import java.util.List;
 

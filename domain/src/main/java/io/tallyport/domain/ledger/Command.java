@@ -1,5 +1,7 @@
 package io.tallyport.domain.ledger;
 
+import io.tallyport.domain.input.Rejection;
+
 /**
  * A request to change a ledger, and the rule that decides it.
  *

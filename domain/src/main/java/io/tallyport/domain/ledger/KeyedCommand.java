@@ -1,5 +1,6 @@
 package io.tallyport.domain.ledger;
 
+import io.tallyport.domain.input.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

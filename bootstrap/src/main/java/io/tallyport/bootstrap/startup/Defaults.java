@@ -30,7 +30,9 @@ public final class Defaults implements PropertySourceFactory {
     @Override
     public PropertySource<?> createPropertySource(@Nullable String name, EncodedResource file) {
         boolean web = ClassUtils.isPresent("io.tallyport.web.WebAdapter", Defaults.class.getClassLoader());
-        Map<String, Object> settings = new HashMap<>(ofTheService().getSource());
+        MapPropertySource service = ofTheService();
+        Map<String, Object> settings = new HashMap<>();
+        service.getSource().keySet().forEach(key -> settings.put(key, service.getProperty(key)));
         settings.keySet()
                 .removeIf(key ->
                         !key.startsWith("tallyport.") && !(web && WEB.stream().anyMatch(key::startsWith)));

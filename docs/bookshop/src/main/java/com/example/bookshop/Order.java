@@ -1,0 +1,39 @@
+package com.example.bookshop;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.Table;
+import java.math.BigDecimal;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** One book, bought. */
+@Entity
+@Table(name = "orders")
+class Order {
+    @Id
+    private UUID id;
+
+    @ManyToOne
+    private Account account;
+
+    private String title;
+    private BigDecimal price;
+
+    /** The id of the transfer that paid for it. */
+    private @Nullable String payment;
+
+    Order() {}
+
+    Order(UUID id, Account account, String title, BigDecimal price) {
+        this.id = id;
+        this.account = account;
+        this.title = title;
+        this.price = price;
+    }
+
+    void paidBy(String transfer) {
+        payment = transfer;
+    }
+}

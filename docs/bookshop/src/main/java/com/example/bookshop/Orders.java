@@ -1,0 +1,6 @@
+package com.example.bookshop;
+
+import java.util.UUID;
+import org.springframework.data.jpa.repository.JpaRepository;
+
+interface Orders extends JpaRepository<Order, UUID> {}

@@ -13,13 +13,14 @@ import java.util.Map;
 
 /** This build and the released jar, taking turns on one server. Each figure is the median of the paired ratios. */
 final class AgainstRelease {
-    private static final Path RELEASED = Path.of("../.release/bootstrap/target/tallyport.jar");
+    static final String RELEASED = "../.release/bootstrap/target/tallyport.jar";
 
     private AgainstRelease() {}
 
     static void run(Bench bench, Adapter adapter) throws IOException {
-        assertThat(RELEASED).as("run .ci/build-release first").exists();
-        try (Bench.Service released = bench.start("released", new Jar(adapter, RELEASED));
+        Path baseline = Path.of(bench.options().text("baseline"));
+        assertThat(baseline).as("run .ci/build-release first").exists();
+        try (Bench.Service released = bench.start("released", new Jar(adapter, baseline));
                 Bench.Service current = bench.start("current", adapter)) {
             Map<Bench.Service, Wallets> ledgers = Map.of(released, released.wallets(), current, current.wallets());
             for (Bench.Service service : List.of(released, current)) {

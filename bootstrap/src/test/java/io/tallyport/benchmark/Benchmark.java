@@ -28,6 +28,8 @@ public final class Benchmark {
                         "40",
                         "batch-connections",
                         "64",
+                        "baseline",
+                        AgainstRelease.RELEASED,
                         "java-options",
                         ""));
         Login server = options.text("url").isEmpty() ? Postgres.embedded() : new Login(options.text("url"), null, null);

@@ -10,11 +10,16 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -27,6 +32,16 @@ import org.springframework.web.servlet.HandlerInterceptor;
 class Admission implements Filter, HandlerInterceptor {
     private static final String LEDGERS = "/ledgers/";
 
+    private record Demand(@Nullable Loads declared, boolean hasBody) {
+        static Demand of(Method route) {
+            return new Demand(
+                    route.getAnnotation(Loads.class),
+                    Arrays.stream(route.getParameters())
+                            .anyMatch(parameter -> parameter.isAnnotationPresent(RequestBody.class)));
+        }
+    }
+
+    private final Map<Method, Demand> byRoute = new ConcurrentHashMap<>();
     private final Shares threads;
     private final Shares connections;
 
@@ -67,15 +82,14 @@ class Admission implements Filter, HandlerInterceptor {
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (handler instanceof HandlerMethod route && request.getAttribute(Claim.ATTRIBUTE) instanceof Claim claim) {
-            Loads declared = route.getMethodAnnotation(Loads.class);
+            Demand demand = byRoute.computeIfAbsent(route.getMethod(), Demand::of);
+            Loads declared = demand.declared();
             boolean reads = !request.getServletPath().startsWith("/v1/")
                     || List.of("GET", "HEAD").contains(request.getMethod());
             long bytes = declared != null ? declared.value() : reads ? Budget.PAGE : 0;
             if (reads && bytes != Loads.LATER) {
                 claim.read(bytes);
-            } else if (Arrays.stream(route.getMethodParameters())
-                    .anyMatch(parameter -> parameter.hasParameterAnnotation(
-                            org.springframework.web.bind.annotation.RequestBody.class))) {
+            } else if (demand.hasBody()) {
                 claim.write(request.getContentLengthLong(), Math.max(0, bytes));
             }
         }

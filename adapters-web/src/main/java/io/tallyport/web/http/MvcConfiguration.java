@@ -21,7 +21,7 @@ class MvcConfiguration implements WebMvcConfigurer {
         this.arguments = arguments;
     }
 
-    /** The dispatcher servlet sets up the same context, and the requests that bypass it need none. */
+    /** The dispatcher servlet sets up the same context. */
     @Bean
     FilterRegistrationBean<RequestContextFilter> noRequestContextFilter() {
         FilterRegistrationBean<RequestContextFilter> registration =

@@ -16,16 +16,20 @@ import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Reverse;
 import io.tallyport.domain.transfer.WorldTransfer;
+import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -95,9 +99,16 @@ class TransferController {
     @PostMapping("/transfers")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Post a transfer: all of its legs, or none")
-    TransferBody createTransfer(
-            Caller caller, IdempotencyKey key, @RequestBody TransferRequest request, HttpServletResponse response) {
-        return TransferBody.of(transfers.post(caller, key, request.toCommand()), response);
+    @Streams(json = TransferBody.class)
+    void createTransfer(
+            Caller caller, IdempotencyKey key, @RequestBody TransferRequest request, HttpServletResponse response)
+            throws IOException {
+        // Written here, since negotiating a converter for each answer is a measurable part of this route.
+        ApiJson.write(
+                response,
+                HttpServletResponse.SC_CREATED,
+                MediaType.APPLICATION_JSON_VALUE,
+                TransferBody.of(transfers.post(caller, key, request.toCommand()), response));
     }
 
     @PostMapping("/accounts/{id}/deposits")

@@ -154,6 +154,10 @@
               </newVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <!-- The release's private repositories extend these. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org\.springframework\.data\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <overrideCompatibilityChangeParameters>

@@ -7,6 +7,7 @@ import static io.tallyport.architecture.CallGraph.forbid;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ArchRule;
@@ -68,8 +69,8 @@ final class BoundaryRules {
             "call a boundary of its own object, past the proxy",
             method -> method.getAccessesFromSelf().stream()
                     .filter(call -> CallGraph.targets(call)
-                            .anyMatch(target -> target.isAnnotatedWith(Boundary.class)
-                                    && isPartOf(target.getOwner(), method.getOwner()))));
+                            .anyMatch(target ->
+                                    target.isAnnotatedWith(Boundary.class) && isPartOf(target.getOwner(), method))));
 
     static final ArchRule STORAGE_ONLY_INSIDE = forbid(
             "reach storage outside a boundary",
@@ -142,9 +143,17 @@ final class BoundaryRules {
                                         && found.getRawParameterTypes().equals(method.getRawParameterTypes())))));
     }
 
-    private static boolean isPartOf(JavaClass service, JavaClass caller) {
-        return service.isAssignableTo(caller.getName())
-                || caller.getEnclosingClass().filter(service::equals).isPresent();
+    private static boolean isPartOf(JavaClass service, JavaMethod caller) {
+        JavaClass owner = caller.getOwner();
+        boolean overridden = service.tryGetMethod(
+                        caller.getName(),
+                        caller.getRawParameterTypes().stream()
+                                .map(JavaClass::getName)
+                                .toArray(String[]::new))
+                .isPresent();
+        return service.equals(owner)
+                || owner.getEnclosingClass().filter(service::equals).isPresent()
+                || (service.isAssignableTo(owner.getName()) && !overridden);
     }
 
     private static boolean isSwallowed(JavaAccess<?> call) {

@@ -62,8 +62,14 @@ class ParametersTest extends OnBothAdapters {
 
     @Test
     void askingForADryRunNeverMovesMoney() {
-        api.move("/transfers?dryRun=true", Api.leg("a", "b", "1"));
-        api.move("/accounts/a/withdrawals?dryRun=true", "{'amount':'1'}");
+        api.move("/transfers?dryRun=true", Api.leg("a", "b", "1")).is(200);
+        for (String unclear : List.of("dryRun", "dryRun=", "dryRun=1", "dryRun=yes")) {
+            api.move("/accounts/a/withdrawals?" + unclear, "{'amount':'1'}").invalid("dryRun");
+            api.post(
+                            "/transfer-batches?" + unclear,
+                            "{'transfers':[{'idempotencyKey':'k','from':'a','to':'b','amount':'1'}]}")
+                    .invalid("dryRun");
+        }
         api.move("/transfers?dry_run=true", Api.leg("a", "b", "1")).invalid("dry_run");
         assertThat(api.balance("a")).isEqualTo("100.00");
         api.move("/transfers?_=1", Api.leg("a", "b", "1")).is(201);

@@ -14,16 +14,16 @@ import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.hold.PlaceHold;
 import io.tallyport.domain.hold.ReleaseHold;
 import io.tallyport.domain.input.Metadata;
-import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
-import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Streams;
+import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.Annotated;
 import io.tallyport.web.transfer.TransferBody;
-import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +101,8 @@ class HoldController {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Reserve money")
-    HoldBody createHold(
-            Caller caller, IdempotencyKey key, @RequestBody HoldRequest request, HttpServletResponse response) {
+    @Streams(json = HoldBody.class)
+    void createHold(Submission sent, @RequestBody HoldRequest request) throws IOException {
         PlaceHold command = new PlaceHold(
                 request.from(),
                 request.to(),
@@ -110,37 +110,31 @@ class HoldController {
                 request.expiresAt(),
                 request.description(),
                 Metadata.of(request.metadata()));
-        return HoldBody.of(Answers.keyed(holds.place(caller, key, command), response));
+        sent.send(command, holds::place, placed -> HoldBody.of(placed.result()));
     }
 
     @PostMapping("/{id}/captures")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Turn all or part of a hold into a transfer")
-    TransferBody captureHold(
-            Caller caller,
-            @PathVariable String id,
-            IdempotencyKey key,
-            @RequestBody CaptureRequest request,
-            HttpServletResponse response) {
+    @Streams(json = TransferBody.class)
+    void captureHold(Submission sent, @PathVariable String id, @RequestBody CaptureRequest request) throws IOException {
         CaptureHold command = new CaptureHold(
-                Hold.Id.parse(caller.ledger(), id),
+                Hold.Id.parse(sent.caller().ledger(), id),
                 request.amount(),
                 !Boolean.FALSE.equals(request.last()),
                 request.memo());
-        return TransferBody.of(holds.capture(caller, key, command), response);
+        sent.send(command, holds::capture, TransferBody::of);
     }
 
     @PostMapping("/{id}/releases")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Free what remains of a hold")
-    HoldBody releaseHold(
-            Caller caller,
-            @PathVariable String id,
-            IdempotencyKey key,
-            @RequestBody ReleaseRequest request,
-            HttpServletResponse response) {
-        return HoldBody.of(Answers.keyed(
-                holds.release(caller, key, new ReleaseHold(Hold.Id.parse(caller.ledger(), id))), response));
+    @Streams(json = HoldBody.class)
+    void releaseHold(Submission sent, @PathVariable String id, @RequestBody ReleaseRequest request) throws IOException {
+        sent.send(
+                new ReleaseHold(Hold.Id.parse(sent.caller().ledger(), id)),
+                holds::release,
+                released -> HoldBody.of(released.result()));
     }
 
     @GetMapping("/{id}")

@@ -9,11 +9,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.ledger.LedgerService;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.write.DryRuns;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,15 +37,17 @@ import org.springframework.web.servlet.HandlerMapping;
 @Component
 public class RequestArguments implements HandlerMethodArgumentResolver {
     private static final Set<Class<?>> TYPES =
-            Set.of(Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
-    private static final String KEY_HEADER = "Idempotency-Key";
+            Set.of(Submission.class, Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
+    static final String KEY_HEADER = "Idempotency-Key";
 
     private final LedgerService ledgers;
+    private final DryRuns dryRuns;
     /** A ledger is never deleted, so having seen it once is enough. */
     private final Cache<String, LedgerId> known =
             Caffeine.newBuilder().maximumSize(10_000).build();
 
-    RequestArguments(LedgerService ledgers) {
+    RequestArguments(LedgerService ledgers, DryRuns dryRuns) {
+        this.dryRuns = dryRuns;
         this.ledgers = ledgers;
     }
 
@@ -60,9 +64,15 @@ public class RequestArguments implements HandlerMethodArgumentResolver {
             @Nullable WebDataBinderFactory binders) {
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         Class<?> type = parameter.getParameterType();
-        if (type == Caller.class) {
-            return caller(String.valueOf(
+        if (type == Caller.class || type == Submission.class) {
+            Caller caller = caller(String.valueOf(
                     ((Map<?, ?>) request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)).get("ledger")));
+            if (type == Caller.class) {
+                return caller;
+            }
+            requireNonNull(model).setRequestHandled(true);
+            return new Submission(
+                    caller, dryRuns, request, requireNonNull(web.getNativeResponse(HttpServletResponse.class)));
         }
         return type == IdempotencyKey.class
                 ? key(request)

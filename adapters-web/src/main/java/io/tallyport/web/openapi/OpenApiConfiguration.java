@@ -13,6 +13,7 @@ import io.swagger.v3.oas.models.media.BooleanSchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.HeaderParameter;
@@ -35,9 +36,11 @@ import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.RequestIdFilter;
 import io.tallyport.web.http.Streams;
+import io.tallyport.web.http.Submission;
 import io.tallyport.web.imports.ImportOptions;
 import io.tallyport.web.imports.ImportPreviewBody;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -62,6 +65,7 @@ class OpenApiConfiguration {
         SpringDocUtils.getConfig()
                 .addRequestWrapperToIgnore(
                         Caller.class,
+                        Submission.class,
                         PageRequest.class,
                         Metadata.class,
                         ApiKey.class,
@@ -108,7 +112,7 @@ class OpenApiConfiguration {
         return (operation, handler) -> {
             boolean keyed = false;
             for (MethodParameter parameter : handler.getMethodParameters()) {
-                keyed |= isKeyHeader(parameter);
+                keyed |= isKeyHeader(parameter) || parameter.getParameterType() == Submission.class;
                 describe(parameter).forEach(operation::addParametersItem);
                 if (parameter.getParameterType() == ImportOptions.class) {
                     operation.requestBody(new RequestBody()
@@ -142,6 +146,13 @@ class OpenApiConfiguration {
             if (streams != null) {
                 success.content(content(streams.json(), List.of(streams.text())));
             }
+            if (streams != null
+                    && Arrays.stream(handler.getMethodParameters())
+                            .anyMatch(parameter -> parameter.getParameterType() == Submission.class)) {
+                // Under 200, generators would take it for the usual answer.
+                responses.addApiResponse(
+                        "2XX", dryRun(streams.json().getSimpleName().replaceFirst("Body$", "")));
+            }
             if (keyed) {
                 success.addHeaderObject(Answers.REPLAYED, ProblemResponses.replayed());
             } else if (handler.getReturnType().getParameterType() == ResponseEntity.class
@@ -161,6 +172,18 @@ class OpenApiConfiguration {
         };
     }
 
+    private static ApiResponse dryRun(String result) {
+        Schema<?> answer = new ObjectSchema()
+                .addProperty("status", new IntegerSchema().description("201 or 422"))
+                .addProperty(result.toLowerCase(Locale.ROOT), new Schema<>().$ref(result))
+                .addProperty("problem", new Schema<>().$ref("Problem"))
+                .addProperty("replayed", new BooleanSchema());
+        answer.setTitle(result + "DryRun");
+        return new ApiResponse()
+                .description("200, with dryRun: how it would be answered")
+                .content(new Content().addMediaType("application/json", new MediaType().schema(answer)));
+    }
+
     private Content content(Class<?> json, List<String> text) {
         Content content = new Content();
         if (json != Void.class) {
@@ -175,16 +198,18 @@ class OpenApiConfiguration {
 
     private static List<Parameter> describe(MethodParameter parameter) {
         Class<?> type = parameter.getParameterType();
-        if (type == Caller.class) {
-            return List.of(new PathParameter().name("ledger").schema(SchemaConverter.scalar(LedgerId.class)));
+        Parameter ledger = new PathParameter().name("ledger").schema(SchemaConverter.scalar(LedgerId.class));
+        Parameter key = new HeaderParameter()
+                .name("Idempotency-Key")
+                .required(true)
+                .description(
+                        "1 to 255 characters, unique within the ledger. The same request again gets the first answer. A dry run needs none.")
+                .schema(SchemaConverter.scalar(IdempotencyKey.class));
+        if (type == Submission.class) {
+            return List.of(ledger, key, query(Submission.DRY_RUN, "Answers how it would end, and changes nothing"));
         }
-        if (isKeyHeader(parameter)) {
-            Parameter key = new HeaderParameter()
-                    .name("Idempotency-Key")
-                    .required(true)
-                    .description(
-                            "1 to 255 characters, unique within the ledger. The same request again gets the first answer.");
-            return List.of(key.schema(SchemaConverter.scalar(type)));
+        if (type == Caller.class || isKeyHeader(parameter)) {
+            return List.of(type == Caller.class ? ledger : key);
         }
         if (type == PageRequest.class) {
             return List.of(

@@ -6,7 +6,6 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.ItemService;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
@@ -19,8 +18,10 @@ import io.tallyport.domain.order.Sku;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Streams;
+import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.TransferBody;
-import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -80,14 +81,9 @@ class ItemController {
     @PostMapping("/{sku}/restocks")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Add stock")
-    TransferBody restockItem(
-            Caller caller,
-            @PathVariable Sku sku,
-            IdempotencyKey key,
-            @RequestBody RestockRequest request,
-            HttpServletResponse response) {
-        return TransferBody.of(
-                items.restock(caller, key, new Restock(sku, new Quantity(request.quantity()))), response);
+    @Streams(json = TransferBody.class)
+    void restockItem(Submission sent, @PathVariable Sku sku, @RequestBody RestockRequest request) throws IOException {
+        sent.send(new Restock(sku, new Quantity(request.quantity())), items::restock, TransferBody::of);
     }
 
     @GetMapping("/{sku}")

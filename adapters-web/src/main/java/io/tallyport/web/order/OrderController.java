@@ -7,7 +7,6 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.OrderService;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
@@ -15,12 +14,13 @@ import io.tallyport.domain.order.Order;
 import io.tallyport.domain.order.PlaceOrder;
 import io.tallyport.domain.order.Quantity;
 import io.tallyport.domain.order.Sku;
-import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Streams;
+import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.Annotated;
-import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -100,9 +100,9 @@ class OrderController {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Check out: take stock and money together")
-    OrderBody createOrder(
-            Caller caller, IdempotencyKey key, @RequestBody OrderRequest request, HttpServletResponse response) {
-        return OrderBody.of(Answers.keyed(orders.place(caller, key, request.toCommand()), response));
+    @Streams(json = OrderBody.class)
+    void createOrder(Submission sent, @RequestBody OrderRequest request) throws IOException {
+        sent.send(request.toCommand(), orders::place, placed -> OrderBody.of(placed.result()));
     }
 
     @GetMapping("/{id}")

@@ -4,13 +4,14 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
-import io.tallyport.application.transfer.TransferHistory;
 import io.tallyport.application.transfer.Transfers;
+import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Outcome;
+import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.ApiJson;
@@ -18,15 +19,20 @@ import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Spool;
 import io.tallyport.web.http.Streams;
+import io.tallyport.web.http.Submission;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.SerializationFeature;
@@ -35,7 +41,9 @@ import tools.jackson.databind.SerializationFeature;
 @Tag(name = "Transfers")
 class BatchController {
     record BatchItemRequest(
+            @Schema(description = "Required, except in a dry run") @Nullable
             IdempotencyKey idempotencyKey,
+
             @Nullable AccountId from,
             @Nullable AccountId to,
             @Nullable Amount amount,
@@ -64,45 +72,72 @@ class BatchController {
     record BatchBody(List<BatchResultBody> results) {}
 
     private final Transfers transfers;
+    private final DryRuns dryRuns;
 
-    BatchController(Transfers transfers) {
+    BatchController(Transfers transfers, DryRuns dryRuns) {
+        this.dryRuns = dryRuns;
         this.transfers = transfers;
     }
 
     @PostMapping("/v1/ledgers/{ledger}/transfer-batches")
     @Operation(summary = "Post up to 1,000 independent transfers, in order")
     @Streams(json = BatchBody.class)
-    void createTransferBatch(Caller caller, @RequestBody BatchRequest request, HttpServletResponse response)
+    void createTransferBatch(
+            Caller caller,
+            @RequestBody BatchRequest request,
+            @RequestParam @Nullable Boolean dryRun,
+            HttpServletRequest http,
+            HttpServletResponse response)
             throws IOException {
-        List<Transfers.Keyed> batch = Fields.each(
-                "transfers", request.transfers(), item -> new Transfers.Keyed(item.idempotencyKey(), item.toCommand()));
+        // Spring would take an empty value for absent, and post.
+        boolean dry = Submission.isDryRun(http);
+        List<List<Request<Transfer>>> parts = parts(Fields.each(
+                "transfers",
+                request.transfers(),
+                item -> Request.of(
+                        caller.actor(),
+                        dry && item.idempotencyKey() == null
+                                ? DryRuns.anyKey()
+                                : Fields.required("idempotencyKey", item.idempotencyKey()),
+                        item.toCommand())));
         try (Spool answer = Spool.forAnswer()) {
             JsonGenerator out = ApiJson.MAPPER
                     .writer()
                     .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
                     .createGenerator(answer);
             out.writeStartObject().writeArrayPropertyStart("results");
-            int done = 0;
-            do {
-                List<Reply<Transfer>> replies = transfers.postBatch(caller, part(batch.subList(done, batch.size())));
+            Consumer<List<Reply<Transfer>>> write = replies -> {
                 Reply.requireAvailable(replies);
                 replies.forEach(reply -> out.writePOJO(result(reply)));
-                done += replies.size();
-            } while (done < batch.size());
+            };
+            if (dry) {
+                dryRuns.decideAll(caller.ledger(), parts, write);
+            } else {
+                parts.forEach(part -> write.accept(transfers.postAll(caller, part)));
+            }
             out.writeEndArray().writeEndObject().close();
             answer.send(response, HttpServletResponse.SC_OK, MediaType.APPLICATION_JSON_VALUE);
         }
     }
 
-    /** The first transfers, up to the legs of one large one. A whole batch's answers would not fit in memory. */
-    private static List<Transfers.Keyed> part(List<Transfers.Keyed> rest) {
-        int count = 0;
-        int weight = 0;
-        while (count < rest.size()
-                && (count == 0 || weight + rest.get(count).transfer().weight() <= Transfer.MAX_LEGS)) {
-            weight += rest.get(count++).transfer().weight();
+    /** Each has up to the legs of one large transfer. A whole batch's answers would not fit in memory. */
+    private static List<List<Request<Transfer>>> parts(List<Request<Transfer>> batch) {
+        if (batch.isEmpty()) {
+            throw Rejection.invalid("transfers", "must not be empty");
         }
-        return rest.subList(0, count);
+        List<List<Request<Transfer>>> parts = new ArrayList<>();
+        int start = 0;
+        int weight = 0;
+        for (int i = 0; i < batch.size(); i++) {
+            weight += batch.get(i).command().weight();
+            if (weight > Transfer.MAX_LEGS && i > start) {
+                parts.add(batch.subList(start, i));
+                start = i;
+                weight = batch.get(i).command().weight();
+            }
+        }
+        parts.add(batch.subList(start, batch.size()));
+        return parts;
     }
 
     private static BatchResultBody result(Reply<Transfer> reply) {
@@ -115,10 +150,6 @@ class BatchController {
         Boolean replayed = outcome.replayed() ? true : null;
         return outcome instanceof Outcome.Refused<Transfer> refused
                 ? new BatchResultBody(422, null, Problem.of(refused.refusal()), replayed)
-                : new BatchResultBody(
-                        201,
-                        TransferBody.of(new TransferHistory.Linked(outcome.orElseThrow(), List.of())),
-                        null,
-                        replayed);
+                : new BatchResultBody(201, TransferBody.of((Outcome.Done<Transfer>) outcome), null, replayed);
     }
 }

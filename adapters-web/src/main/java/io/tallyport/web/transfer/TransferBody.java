@@ -45,6 +45,10 @@ public record TransferBody(
         return of(new TransferHistory.Linked(Answers.keyed(outcome, response), List.of()));
     }
 
+    public static TransferBody of(Outcome.Done<Transfer> posted) {
+        return of(new TransferHistory.Linked(posted.result(), List.of()));
+    }
+
     static TransferBody of(TransferHistory.Linked linked) {
         Transfer transfer = linked.transfer();
         List<LegBody> legs = new ArrayList<>();

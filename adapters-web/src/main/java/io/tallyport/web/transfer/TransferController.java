@@ -16,12 +16,11 @@ import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Reverse;
 import io.tallyport.domain.transfer.WorldTransfer;
-import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Streams;
-import jakarta.servlet.http.HttpServletResponse;
+import io.tallyport.web.http.Submission;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashMap;
@@ -29,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -100,64 +98,43 @@ class TransferController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Post a transfer: all of its legs, or none")
     @Streams(json = TransferBody.class)
-    void createTransfer(
-            Caller caller, IdempotencyKey key, @RequestBody TransferRequest request, HttpServletResponse response)
-            throws IOException {
-        // Written here, since negotiating a converter for each answer is a measurable part of this route.
-        ApiJson.write(
-                response,
-                HttpServletResponse.SC_CREATED,
-                MediaType.APPLICATION_JSON_VALUE,
-                TransferBody.of(transfers.post(caller, key, request.toCommand()), response));
+    void createTransfer(Submission sent, @RequestBody TransferRequest request) throws IOException {
+        sent.send(request.toCommand(), transfers::post, TransferBody::of);
     }
 
     @PostMapping("/accounts/{id}/deposits")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Deposit from the asset's world account")
-    TransferBody deposit(
-            Caller caller,
-            @PathVariable AccountId id,
-            IdempotencyKey key,
-            @RequestBody AmountRequest request,
-            HttpServletResponse response) {
-        return TransferBody.of(
-                transfers.post(
-                        caller,
-                        key,
-                        new WorldTransfer(WorldTransfer.Direction.DEPOSIT, id, request.amount(), request.memo())),
-                response);
+    @Streams(json = TransferBody.class)
+    void deposit(Submission sent, @PathVariable AccountId id, @RequestBody AmountRequest request) throws IOException {
+        sent.send(
+                new WorldTransfer(WorldTransfer.Direction.DEPOSIT, id, request.amount(), request.memo()),
+                transfers::post,
+                TransferBody::of);
     }
 
     @PostMapping("/accounts/{id}/withdrawals")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Withdraw to the asset's world account")
-    TransferBody withdraw(
-            Caller caller,
-            @PathVariable AccountId id,
-            IdempotencyKey key,
-            @RequestBody AmountRequest request,
-            HttpServletResponse response) {
-        return TransferBody.of(
-                transfers.post(
-                        caller,
-                        key,
-                        new WorldTransfer(WorldTransfer.Direction.WITHDRAWAL, id, request.amount(), request.memo())),
-                response);
+    @Streams(json = TransferBody.class)
+    void withdraw(Submission sent, @PathVariable AccountId id, @RequestBody AmountRequest request) throws IOException {
+        sent.send(
+                new WorldTransfer(WorldTransfer.Direction.WITHDRAWAL, id, request.amount(), request.memo()),
+                transfers::post,
+                TransferBody::of);
     }
 
     @PostMapping("/transfers/{id}/reversals")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Reverse a transfer, in full or in part")
     @Loads(Loads.ONE_EVENT)
-    TransferBody reverseTransfer(
-            Caller caller,
-            @PathVariable String id,
-            IdempotencyKey key,
-            @RequestBody ReversalRequest request,
-            HttpServletResponse response) {
-        return TransferBody.of(
-                transfers.post(caller, key, request.toCommand(RecordIds.TRANSFER.parse(caller.ledger(), id))),
-                response);
+    @Streams(json = TransferBody.class)
+    void reverseTransfer(Submission sent, @PathVariable String id, @RequestBody ReversalRequest request)
+            throws IOException {
+        sent.send(
+                request.toCommand(RecordIds.TRANSFER.parse(sent.caller().ledger(), id)),
+                transfers::post,
+                TransferBody::of);
     }
 
     @GetMapping("/transfers/{id}")

@@ -31,6 +31,14 @@ public interface Transactions {
         });
     }
 
+    /** Runs work and undoes it, in a transaction of its own or inside the caller's. */
+    default <T, E extends Exception> T undone(Work<T, E> work) throws E {
+        return call(TransactionSpec.of(Propagation.NESTED).withIsolation(Isolation.READ_COMMITTED), scope -> {
+            scope.setRollbackOnly();
+            return work.in(scope);
+        });
+    }
+
     /** Whether this thread is inside a real transaction. */
     boolean isActive();
 

@@ -32,16 +32,26 @@ public class TransferService implements Transfers {
     @Override
     @Boundary(propagation = Propagation.SUPPORTS)
     public List<Reply<Transfer>> postBatch(Caller caller, List<Keyed> batch) {
+        return commands.executeAll(
+                caller.ledger(),
+                checked(batch).stream()
+                        .map(item -> Request.of(caller.actor(), item.key(), item.transfer()))
+                        .toList());
+    }
+
+    @Override
+    @Boundary(propagation = Propagation.SUPPORTS)
+    public List<Reply<Transfer>> postAll(Caller caller, List<Request<Transfer>> batch) {
+        return commands.executeAll(caller.ledger(), checked(batch));
+    }
+
+    private static <T> List<T> checked(List<T> batch) {
         if (batch.isEmpty()) {
             throw Rejection.invalid("transfers", "must not be empty");
         }
         if (batch.size() > MAX_BATCH) {
             throw Rejection.tooLarge("transfers", "must be at most " + MAX_BATCH);
         }
-        return commands.executeAll(
-                caller.ledger(),
-                batch.stream()
-                        .map(item -> Request.of(caller.actor(), item.key(), item.transfer()))
-                        .toList());
+        return batch;
     }
 }

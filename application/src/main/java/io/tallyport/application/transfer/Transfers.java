@@ -1,9 +1,13 @@
 package io.tallyport.application.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.write.Reply;
+import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Outcome;
+import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.transfer.PostTransfer;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.domain.transfer.TransferCommand;
@@ -21,4 +25,18 @@ public interface Transfers {
 
     /** Posts independent transfers in order. There is one reply for each. */
     List<Reply<Transfer>> postBatch(Caller caller, List<Keyed> batch);
+
+    /** Like {@link #postBatch}, for commands of any kind. */
+    default List<Reply<Transfer>> postAll(Caller caller, List<Request<Transfer>> batch) {
+        return batch.stream()
+                .<Reply<Transfer>>map(request -> {
+                    try {
+                        return new Reply.Answered<>(post(
+                                caller, requireNonNull(request.origin().key()), (TransferCommand) request.command()));
+                    } catch (Rejection rejection) {
+                        return new Reply.Thrown<>(rejection);
+                    }
+                })
+                .toList();
+    }
 }

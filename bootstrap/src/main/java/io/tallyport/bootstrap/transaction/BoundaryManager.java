@@ -9,6 +9,7 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionExecutionListener;
 import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.AbstractTransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.ClassUtils;
@@ -95,10 +96,19 @@ final class BoundaryManager implements PlatformTransactionManager {
         return () -> connection.execute(restore);
     }
 
+    /** Sets a savepoint. Running the result goes back to it. */
+    Runnable mark() {
+        connection.execute("savepoint tallyport");
+        return () -> connection.execute("rollback to savepoint tallyport; release savepoint tallyport");
+    }
+
     @Override
     public void commit(TransactionStatus status) {
         if (status.isRollbackOnly()) {
-            listener.afterRollback(status, null);
+            // One that was asked for, as by a dry run, is no sign of trouble.
+            if (!(status instanceof AbstractTransactionStatus known && known.isLocalRollbackOnly())) {
+                listener.afterRollback(status, null);
+            }
             host.commit(status);
             return;
         }

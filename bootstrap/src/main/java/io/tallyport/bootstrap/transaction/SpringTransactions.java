@@ -71,6 +71,18 @@ public final class SpringTransactions implements Transactions {
         return result;
     }
 
+    /** A bare savepoint is enough for the ledger's own work, and leaves a host's persistence context as it is. */
+    @Override
+    public <T, E extends Exception> T undone(Work<T, E> work) throws E {
+        if (!(manager instanceof BoundaryManager own && own.isActive())) {
+            return Transactions.super.undone(work);
+        }
+        Runnable undo = own.mark();
+        T result = call(TransactionSpec.REQUIRED, work);
+        undo.run();
+        return result;
+    }
+
     @Override
     public boolean isActive() {
         return manager instanceof BoundaryManager own

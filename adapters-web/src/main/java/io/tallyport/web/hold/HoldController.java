@@ -17,14 +17,17 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
+import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.Annotated;
+import io.tallyport.web.transfer.ShareRequest;
 import io.tallyport.web.transfer.TransferBody;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -54,6 +57,10 @@ class HoldController {
     record CaptureRequest(
             @Nullable Amount amount,
             @JsonProperty("final") @Nullable Boolean last,
+
+            @Schema(description = "In place of the hold's recipient") @Nullable
+            List<ShareRequest> split,
+
             @Nullable String description,
             @Nullable Map<String, String> metadata,
             @Nullable Instant effectiveAt)
@@ -117,12 +124,14 @@ class HoldController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Turn all or part of a hold into a transfer")
     @Streams(json = TransferBody.class)
+    @Loads(Loads.ONE_ROW)
     void captureHold(Submission sent, @PathVariable String id, @RequestBody CaptureRequest request) throws IOException {
         CaptureHold command = new CaptureHold(
                 Hold.Id.parse(sent.caller().ledger(), id),
                 request.amount(),
                 !Boolean.FALSE.equals(request.last()),
-                request.memo());
+                request.memo(),
+                Fields.each("split", request.split(), ShareRequest::toPortion));
         sent.send(command, holds::capture, TransferBody::of);
     }
 

@@ -12,6 +12,7 @@ import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
+import io.tallyport.domain.money.Rounding;
 import io.tallyport.domain.order.Sku;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -46,6 +47,7 @@ public final class Scalars {
             coded(HoldStatus.class),
             coded(Role.class),
             coded(Basis.class),
+            coded(Rounding.class),
             coded(Attempt.Result.class));
 
     /** What RFC 3339 allows and {@code java.time} does not: a tenth fraction digit, and a leap second. */

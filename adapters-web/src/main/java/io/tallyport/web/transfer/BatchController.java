@@ -50,6 +50,7 @@ class BatchController {
             @Nullable Boolean sweep,
             @Nullable List<LegRequest> legs,
             @Nullable List<ShareRequest> split,
+            @Nullable List<SourceRequest> sources,
             @Nullable List<ConditionRequest> conditions,
             @Nullable String description,
             @Nullable Map<String, String> metadata,

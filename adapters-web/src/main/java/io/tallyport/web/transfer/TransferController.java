@@ -42,7 +42,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Transfers")
 class TransferController {
     @Schema(
-            description = "Give from, to and amount; or legs; or from, amount and split.",
+            description = "Give legs; or amount with from or sources, and with to or split.",
             example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
     record TransferRequest(
             @Nullable AccountId from,
@@ -51,6 +51,7 @@ class TransferController {
             @Nullable Boolean sweep,
             @Nullable List<LegRequest> legs,
             @Nullable List<ShareRequest> split,
+            @Nullable List<SourceRequest> sources,
             @Nullable List<ConditionRequest> conditions,
             @Nullable String description,
             @Nullable Map<String, String> metadata,
@@ -71,6 +72,10 @@ class TransferController {
     record ReversalRequest(
             @Nullable Amount amount,
             @Nullable List<ReversalLegRequest> legs,
+
+            @Schema(description = "Takes amount from every leg, in proportion") @Nullable
+            Boolean proRata,
+
             @Nullable String description,
             @Nullable Map<String, String> metadata,
             @Nullable Instant effectiveAt)
@@ -82,7 +87,7 @@ class TransferController {
             if (legs != null && (given == 0 || parts.size() < given)) {
                 throw Rejection.invalid("legs", "must name at least one leg, and each at most once");
             }
-            return new Reverse(transfer, amount, parts, memo());
+            return new Reverse(transfer, amount, parts, memo(), Boolean.TRUE.equals(proRata));
         }
     }
 

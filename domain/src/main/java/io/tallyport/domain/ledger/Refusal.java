@@ -29,7 +29,8 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         ITEM_NOT_FOUND,
         OUT_OF_STOCK,
         PERIOD_CLOSED,
-        BEFORE_ORIGINAL;
+        BEFORE_ORIGINAL,
+        SPLIT_MISMATCH;
 
         /** A refusal whose facts are alternating names and values. */
         public Refusal because(String detail, @Nullable Object... facts) {

@@ -3,6 +3,7 @@ package io.tallyport.domain.money;
 import io.tallyport.domain.input.Rejection;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** An amount that a caller asks for: above zero, in major units, of an asset that is not yet known. */
 public record Amount(BigDecimal value) {
@@ -35,6 +36,14 @@ public record Amount(BigDecimal value) {
             throw Rejection.invalid(field, "must have at most " + Money.MAX_DIGITS + " digits in minor units");
         }
         return value.stripTrailingZeros();
+    }
+
+    /** Like {@link #bounded}, for a figure that may be zero or absent. */
+    public static @Nullable BigDecimal notNegative(String field, @Nullable BigDecimal value) {
+        if (value != null && value.signum() < 0) {
+            throw Rejection.invalid(field, "must not be below zero");
+        }
+        return value == null ? null : bounded(field, value);
     }
 
     @Override

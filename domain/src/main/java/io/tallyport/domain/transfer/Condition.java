@@ -9,6 +9,7 @@ import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.money.Amount;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,22 @@ public record Condition(
         return Json.object("account", account, "version", version, "minAvailable", minAvailable);
     }
 
-    Optional<Refusal> check(Book book) {
+    static @Nullable List<Map<String, Object>> meanings(List<Condition> conditions) {
+        return conditions.isEmpty()
+                ? null
+                : conditions.stream().map(Condition::meaning).toList();
+    }
+
+    /** What a transfer checks before its first leg. */
+    static Optional<Refusal> checkAll(List<Condition> conditions, Memo memo, Book book) {
+        Optional<Refusal> refusal = memo.check(book);
+        for (Condition condition : conditions) {
+            refusal = refusal.or(() -> condition.check(book));
+        }
+        return refusal;
+    }
+
+    private Optional<Refusal> check(Book book) {
         Account actual = Account.find(book, account).orElse(null);
         if (actual == null) {
             return Optional.of(account.notFound());

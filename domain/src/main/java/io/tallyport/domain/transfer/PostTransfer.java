@@ -57,10 +57,7 @@ public record PostTransfer(List<Instruction> instructions, List<Condition> condi
 
     @Override
     public Decision<Transfer> decide(Book book) {
-        Optional<Refusal> refusal = memo.check(book);
-        for (Condition condition : conditions) {
-            refusal = refusal.or(() -> condition.check(book));
-        }
+        Optional<Refusal> refusal = Condition.checkAll(conditions, memo, book);
         if (refusal.isPresent()) {
             return refusal.get().decision();
         }
@@ -91,14 +88,7 @@ public record PostTransfer(List<Instruction> instructions, List<Condition> condi
     public Map<String, Object> meaning() {
         List<Object> legs = new ArrayList<>(instructions.size());
         instructions.forEach(instruction -> legs.add(instruction.meaning()));
-        return memo.meaning(
-                "transfer",
-                "legs",
-                legs,
-                "conditions",
-                conditions.isEmpty()
-                        ? null
-                        : conditions.stream().map(Condition::meaning).toList());
+        return memo.meaning("transfer", "legs", legs, "conditions", Condition.meanings(conditions));
     }
 
     @Override

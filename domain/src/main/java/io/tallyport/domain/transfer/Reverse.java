@@ -1,5 +1,7 @@
 package io.tallyport.domain.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
@@ -29,10 +31,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param amount the part of a one-leg transfer to reverse
  * @param parts by leg index, the parts to reverse; with neither, all that remains
+ * @param proRata whether {@code amount} is taken from what remains of every leg, in proportion
  */
-public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amount> parts, Memo memo)
+public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amount> parts, Memo memo, boolean proRata)
         implements TransferCommand {
+    public Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amount> parts, Memo memo) {
+        this(transfer, amount, parts, memo, false);
+    }
+
     public Reverse {
+        if (proRata && !parts.isEmpty()) {
+            throw Rejection.invalid("proRata", "cannot be given together with legs");
+        }
+        proRata &= amount != null;
         if (amount != null && !parts.isEmpty()) {
             throw Rejection.invalid("amount", "cannot be given together with legs");
         }
@@ -76,6 +87,12 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
                     .decision();
         }
         Posting posting = new Posting(book);
+        if (proRata) {
+            refusal = shareOut(requireNonNull(amount), original, posting, wanted);
+            if (refusal.isPresent()) {
+                return refusal.get().decision();
+            }
+        }
         List<Leg> legs = original.transfer().legs();
         for (Map.Entry<Integer, BigDecimal> part : wanted.entrySet()) {
             Refusal refused = undo(
@@ -98,10 +115,11 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
     private NavigableMap<Integer, BigDecimal> wanted(Reversible original) {
         int legs = original.remaining().size();
         NavigableMap<Integer, BigDecimal> wanted = new TreeMap<>(Comparator.reverseOrder());
-        if (amount != null) {
+        if (amount != null && !proRata) {
             if (legs > 1) {
                 throw Rejection.invalid(
-                        "amount", "is ambiguous for a transfer of " + legs + " legs; name them in legs");
+                        "amount",
+                        "is ambiguous for a transfer of " + legs + " legs; name them in legs, or ask for proRata");
             }
             wanted.put(0, amount.value());
         } else if (parts.isEmpty()) {
@@ -118,8 +136,41 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
         return wanted;
     }
 
+    /** Replaces all that remains of each leg, in {@code wanted}, by its part of the amount. */
+    private static Optional<Refusal> shareOut(
+            Amount amount, Reversible original, Posting posting, Map<Integer, BigDecimal> wanted) {
+        List<Money> remaining = original.remaining();
+        Asset asset =
+                posting.account(original.transfer().entries().get(0).account()).asset();
+        Optional<Money> other = remaining.stream()
+                .filter(leg -> !leg.asset().equals(asset.code()))
+                .findFirst();
+        if (other.isPresent()) {
+            return Optional.of(Refusal.Code.ASSET_MISMATCH.because(
+                    "The transfer has legs in " + asset.code() + " and in "
+                            + other.get().asset() + ", so one amount cannot be shared among them. Name them in legs.",
+                    "expected",
+                    asset.code(),
+                    "actual",
+                    other.get().asset()));
+        }
+        Optional<Refusal> refusal =
+                checkRemains(asset, remaining.stream().reduce(asset.zero(), Money::plus), amount.value());
+        if (refusal.isEmpty()) {
+            List<Money> parts = asset.money(amount.value())
+                    .split(remaining.stream().map(Money::value).toList());
+            wanted.replaceAll((leg, all) -> parts.get(leg).value());
+            wanted.values().removeIf(part -> part.signum() == 0);
+        }
+        return refusal;
+    }
+
     private static Optional<Refusal> undo(Posting posting, Leg leg, Money remaining, BigDecimal part) {
-        Asset asset = posting.account(leg.from()).asset();
+        return checkRemains(posting.account(leg.from()).asset(), remaining, part)
+                .or(() -> posting.move(leg.to(), leg.from(), part));
+    }
+
+    private static Optional<Refusal> checkRemains(Asset asset, Money remaining, BigDecimal part) {
         return asset.check("amount", part)
                 .or(() -> remaining.isBelow(asset.money(part))
                         ? Optional.of(Refusal.Code.EXCEEDS_ORIGINAL.because(
@@ -128,7 +179,7 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
                                 remaining,
                                 "required",
                                 asset.money(part)))
-                        : posting.move(leg.to(), leg.from(), part));
+                        : Optional.empty());
     }
 
     @Override
@@ -141,7 +192,16 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
         List<?> legs = parts.entrySet().stream()
                 .map(part -> Json.object("index", part.getKey(), "amount", part.getValue()))
                 .toList();
-        return memo.meaning("reversal", "transfer", transfer, "amount", amount, "legs", legs.isEmpty() ? null : legs);
+        return memo.meaning(
+                "reversal",
+                "transfer",
+                transfer,
+                "amount",
+                amount,
+                "legs",
+                legs.isEmpty() ? null : legs,
+                "proRata",
+                proRata ? true : null);
     }
 
     @Override

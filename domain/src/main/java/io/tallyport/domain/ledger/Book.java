@@ -61,6 +61,12 @@ public final class Book {
         return record.map(key.type()::cast);
     }
 
+    /** The record as {@link Command#declare} saw it, before any command of this book changed it. */
+    public <V extends Stored> Optional<V> findAsDeclared(Key<V> key) {
+        Change<Stored> change = changes.get(key);
+        return change == null ? find(key) : Optional.ofNullable(change.before()).map(key.type()::cast);
+    }
+
     public <V extends Stored> Stream<V> loaded(Class<V> type) {
         return records.values().stream()
                 .map(record -> record.orElse(null))
@@ -94,7 +100,13 @@ public final class Book {
         }
         Decision<R> decision = command.decide(this);
         if (decision instanceof Decision.Accepted<R> accepted) {
-            if (accepted.facts().isEmpty() && !accepted.changes().isEmpty()) {
+            List<Fact> notes = new ArrayList<>(0);
+            accepted.changes()
+                    .forEach(record -> notes.addAll(record.notes(
+                            records.getOrDefault(record.key(), Optional.empty()).orElse(null))));
+            if (accepted.facts().isEmpty()
+                    && notes.isEmpty()
+                    && !accepted.changes().isEmpty()) {
                 throw new IllegalStateException("Every change needs an event");
             }
             accepted.changes().forEach(this::replace);
@@ -106,7 +118,8 @@ public final class Book {
                                 : Origin.of(request.origin().actor()),
                         facts.get(i));
             }
-            return new Outcome.Done<>(accepted.result(), facts.isEmpty());
+            notes.forEach(note -> append(Origin.of(request.origin().actor()), note));
+            return new Outcome.Done<>(accepted.result(), facts.isEmpty() && notes.isEmpty());
         }
         Refusal refusal = ((Decision.Refused<R>) decision).refusal();
         append(request.origin(), refusal.fact(command, this));

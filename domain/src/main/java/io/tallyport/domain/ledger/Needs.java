@@ -1,5 +1,6 @@
 package io.tallyport.domain.ledger;
 
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,10 @@ public final class Needs {
     /** Whether storage has been asked for this record, and has none. */
     public boolean isAbsent(Key<?> key) {
         return book.hasLoaded(key) && book.find(key).isEmpty();
+    }
+
+    public Instant now() {
+        return book.now();
     }
 
     public Set<Key<?>> missing() {

@@ -10,8 +10,13 @@ import io.tallyport.domain.ledger.Stored;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.Money;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param openHolds how many open holds it pays or is paid by
  * @param bound what the database holds the available balance to, null with unlimited overdraft. An account may rightly
  *     stand below a floor that is positive or was raised, so the bound ratchets up towards the floor.
+ * @param usage for each of its limits, as of its last change; {@link #usageAt} brings it up to date
  */
 public record Account(
         AccountId id,
@@ -33,8 +39,25 @@ public record Account(
         Money held,
         long version,
         long openHolds,
-        @Nullable BigDecimal bound)
+        @Nullable BigDecimal bound,
+        Rules rules,
+        List<Usage> usage)
         implements Stored {
+    public static final String LOW_BALANCE = "account.low_balance";
+
+    /** An account with no rules. */
+    public Account(
+            AccountId id,
+            Asset asset,
+            Terms terms,
+            AccountStatus status,
+            Money balance,
+            Money held,
+            long version,
+            long openHolds,
+            @Nullable BigDecimal bound) {
+        this(id, asset, terms, status, balance, held, version, openHolds, bound, Rules.NONE, List.of());
+    }
 
     public static Account open(AccountId id, Asset asset, Terms terms) {
         return new Account(id, asset, terms, AccountStatus.OPEN, asset.zero(), asset.zero(), 0, 0, null)
@@ -133,6 +156,81 @@ public record Account(
                 : Optional.empty();
     }
 
+    public boolean hasLimits() {
+        return !rules.limits().isEmpty();
+    }
+
+    /** For each of its limits, the present window. */
+    public List<Usage> usageAt(Instant now) {
+        List<Usage> present = new ArrayList<>(usage.size());
+        for (int i = 0; i < usage.size(); i++) {
+            present.add(
+                    now.isBefore(usage.get(i).end())
+                            ? usage.get(i)
+                            : rules.limits().get(i).window(now));
+        }
+        return present;
+    }
+
+    Optional<Usage> usageLike(Limit limit, Instant now) {
+        return IntStream.range(0, usage.size())
+                .filter(i -> rules.limits().get(i).countsTheSameAs(limit))
+                .mapToObj(i -> usageAt(now).get(i))
+                .findFirst();
+    }
+
+    /**
+     * Whether its limits allow a transfer or a hold to reach {@code whole}.
+     *
+     * @param more the part of that which this account has not counted yet: all of it, unless a hold is being raised
+     */
+    public Optional<Refusal> checkLimits(Limit.Side side, Money whole, Money more, Instant now) {
+        List<Usage> present = usageAt(now);
+        Optional<Refusal> refusal = Optional.empty();
+        for (int i = 0; i < present.size() && refusal.isEmpty(); i++) {
+            Limit limit = rules.limits().get(i);
+            if (limit.on() == side) {
+                refusal =
+                        limit.check(this, present.get(i), limit.hasWindow() ? more : whole, whole.equals(more) ? 1 : 0);
+            }
+        }
+        return refusal;
+    }
+
+    /** After {@code change} to the present window of each limit on one side. */
+    public Account counting(Limit.Side side, Instant now, UnaryOperator<Usage> change) {
+        if (!hasLimits()) {
+            return this;
+        }
+        List<Usage> present = usageAt(now);
+        for (int i = 0; i < present.size(); i++) {
+            if (rules.limits().get(i).on() == side && rules.limits().get(i).hasWindow()) {
+                present.set(i, change.apply(present.get(i)));
+            }
+        }
+        return ruled(rules, present);
+    }
+
+    Account ruled(Rules newRules, List<Usage> newUsage) {
+        return new Account(
+                id, asset, terms, status, balance, held, version, openHolds, bound, newRules, List.copyOf(newUsage));
+    }
+
+    /** Only a fall across the threshold is noted, so there is no other until the balance has been back. */
+    @Override
+    public List<Fact> notes(@Nullable Stored before) {
+        BigDecimal threshold = rules.alertBelow();
+        if (threshold == null
+                || !(before instanceof Account was)
+                || was.available().value().compareTo(threshold) < 0
+                || available().value().compareTo(threshold) >= 0) {
+            return List.of();
+        }
+        Map<String, Object> data = data();
+        data.putAll(Json.object("account", id, "available", available()));
+        return List.of(new Note(LOW_BALANCE, data, List.of(id.value())));
+    }
+
     /** After one entry of {@code amount}, negative for a debit, while {@code freed} stops being held. */
     public Account posted(Money amount, Money freed) {
         return with(terms, status, balance.plus(amount), held.minus(freed), version + 1, openHolds);
@@ -153,16 +251,17 @@ public record Account(
         BigDecimal newBound = newTerms.unlimitedOverdraft()
                 ? null
                 : newTerms.minBalance().min(bound == null ? available : bound.max(available));
-        return new Account(id, asset, newTerms, newStatus, newBalance, newHeld, newVersion, holds, newBound);
+        return new Account(
+                id, asset, newTerms, newStatus, newBalance, newHeld, newVersion, holds, newBound, rules, usage);
     }
 
     Fact fact(String type) {
         return new Note(type, data());
     }
 
-    /** Its terms and status, as its events tell them. */
+    /** Its terms, rules and status, as its events tell them. */
     public Map<String, Object> data() {
-        return Json.object(
+        Map<String, Object> data = Json.object(
                 "id",
                 id,
                 "asset",
@@ -179,5 +278,7 @@ public record Account(
                 terms.metadata().orNull(),
                 "status",
                 status);
+        data.putAll(rules.data(asset));
+        return data;
     }
 }

@@ -14,13 +14,19 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes an account's terms or status. New limits bind later debits and credits, and move nothing.
+ * Changes an account's terms, rules or status. New limits bind later debits and credits, and move nothing.
  *
  * @param edit a pure function from the present terms to the new ones
  * @param status the new status, or null to keep it
+ * @param rules like {@code edit}, for its limits and its alert
  */
 public record AmendAccount(
-        AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status) implements Command<Account> {
+        AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status, UnaryOperator<Rules> rules)
+        implements Command<Account> {
+    public AmendAccount(AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status) {
+        this(id, edit, status, UnaryOperator.identity());
+    }
+
     public AmendAccount {
         if (id.isBuiltIn()) {
             throw Rejection.invalid("id", "names a built-in account, which cannot be changed");
@@ -34,7 +40,7 @@ public record AmendAccount(
 
     @Override
     public void declare(Needs needs) {
-        needs.want(id);
+        needs.want(id).ifPresent(account -> Activity.declare(account, rules.apply(account.rules()), needs));
     }
 
     @Override
@@ -42,13 +48,14 @@ public record AmendAccount(
         Account account = book.find(id).orElseThrow(() -> Rejection.notFound("account", id));
         Terms terms = edit.apply(account.terms());
         AccountStatus wanted = requireNonNullElse(status, account.status());
-        if (terms.equals(account.terms()) && wanted == account.status()) {
+        Rules newRules = rules.apply(account.rules());
+        if (terms.equals(account.terms()) && newRules.equals(account.rules()) && wanted == account.status()) {
             return Decision.unchanged(account);
         }
         if (account.status() == AccountStatus.CLOSED) {
             return account.checkOpen().orElseThrow().decision();
         }
-        Optional<Refusal> refusal = terms.check(account.asset());
+        Optional<Refusal> refusal = terms.check(account.asset()).or(() -> newRules.check(account.asset()));
         if (refusal.isPresent()) {
             return refusal.get().decision();
         }
@@ -66,7 +73,12 @@ public record AmendAccount(
                             account.openHolds())
                     .decision();
         }
-        Account amended = account.amended(terms, wanted);
+        Account amended = account.amended(terms, wanted)
+                .ruled(
+                        newRules,
+                        newRules.limits().stream()
+                                .map(limit -> Activity.of(account, limit, book))
+                                .toList());
         return Decision.accept(amended, List.of(amended), amended.fact("account.updated"));
     }
 }

@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** Opens an account at zero. Asking again for the same account is no change. */
-public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements Command<Account> {
+public record OpenAccount(AccountId id, AssetCode asset, Terms terms, Rules rules) implements Command<Account> {
+    public OpenAccount(AccountId id, AssetCode asset, Terms terms) {
+        this(id, asset, terms, Rules.NONE);
+    }
+
     public OpenAccount {
         if (id.isBuiltIn()) {
             throw Rejection.invalid("id", "must not start with world:, which is kept for built-in accounts");
@@ -34,7 +38,9 @@ public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements
     public Decision<Account> decide(Book book) {
         Account existing = book.find(id).orElse(null);
         if (existing != null) {
-            if (!existing.asset().code().equals(asset) || !existing.terms().equals(terms)) {
+            if (!existing.asset().code().equals(asset)
+                    || !existing.terms().equals(terms)
+                    || !existing.rules().equals(rules)) {
                 throw Rejection.alreadyExists("account", id);
             }
             return Decision.unchanged(existing);
@@ -49,11 +55,16 @@ public record OpenAccount(AccountId id, AssetCode asset, Terms terms) implements
                             asset)
                     .decision();
         }
-        Optional<Refusal> refusal = terms.check(known);
+        Optional<Refusal> refusal = terms.check(known).or(() -> rules.check(known));
         if (refusal.isPresent()) {
             return refusal.get().decision();
         }
-        Account account = Account.open(id, known, terms);
+        Account account = Account.open(id, known, terms)
+                .ruled(
+                        rules,
+                        rules.limits().stream()
+                                .map(limit -> limit.window(book.now()))
+                                .toList());
         return Decision.accept(account, List.of(known, account), account.fact("account.opened"));
     }
 }

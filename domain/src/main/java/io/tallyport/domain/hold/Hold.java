@@ -1,6 +1,9 @@
 package io.tallyport.domain.hold;
 
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.Counted;
+import io.tallyport.domain.account.Limit;
+import io.tallyport.domain.account.Usage;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
@@ -21,6 +24,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +44,36 @@ public record Hold(
         Instant recordedAt,
         @Nullable Instant expiresAt,
         @Nullable String description,
-        Metadata metadata)
-        implements Stored {
+        Metadata metadata,
+        List<Rise> rises)
+        implements Stored, Counted {
+    /** A hold that has never been raised. */
+    public Hold(
+            LedgerId ledger,
+            long sequence,
+            AccountId from,
+            AccountId to,
+            Money amount,
+            Money captured,
+            HoldStatus status,
+            Instant recordedAt,
+            @Nullable Instant expiresAt,
+            @Nullable String description,
+            Metadata metadata) {
+        this(
+                ledger,
+                sequence,
+                from,
+                to,
+                amount,
+                captured,
+                status,
+                recordedAt,
+                expiresAt,
+                description,
+                metadata,
+                List.of());
+    }
     /** The sequence of the event that placed the hold. */
     public record Id(long sequence) implements Key<Hold> {
         @Override
@@ -81,7 +113,8 @@ public record Hold(
                 Instant.parse(Json.text(data, "recordedAt")),
                 data.get("expiresAt") instanceof String time ? Instant.parse(time) : null,
                 (String) data.get("description"),
-                new Metadata(Json.child(data, "metadata", Map.<String, String>of())));
+                new Metadata(Json.child(data, "metadata", Map.<String, String>of())),
+                Rise.stored(data));
     }
 
     @Override
@@ -125,22 +158,67 @@ public record Hold(
                 recordedAt,
                 expiresAt,
                 description,
-                metadata);
+                metadata,
+                rises);
+    }
+
+    /** With another total and expiry. What is given up comes off the latest rises. */
+    Hold adjusted(Money total, @Nullable Instant expiry, Instant now) {
+        List<Rise> kept = Stream.concat(
+                        rises.stream().filter(rise -> rise.from().compareTo(total.value()) < 0),
+                        amount.isBelow(total) ? Stream.of(new Rise(now, amount.value())) : Stream.empty())
+                .toList();
+        return new Hold(
+                ledger, sequence, from, to, total, captured, status, recordedAt, expiry, description, metadata, kept);
+    }
+
+    /** It counts for its payer: while it is open with its total, and then with what was captured. */
+    @Override
+    public Usage usage(AccountId account, Limit.Side side, Usage used) {
+        if (side != Limit.Side.DEBITS || !account.equals(from)) {
+            return used;
+        }
+        BigDecimal total = (status == HoldStatus.OPEN ? amount : captured).value();
+        if (!recordedAt.isBefore(used.start())) {
+            return used.plus(total, total.signum());
+        }
+        return rises.stream()
+                .filter(rise -> !rise.at().isBefore(used.start()))
+                .findFirst()
+                .map(first -> used.plus(total.subtract(first.from()).max(BigDecimal.ZERO), 0))
+                .orElse(used);
+    }
+
+    /** Replaces this hold, and moves its payer's held amount and limits with it. */
+    void become(Hold next, Posting posting) {
+        int ended = next.status == HoldStatus.OPEN ? 0 : -1;
+        posting.put(posting.account(from)
+                .holding(next.remaining().minus(remaining()), ended)
+                .counting(Limit.Side.DEBITS, posting.now(), used -> {
+                    Usage empty = new Usage(used.start(), used.end(), BigDecimal.ZERO, 0);
+                    Usage before = usage(from, Limit.Side.DEBITS, empty);
+                    Usage after = next.usage(from, Limit.Side.DEBITS, empty);
+                    return used.plus(after.amount().subtract(before.amount()), after.count() - before.count());
+                }));
+        posting.put(posting.account(to).holding(amount.times(0), ended));
+        posting.put(next);
     }
 
     /** Ends the hold, and frees what it still reserves. */
     Hold end(Posting posting, HoldStatus how) {
-        posting.put(posting.account(from).holding(remaining().negated(), -1));
-        posting.put(posting.account(to).holding(amount.times(0), -1));
         Hold ended = with(captured, how);
-        posting.put(ended);
+        become(ended, posting);
         return ended;
     }
 
     /** The event that tells of the present status. */
     public Fact fact() {
+        return fact(status == HoldStatus.OPEN ? "hold.placed" : "hold." + status.code());
+    }
+
+    Fact fact(String type) {
         return new Note(
-                status == HoldStatus.OPEN ? "hold.placed" : "hold." + status.code(),
+                type,
                 Json.object(
                         "id",
                         id(),
@@ -167,7 +245,9 @@ public record Hold(
                         "description",
                         description,
                         "metadata",
-                        metadata.orNull()),
+                        metadata.orNull(),
+                        "rises",
+                        Rise.data(rises)),
                 List.of(from.value(), to.value()));
     }
 }

@@ -2,6 +2,7 @@ package io.tallyport.domain.hold;
 
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.Limit;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
@@ -62,7 +63,8 @@ public record PlaceHold(
         Account source = posting.account(from);
         Money reserved = source.asset().money(amount.value());
         refusal = source.checkDebit(reserved)
-                .or(() -> source.checkDigits(source.held().plus(reserved)));
+                .or(() -> source.checkDigits(source.held().plus(reserved)))
+                .or(() -> source.checkLimits(Limit.Side.DEBITS, reserved, reserved, book.now()));
         if (refusal.isPresent()) {
             return refusal.get().decision();
         }
@@ -83,7 +85,12 @@ public record PlaceHold(
                         metadata),
                 Hold::fact);
         return facts.accept(
-                hold, List.of(source.holding(reserved, 1), posting.account(to).holding(zero, 1), hold));
+                hold,
+                List.of(
+                        source.holding(reserved, 1)
+                                .counting(Limit.Side.DEBITS, book.now(), used -> used.plus(reserved.value(), 1)),
+                        posting.account(to).holding(zero, 1),
+                        hold));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,15 @@ public final class Json {
     public static <T> T child(Map<String, Object> object, String name, T absent) {
         Object value = object.get(name);
         return value == null ? absent : (T) value;
+    }
+
+    /** Reads a record from stored JSON, which a change made by hand may have given any shape. */
+    public static <T> T reading(String column, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (RuntimeException otherShape) {
+            throw Rejection.invalid(column, "has another shape");
+        }
     }
 
     public static String canonical(Object value) {

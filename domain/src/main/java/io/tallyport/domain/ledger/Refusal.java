@@ -30,7 +30,8 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         OUT_OF_STOCK,
         PERIOD_CLOSED,
         BEFORE_ORIGINAL,
-        SPLIT_MISMATCH;
+        SPLIT_MISMATCH,
+        VELOCITY_LIMIT_EXCEEDED;
 
         /** A refusal whose facts are alternating names and values. */
         public Refusal because(String detail, @Nullable Object... facts) {

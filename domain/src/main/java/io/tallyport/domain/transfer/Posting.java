@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.Limit;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Decision;
@@ -13,6 +14,7 @@ import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.ledger.Stored;
 import io.tallyport.domain.money.Money;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -30,8 +32,24 @@ public final class Posting {
     private final Map<Key<?>, Stored> changes = new LinkedHashMap<>(4);
     private final List<Entry> entries = new ArrayList<>(2);
 
+    private final Tally tally;
+
     public Posting(Book book) {
+        this(book, true);
+    }
+
+    private Posting(Book book, boolean limited) {
         this.book = book;
+        this.tally = new Tally(book, limited);
+    }
+
+    /** One that no limit stops or counts, as for a reversal. */
+    static Posting unlimited(Book book) {
+        return new Posting(book, false);
+    }
+
+    public Instant now() {
+        return book.now();
     }
 
     public static void requireDistinct(AccountId from, AccountId to) {
@@ -100,11 +118,20 @@ public final class Posting {
         return checkRoute(from, to, null).or(() -> post(account(from), account(to), amount, amount));
     }
 
+    /** What a hold frees has already counted against the source's limits. */
     private Optional<Refusal> post(Account source, Account target, Money amount, Money freed) {
+        boolean counts = freed.isZero();
         Optional<Refusal> refusal = target.checkCredit(amount);
+        if (refusal.isEmpty() && (source.hasLimits() || target.hasLimits())) {
+            refusal = (counts ? tally.check(source, Limit.Side.DEBITS, amount) : refusal)
+                    .or(() -> tally.check(target, Limit.Side.CREDITS, amount));
+        }
         if (refusal.isEmpty()) {
-            enter(source, amount.negated(), freed);
-            enter(target, amount, target.asset().zero());
+            enter(counts ? tally.add(source, Limit.Side.DEBITS, amount) : source, amount.negated(), freed);
+            enter(
+                    tally.add(target, Limit.Side.CREDITS, amount),
+                    amount,
+                    target.asset().zero());
         }
         return refusal;
     }

@@ -86,7 +86,7 @@ public record Reverse(long transfer, @Nullable Amount amount, Map<Integer, Amoun
                     .because("Transfer " + id + " is already reversed in full.", "transfer", id)
                     .decision();
         }
-        Posting posting = new Posting(book);
+        Posting posting = Posting.unlimited(book);
         if (proRata) {
             refusal = shareOut(requireNonNull(amount), original, posting, wanted);
             if (refusal.isPresent()) {

@@ -1,11 +1,16 @@
 package io.tallyport.domain.transfer;
 
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.Counted;
+import io.tallyport.domain.account.Limit;
+import io.tallyport.domain.account.Usage;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Fact;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.Money;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +32,7 @@ public record Transfer(
         Metadata metadata,
         Link link,
         List<Entry> entries)
-        implements Fact {
+        implements Fact, Counted {
     public static final String EVENT = "transfer.posted";
     public static final int MAX_LEGS = 1000;
 
@@ -71,6 +76,20 @@ public record Transfer(
         entries.forEach(entry ->
                 balances.put(entry.account().value(), entry.balanceAfter().toString()));
         return balances;
+    }
+
+    /** A reversal counts for nobody, and a capture not for the payer, whose hold has counted. */
+    @Override
+    public Usage usage(AccountId account, Limit.Side side, Usage used) {
+        boolean debits = side == Limit.Side.DEBITS;
+        if (link.reverses() != null || (debits && link.hold() != null) || recordedAt.isBefore(used.start())) {
+            return used;
+        }
+        BigDecimal sum = legs().stream()
+                .filter(leg -> (debits ? leg.from() : leg.to()).equals(account))
+                .map(leg -> leg.amount().value())
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+        return used.plus(sum, sum.signum());
     }
 
     @Override

@@ -21,3 +21,7 @@ databaseChangeLog:
       file: 005-import-sources.sql
       logicalFilePath: db/changelog/005-import-sources.sql
       relativeToChangelogFile: true
+  - include:
+      file: 006-limits.sql
+      logicalFilePath: db/changelog/006-limits.sql
+      relativeToChangelogFile: true

@@ -3,7 +3,9 @@ package io.tallyport.jpa;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
+import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.account.Terms;
+import io.tallyport.domain.account.Usage;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.LedgerId;
@@ -36,6 +38,9 @@ class AccountEntity {
     @JdbcTypeCode(SqlTypes.JSON)
     private @Nullable String metadata;
 
+    @JdbcTypeCode(SqlTypes.JSON)
+    private @Nullable String rules;
+
     AccountEntity() {}
 
     AccountEntity(LedgerId ledger, Account account) {
@@ -49,6 +54,7 @@ class AccountEntity {
         unlimitedOverdraft = account.terms().unlimitedOverdraft();
         status = account.status().code();
         name = account.terms().name();
+        rules = account.rules().jsonOrNull(account.asset());
         metadata = account.terms().metadata().jsonOrNull();
     }
 
@@ -63,6 +69,8 @@ class AccountEntity {
                 new Money(code, figures.held()),
                 figures.version(),
                 figures.openHolds(),
-                figures.floorBound());
+                figures.floorBound(),
+                Rules.stored(JsonColumns.object("rules", rules)),
+                Usage.stored(figures.usage()));
     }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.jpa;
 
 import io.tallyport.domain.account.Account;
+import io.tallyport.domain.account.Usage;
 import jakarta.persistence.Embeddable;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,15 @@ record AccountFigures(
         BigDecimal held,
         long version,
         long openHolds,
-        @Nullable BigDecimal floorBound) {
+        @Nullable BigDecimal floorBound,
+        @Nullable String usage) {
     AccountFigures(Account account) {
         this(
                 account.balance().value(),
                 account.held().value(),
                 account.version(),
                 account.openHolds(),
-                account.bound());
+                account.bound(),
+                Usage.text(account.usage()));
     }
 }

@@ -3,6 +3,7 @@ package io.tallyport.jpa;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.HoldStatus;
+import io.tallyport.domain.hold.Rise;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.LedgerId;
@@ -38,6 +39,9 @@ class HoldEntity {
     @Column(updatable = false)
     private @Nullable String metadata;
 
+    @JdbcTypeCode(SqlTypes.JSON)
+    private @Nullable String rises;
+
     HoldEntity() {}
 
     HoldEntity(Hold hold) {
@@ -51,6 +55,7 @@ class HoldEntity {
         recordedAt = hold.recordedAt();
         expiresAt = hold.expiresAt();
         description = hold.description();
+        rises = Rise.jsonOrNull(hold.rises());
         metadata = hold.metadata().jsonOrNull();
     }
 
@@ -67,6 +72,7 @@ class HoldEntity {
                 recordedAt,
                 expiresAt,
                 description,
-                Metadata.stored(metadata));
+                Metadata.stored(metadata),
+                Rise.stored(JsonColumns.object("rises", rises)));
     }
 }

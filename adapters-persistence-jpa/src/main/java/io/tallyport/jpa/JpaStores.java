@@ -16,6 +16,7 @@ import org.springframework.core.env.Environment;
 @Configuration(proxyBeanMethods = false)
 @Import({
     JpaAccountStore.class,
+    JpaActivityStore.class,
     JpaAssetStore.class,
     JpaClosingStore.class,
     JpaEntryStore.class,

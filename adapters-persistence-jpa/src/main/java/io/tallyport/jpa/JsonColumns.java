@@ -22,7 +22,12 @@ final class JsonColumns {
     private JsonColumns() {}
 
     static Map<String, Object> data(String json) {
-        return read("data", json, new TypeReference<>() {}, Map.of());
+        return object("data", json);
+    }
+
+    /** Empty for null. */
+    static Map<String, Object> object(String column, @Nullable String json) {
+        return read(column, json, new TypeReference<>() {}, Map.of());
     }
 
     static List<String> accounts(@Nullable String json) {

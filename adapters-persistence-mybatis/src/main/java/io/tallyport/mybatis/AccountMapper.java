@@ -5,7 +5,9 @@ import io.tallyport.application.account.AccountStore;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
+import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.account.Terms;
+import io.tallyport.domain.account.Usage;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
@@ -23,7 +25,8 @@ interface AccountMapper extends AccountStore {
     String ALL_COLUMNS = """
             unnest(#{id}, #{asset}, #{scale}, #{balance}::numeric[], #{held}::numeric[], #{version}, #{holds},
                    #{bound}::numeric[], #{min}::numeric[], #{max}::numeric[], #{unlimited}::boolean[], #{status},
-                   #{name}, #{metadata}::jsonb[])
+                   #{name}, #{metadata}::jsonb[],
+                   #{rules}::jsonb[], #{usage})
             """;
 
     @Override
@@ -33,7 +36,7 @@ interface AccountMapper extends AccountStore {
 
     @Insert("""
             insert into ${schema}accounts (ledger_id, id, asset, scale, balance, held, version, open_holds, floor_bound,
-                                  min_balance, max_balance, unlimited_overdraft, status, name, metadata)
+                                  min_balance, max_balance, unlimited_overdraft, status, name, metadata, rules, usage)
             select #{ledger}, * from
             """ + ALL_COLUMNS)
     void insertRows(Map<String, Object> columns);
@@ -47,10 +50,10 @@ interface AccountMapper extends AccountStore {
             update ${schema}accounts a
             set balance = u.balance, held = u.held, version = u.version, open_holds = u.holds, floor_bound = u.bound,
                 min_balance = u.min, max_balance = u.max, unlimited_overdraft = u.unlimited, status = u.status,
-                name = u.name, metadata = u.metadata
+                name = u.name, metadata = u.metadata, rules = u.rules, usage = u.usage
             from
             """ + ALL_COLUMNS + """
-            u (id, asset, scale, balance, held, version, holds, bound, min, max, unlimited, status, name, metadata)
+            u (id, asset, scale, balance, held, version, holds, bound, min, max, unlimited, status, name, metadata, rules, usage)
             where a.ledger_id = #{ledger} and a.id = u.id""")
     void updateRows(Map<String, Object> columns);
 
@@ -61,9 +64,9 @@ interface AccountMapper extends AccountStore {
 
     @Update("""
             update ${schema}accounts a
-            set balance = u.balance, held = u.held, version = u.version, open_holds = u.holds, floor_bound = u.bound
-            from unnest(#{id}, #{balance}::numeric[], #{held}::numeric[], #{version}, #{holds}, #{bound}::numeric[])
-                 u (id, balance, held, version, holds, bound)
+            set balance = u.balance, held = u.held, version = u.version, open_holds = u.holds, floor_bound = u.bound, usage = u.usage
+            from unnest(#{id}, #{balance}::numeric[], #{held}::numeric[], #{version}, #{holds}, #{bound}::numeric[], #{usage})
+                u (id, balance, held, version, holds, bound, usage)
             where a.ledger_id = #{ledger} and a.id = u.id""")
     void updateBalanceRows(Map<String, Object> columns);
 
@@ -115,7 +118,8 @@ interface AccountMapper extends AccountStore {
                 .text("held", Account::held)
                 .number("version", Account::version)
                 .number("holds", Account::openHolds)
-                .text("bound", Account::bound);
+                .text("bound", Account::bound)
+                .text("usage", account -> Usage.text(account.usage()));
     }
 
     private static Map<String, Object> everything(LedgerId ledger, List<Account> accounts) {
@@ -126,6 +130,7 @@ interface AccountMapper extends AccountStore {
                 .text("max", Account::ceiling)
                 .text("unlimited", account -> account.terms().unlimitedOverdraft())
                 .text("status", Account::status)
+                .text("rules", account -> account.rules().jsonOrNull(account.asset()))
                 .text("name", account -> account.terms().name())
                 .text("metadata", account -> account.terms().metadata().jsonOrNull())
                 .parameters();
@@ -148,7 +153,9 @@ interface AccountMapper extends AccountStore {
                 new Money(asset, row.decimal("held")),
                 row.number("version"),
                 row.number("open_holds"),
-                row.decimalOrNull("floor_bound"));
+                row.decimalOrNull("floor_bound"),
+                Rules.stored(row.object("rules")),
+                Usage.stored(row.textOrNull("usage")));
     }
 
     static AssetTotal total(Row row) throws SQLException {

@@ -4,6 +4,7 @@ import io.tallyport.application.hold.HoldStore;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.HoldStatus;
+import io.tallyport.domain.hold.Rise;
 import io.tallyport.domain.ledger.LedgerId;
 import java.math.BigDecimal;
 import java.sql.SQLException;
@@ -23,9 +24,7 @@ interface HoldMapper extends HoldStore {
                 .text("from", Hold::from)
                 .text("to", Hold::to)
                 .text("asset", hold -> hold.amount().asset())
-                .text("amount", Hold::amount)
                 .text("recorded", Hold::recordedAt)
-                .text("expires", Hold::expiresAt)
                 .text("description", Hold::description)
                 .text("metadata", hold -> hold.metadata().jsonOrNull())
                 .parameters());
@@ -33,10 +32,10 @@ interface HoldMapper extends HoldStore {
 
     @Insert("""
             insert into ${schema}holds (ledger_id, sequence, from_account, to_account, asset, amount, captured, status,
-                               recorded_at, expires_at, description, metadata)
+                               recorded_at, expires_at, description, metadata, rises)
             select #{ledger}, * from unnest(#{sequence}, #{from}, #{to}, #{asset}, #{amount}::numeric[],
                 #{captured}::numeric[], #{status}, #{recorded}::timestamptz[], #{expires}::timestamptz[],
-                #{description}, #{metadata}::jsonb[])""")
+                #{description}, #{metadata}::jsonb[], #{rises}::jsonb[])""")
     void insertRows(Map<String, Object> columns);
 
     @Override
@@ -45,8 +44,9 @@ interface HoldMapper extends HoldStore {
     }
 
     @Update("""
-            update ${schema}holds h set captured = u.captured, status = u.status
-            from unnest(#{sequence}, #{captured}::numeric[], #{status}) u (sequence, captured, status)
+            update ${schema}holds h set captured = u.captured, status = u.status, amount = u.amount, expires_at = u.expires, rises = u.rises
+            from unnest(#{sequence}, #{captured}::numeric[], #{status}, #{amount}::numeric[], #{expires}::timestamptz[], #{rises}::jsonb[])
+                u (sequence, captured, status, amount, expires, rises)
             where h.ledger_id = #{ledger} and h.sequence = u.sequence""")
     void updateRows(Map<String, Object> columns);
 
@@ -115,6 +115,9 @@ interface HoldMapper extends HoldStore {
     private static Columns<Hold> progress(LedgerId ledger, List<Hold> holds) {
         return new Columns<>(ledger, holds)
                 .number("sequence", Hold::sequence)
+                .text("amount", Hold::amount)
+                .text("expires", Hold::expiresAt)
+                .text("rises", hold -> Rise.jsonOrNull(hold.rises()))
                 .text("captured", Hold::captured)
                 .text("status", Hold::status);
     }
@@ -131,6 +134,7 @@ interface HoldMapper extends HoldStore {
                 row.time("recorded_at"),
                 row.timeOrNull("expires_at"),
                 row.textOrNull("description"),
-                row.metadata());
+                row.metadata(),
+                Rise.stored(row.object("rises")));
     }
 }

@@ -3,6 +3,7 @@ package io.tallyport.mybatis;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.Role;
 import io.tallyport.application.account.AccountStore;
+import io.tallyport.application.account.ActivityStore;
 import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.boundary.Writes;
 import io.tallyport.application.event.Webhook;
@@ -115,6 +116,7 @@ final class Mappers {
         Binding.row(types, Figure.class, Figure::read);
         Binding.row(types, Event.class, EventMapper::event);
         Binding.row(types, Attempt.class, FailureMapper::attempt);
+        Binding.row(types, ActivityStore.Sum.class, ActivityMapper::sum);
         Binding.row(types, Hold.class, HoldMapper::hold);
         Binding.row(types, Item.class, ItemMapper::item);
         Binding.row(types, BalanceLine.class, ClosingMapper::line);

@@ -2,6 +2,7 @@ package io.tallyport.mybatis;
 
 import io.tallyport.application.access.KeyStore;
 import io.tallyport.application.account.AccountStore;
+import io.tallyport.application.account.ActivityStore;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.attempt.FailureStore;
 import io.tallyport.application.event.WebhookStore;
@@ -90,5 +91,10 @@ class MyBatisStores {
     @Bean
     WebhookStore tallyportWebhookStore() {
         return mappers.of(WebhookStore.class, WebhookMapper.class);
+    }
+
+    @Bean
+    ActivityStore tallyportActivityStore() {
+        return mappers.of(ActivityStore.class, ActivityMapper.class);
     }
 }

@@ -87,7 +87,12 @@ record Row(ResultSet results) {
     }
 
     Map<String, Object> data() throws SQLException {
-        return json("data", new TypeReference<>() {}, Map.of());
+        return object("data");
+    }
+
+    /** Empty for null. */
+    Map<String, Object> object(String column) throws SQLException {
+        return json(column, new TypeReference<>() {}, Map.of());
     }
 
     Metadata metadata() throws SQLException {

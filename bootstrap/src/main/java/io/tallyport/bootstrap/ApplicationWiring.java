@@ -4,6 +4,7 @@ import io.tallyport.application.access.AdminKey;
 import io.tallyport.application.access.Secrets;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.account.AccountShelf;
+import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.asset.AssetShelf;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.event.WebhookDelivery;
@@ -57,6 +58,7 @@ import org.springframework.core.type.AnnotationMetadata;
     Shelves.class,
     AssetShelf.class,
     AccountShelf.class,
+    ActivityShelf.class,
     HoldShelf.class,
     ItemShelf.class,
     ReversibleShelf.class,

@@ -26,7 +26,10 @@ class StateVerificationTest extends OnBothAdapters {
                         "/accounts",
                         "{'id':'alice','asset':'USD','name':'A','minBalance':'-5','maxBalance':'900','metadata':{'k':'old'}}")
                 .is(201);
-        api.patch("/accounts/alice", "{'metadata':{'k':'v'}}").is(200);
+        api.patch(
+                        "/accounts/alice",
+                        "{'metadata':{'k':'v'},'alertBelow':'-1','limits':[{'on':'debits','per':'month','amount':'500'}]}")
+                .is(200);
         api.move("/accounts/alice/deposits", "{'amount':'100','effectiveAt':'2020-01-01T00:00:00Z'}")
                 .is(201);
         api.open("bob", "0");
@@ -104,6 +107,9 @@ class StateVerificationTest extends OnBothAdapters {
             case "asset" -> "'EUR'::text";
             case "from_account", "to_account", "seller" -> "'other'::text";
             case "floor_bound" -> "coalesce(floor_bound, 0) - 1";
+            case "rules" -> "'{\"alertBelow\":\"7\"}'::jsonb";
+            case "usage" -> "coalesce(usage || '1', '0 0 1 1')";
+            case "rises" -> "'{\"rises\":[{\"at\":\"2020-01-01T00:00:00Z\",\"from\":\"1\"}]}'::jsonb";
             case "sequence" -> "sequence + 100";
             default ->
                 switch (type) {

@@ -13,14 +13,16 @@ import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.OpenAccount;
+import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.money.AssetCode;
-import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import java.math.BigDecimal;
+import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -47,7 +49,9 @@ class AccountController {
             @Nullable BigDecimal minBalance,
             @Nullable BigDecimal maxBalance,
             @Nullable Boolean unlimitedOverdraft,
-            @Nullable Map<String, String> metadata) {
+            @Nullable Map<String, String> metadata,
+            @Nullable List<LimitBody> limits,
+            @Nullable BigDecimal alertBelow) {
         OpenAccount toCommand() {
             return new OpenAccount(
                     id,
@@ -57,44 +61,16 @@ class AccountController {
                             requireNonNullElse(minBalance, BigDecimal.ZERO),
                             maxBalance,
                             Boolean.TRUE.equals(unlimitedOverdraft),
-                            Metadata.of(metadata)));
-        }
-    }
-
-    record AccountBody(
-            AccountId id,
-            AssetCode asset,
-            @Nullable String name,
-            Money balance,
-            Money held,
-            Money available,
-            long version,
-            AccountStatus status,
-            Money minBalance,
-            @Nullable Money maxBalance,
-            boolean unlimitedOverdraft,
-            Map<String, String> metadata) {
-        static AccountBody of(Account account) {
-            Terms terms = account.terms();
-            return new AccountBody(
-                    account.id(),
-                    account.asset().code(),
-                    terms.name(),
-                    account.balance(),
-                    account.held(),
-                    account.available(),
-                    account.version(),
-                    account.status(),
-                    account.floor(),
-                    account.ceiling(),
-                    terms.unlimitedOverdraft(),
-                    terms.metadata().values());
+                            Metadata.of(metadata)),
+                    new Rules(LimitBody.toLimits(limits), alertBelow));
         }
     }
 
     private final AccountService accounts;
+    private final Clock clock;
 
-    AccountController(AccountService accounts) {
+    AccountController(AccountService accounts, Clock clock) {
+        this.clock = clock;
         this.accounts = accounts;
     }
 
@@ -102,14 +78,14 @@ class AccountController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Open an account")
     ResponseEntity<AccountBody> openAccount(Caller caller, @RequestBody AccountRequest request) {
-        return Answers.created(accounts.open(caller, request.toCommand()), AccountBody::of);
+        return Answers.created(accounts.open(caller, request.toCommand()), this::body);
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an account")
     @Loads(Loads.ONE_ROW)
     AccountBody getAccount(Caller caller, @PathVariable AccountId id) {
-        return AccountBody.of(accounts.get(caller.ledger(), id));
+        return body(accounts.get(caller.ledger(), id));
     }
 
     @GetMapping
@@ -127,12 +103,16 @@ class AccountController {
                         caller.ledger(),
                         new AccountQuery(prefix, "".equals(name) ? null : name, asset, status, metadata),
                         page),
-                AccountBody::of);
+                this::body);
     }
 
     @PatchMapping("/{id}")
     @Operation(summary = "Rename, limit, freeze, unfreeze or close an account")
     AccountBody updateAccount(Caller caller, @PathVariable AccountId id, @RequestBody AccountPatch patch) {
-        return AccountBody.of(accounts.amend(caller, patch.toCommand(id)).orElseThrow());
+        return body(accounts.amend(caller, patch.toCommand(id)).orElseThrow());
+    }
+
+    private AccountBody body(Account account) {
+        return AccountBody.of(account, clock.instant());
     }
 }

@@ -6,17 +6,20 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.AmendAccount;
+import io.tallyport.domain.account.Limit;
+import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.web.http.Fields;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The fields to change. It is not a record because a field that is null differs from one that is absent. */
 @Schema(
-        description = "Absent fields keep their value. Null resets one. Metadata is replaced whole.",
+        description = "Absent fields keep their value. Null resets one. Metadata and limits are replaced whole.",
         example = "{\"status\": \"frozen\"}")
 final class AccountPatch {
     private Optional<Optional<String>> name = Optional.empty();
@@ -25,6 +28,18 @@ final class AccountPatch {
     private Optional<Boolean> unlimitedOverdraft = Optional.empty();
     private Optional<Metadata> metadata = Optional.empty();
     private @Nullable AccountStatus status;
+    private boolean setsLimits;
+    private @Nullable List<LimitBody> limits;
+    private Optional<Optional<BigDecimal>> alertBelow = Optional.empty();
+
+    public void setLimits(@Nullable List<LimitBody> value) {
+        setsLimits = true;
+        limits = value;
+    }
+
+    public void setAlertBelow(@Nullable BigDecimal value) {
+        alertBelow = Optional.of(Optional.ofNullable(value));
+    }
 
     public void setName(@Nullable String value) {
         name = Optional.of(Optional.ofNullable(value));
@@ -51,6 +66,7 @@ final class AccountPatch {
     }
 
     AmendAccount toCommand(AccountId id) {
+        List<Limit> newLimits = LimitBody.toLimits(limits);
         return new AmendAccount(
                 id,
                 old -> new Terms(
@@ -59,6 +75,9 @@ final class AccountPatch {
                         maxBalance.orElse(Optional.ofNullable(old.maxBalance())).orElse(null),
                         unlimitedOverdraft.orElse(old.unlimitedOverdraft()),
                         metadata.orElse(old.metadata())),
-                status);
+                status,
+                old -> new Rules(
+                        setsLimits ? newLimits : old.limits(),
+                        alertBelow.orElse(Optional.ofNullable(old.alertBelow())).orElse(null)));
     }
 }

@@ -8,6 +8,7 @@ import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.hold.AdjustHold;
 import io.tallyport.domain.hold.CaptureHold;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.HoldStatus;
@@ -68,6 +69,10 @@ class HoldController {
 
     @Schema(example = "{}")
     record ReleaseRequest() {}
+
+    @Schema(description = "amount is the new total, with what has been captured.", example = "{\"amount\": \"120.00\"}")
+    record AdjustmentRequest(
+            @Nullable Amount amount, @Nullable Instant expiresAt) {}
 
     record HoldBody(
             String id,
@@ -133,6 +138,19 @@ class HoldController {
                 request.memo(),
                 Fields.each("split", request.split(), ShareRequest::toPortion));
         sent.send(command, holds::capture, TransferBody::of);
+    }
+
+    @PostMapping("/{id}/adjustments")
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(summary = "Change an open hold's total or expiry")
+    @Streams(json = HoldBody.class)
+    @Loads(Loads.ONE_ROW)
+    void adjustHold(Submission sent, @PathVariable String id, @RequestBody AdjustmentRequest request)
+            throws IOException {
+        sent.send(
+                new AdjustHold(Hold.Id.parse(sent.caller().ledger(), id), request.amount(), request.expiresAt()),
+                holds::adjust,
+                adjusted -> HoldBody.of(adjusted.result()));
     }
 
     @PostMapping("/{id}/releases")

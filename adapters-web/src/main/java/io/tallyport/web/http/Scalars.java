@@ -5,6 +5,7 @@ import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.report.Basis;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
+import io.tallyport.domain.account.Limit;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
@@ -48,6 +49,8 @@ public final class Scalars {
             coded(Role.class),
             coded(Basis.class),
             coded(Rounding.class),
+            coded(Limit.Side.class),
+            coded(Limit.Per.class),
             coded(Attempt.Result.class));
 
     /** What RFC 3339 allows and {@code java.time} does not: a tenth fraction digit, and a leap second. */

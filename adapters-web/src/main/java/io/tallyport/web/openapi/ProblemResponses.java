@@ -86,6 +86,10 @@ final class ProblemResponses {
                 .addProperty("account", new StringSchema())
                 .addProperty("available", new StringSchema())
                 .addProperty("required", new StringSchema())
+                .addProperty("remaining", new StringSchema())
+                .addProperty("remainingCount", new IntegerSchema().format("int64"))
+                .addProperty(
+                        "windowEnd", new StringSchema().format("date-time").description("When a limit starts afresh"))
                 .addProperty("leg", new IntegerSchema().description("The leg that was refused, from 0"))
                 .addProperty("errors", new ArraySchema().items(error))
                 .additionalProperties(true);

@@ -39,7 +39,7 @@ public record AccountShelf(AccountStore accounts) implements Shelf<AccountId, Ac
 
     @Override
     public boolean isWorthCaching(Account account) {
-        return footprint(account) <= Footprint.RECORD + MAX_CACHED_TEXT;
+        return Footprint.of(account.terms().name()) + account.terms().metadata().bytes() <= MAX_CACHED_TEXT;
     }
 
     @Override
@@ -51,6 +51,7 @@ public record AccountShelf(AccountStore accounts) implements Shelf<AccountId, Ac
         Account before = change.before();
         return before != null
                 && before.status() == change.after().status()
-                && before.terms().equals(change.after().terms());
+                && before.terms().equals(change.after().terms())
+                && before.rules().equals(change.after().rules());
     }
 }

@@ -23,7 +23,7 @@ public interface AccountStore {
     @Writes
     void update(LedgerId ledger, List<Account> accounts);
 
-    /** Stores balance, held, version, open holds and bound: what a transfer or a hold changes. */
+    /** Stores balance, held, version, open holds, bound and usage: what a transfer or a hold changes. */
     @Writes
     void updateBalances(LedgerId ledger, List<Account> accounts);
 

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 @ApplicationService
 public class EventTypes {
     public static final List<String> BUILT_IN = List.of(
+            "account.low_balance",
             "account.opened",
             "account.refused",
             "account.updated",
             "asset.defined",
+            "hold.adjusted",
             "hold.captured",
             "hold.expired",
             "hold.placed",

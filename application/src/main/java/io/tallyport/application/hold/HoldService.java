@@ -12,6 +12,7 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Rows;
 import io.tallyport.application.write.Commands;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.hold.AdjustHold;
 import io.tallyport.domain.hold.CaptureHold;
 import io.tallyport.domain.hold.ExpireHold;
 import io.tallyport.domain.hold.Hold;
@@ -57,6 +58,11 @@ public class HoldService {
 
     @Boundary(propagation = Propagation.SUPPORTS)
     public Outcome<Hold> release(Caller caller, IdempotencyKey key, ReleaseHold command) {
+        return commands.execute(caller, key, command);
+    }
+
+    @Boundary(propagation = Propagation.SUPPORTS)
+    public Outcome<Hold> adjust(Caller caller, IdempotencyKey key, AdjustHold command) {
         return commands.execute(caller, key, command);
     }
 

@@ -20,7 +20,7 @@ public interface HoldStore {
     @Writes
     void insert(LedgerId ledger, List<Hold> holds);
 
-    /** Stores status and captured amount. */
+    /** Stores status, amounts, rises and expiry. */
     @Writes
     void update(LedgerId ledger, List<Hold> holds);
 

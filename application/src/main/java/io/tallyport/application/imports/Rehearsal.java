@@ -53,12 +53,13 @@ public final class Rehearsal {
         this.earlier = new FingerprintTable(rows);
     }
 
-    /** Forgets what can be read again. An account with a ceiling is kept for as long as it can be, since its balance matters. */
+    /** Forgets what can be read again. An account with a ceiling or limits is kept for as long as it can be, since its figures matter. */
     void makeRoom(boolean withTerms) {
         long limit = withTerms ? 0 : BYTES / Footprint.RECORD;
         if (records.size() > limit) {
             records.values()
-                    .removeIf(record -> !(record.orElse(null) instanceof Account account && account.ceiling() != null));
+                    .removeIf(record -> !(record.orElse(null) instanceof Account account
+                            && (account.ceiling() != null || account.hasLimits())));
         }
         if (records.size() > limit * 9 / 10) {
             records.clear();
@@ -90,7 +91,9 @@ public final class Rehearsal {
                 account.held(),
                 account.version(),
                 account.openHolds(),
-                null);
+                null,
+                account.rules(),
+                account.usage());
     }
 
     private Set<Key<?>> fill(Book book, Command<?> command) {

@@ -28,15 +28,23 @@ public final class Footprint {
 
     private static final long ENTRY = 780;
     private static final long JSON_VALUE = 60;
+    private static final long RULE = 400;
+    private static final long RISE = 100;
 
     private Footprint() {}
 
     public static long of(Account account) {
-        return RECORD + of(account.terms().name()) + account.terms().metadata().bytes();
+        return RECORD
+                + of(account.terms().name())
+                + account.terms().metadata().bytes()
+                + RULE * account.usage().size();
     }
 
     public static long of(Hold hold) {
-        return RECORD + of(hold.description()) + hold.metadata().bytes();
+        return RECORD
+                + of(hold.description())
+                + hold.metadata().bytes()
+                + RISE * hold.rises().size();
     }
 
     public static long of(Fact fact) {

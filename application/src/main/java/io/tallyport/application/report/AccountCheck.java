@@ -4,6 +4,9 @@ import io.tallyport.application.account.AccountQuery;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.Activity;
+import io.tallyport.domain.account.Limit;
+import io.tallyport.domain.account.Usage;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
@@ -17,7 +20,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Accounts' terms and status, and the figures that follow from their holds and their asset. */
+/** Accounts' terms, rules and status, and the figures that follow from their history, their holds and their asset. */
 final class AccountCheck extends RecordCheck<Account> {
     private final StateCheck stores;
 
@@ -59,6 +62,11 @@ final class AccountCheck extends RecordCheck<Account> {
     }
 
     @Override
+    Set<String> incidental(Account row) {
+        return Set.of("account", "available");
+    }
+
+    @Override
     boolean hasEvents(Account row) {
         return !row.id().isBuiltIn();
     }
@@ -96,6 +104,7 @@ final class AccountCheck extends RecordCheck<Account> {
                                 () -> mismatch(id(row), "is no built-in account"));
             }
             checkFigures(row, open.getOrDefault(id(row), 0L));
+            checkUsage(row);
         }
     }
 
@@ -126,6 +135,34 @@ final class AccountCheck extends RecordCheck<Account> {
                 ? row.bound() != null
                 : (row.bound() == null || row.bound().compareTo(bound) != 0)) {
             mismatch(id(row), "stores a floor_bound that does not follow from its floor and balance");
+        }
+    }
+
+    /** A window that has ended is never looked at again, so only the present ones matter. */
+    private void checkUsage(Account row) {
+        List<Limit> limits = row.rules().limits();
+        if (row.usage().size() != limits.size()) {
+            mismatch(
+                    id(row),
+                    "has " + limits.size() + " limits, and stores the usage of "
+                            + row.usage().size());
+            return;
+        }
+        for (int i = 0; i < limits.size(); i++) {
+            Usage stored = row.usageAt(head.recordedAt()).get(i);
+            Usage window = limits.get(i).window(head.recordedAt());
+            Usage rebuilt = limits.get(i).hasWindow() && row.version() + row.openHolds() > 0
+                    ? stores.activity()
+                            .usage(
+                                    head.ledger(),
+                                    new Activity.Id(row.id(), limits.get(i).on(), window))
+                    : window;
+            if (!stored.start().equals(rebuilt.start())
+                    || !stored.end().equals(rebuilt.end())
+                    || stored.count() != rebuilt.count()
+                    || stored.amount().compareTo(rebuilt.amount()) != 0) {
+                mismatch(id(row), "stores " + stored + " for limit " + i + ", where its history gives " + rebuilt);
+            }
         }
     }
 }

@@ -4,14 +4,13 @@ import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.HoldStatus;
-import io.tallyport.domain.input.Json;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.RecordIds;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Holds. A partial capture has no event but its transfer, so an open hold's captured amount comes from those. */
@@ -52,11 +51,12 @@ final class HoldCheck extends RecordCheck<Hold> {
 
     @Override
     Map<String, Object> data(Hold row) {
-        Map<String, Object> data = new TreeMap<>(row.fact().data());
-        if (row.status() == HoldStatus.OPEN) {
-            data.putAll(Json.object("captured", row.captured().times(0), "remaining", row.amount()));
-        }
-        return data;
+        return row.fact().data();
+    }
+
+    @Override
+    Set<String> incidental(Hold row) {
+        return row.status() == HoldStatus.OPEN ? Set.of("captured", "remaining") : Set.of();
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,11 @@ abstract class RecordCheck<R> {
 
     /** What the row's last event must say. */
     abstract Map<String, Object> data(R row);
+
+    /** The fields of an event that are no part of the row, or that the row has since moved on from. */
+    Set<String> incidental(R row) {
+        return Set.of();
+    }
 
     /** False for a record that comes into being without an event of its own. */
     boolean hasEvents(R row) {
@@ -105,7 +111,11 @@ abstract class RecordCheck<R> {
 
     final void compare(R row, @Nullable Long sequence, Map<String, Object> rebuilt) {
         findings.reading("The " + subject + " " + id(row), sequence, () -> {
-            findings.compare(subject, id(row), sequence, data(row), rebuilt);
+            Map<String, Object> stored = new TreeMap<>(data(row));
+            Map<String, Object> told = new TreeMap<>(rebuilt);
+            stored.keySet().removeAll(incidental(row));
+            told.keySet().removeAll(incidental(row));
+            findings.compare(subject, id(row), sequence, stored, told);
             return row;
         });
     }

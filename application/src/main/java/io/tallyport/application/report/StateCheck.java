@@ -1,6 +1,7 @@
 package io.tallyport.application.report;
 
 import io.tallyport.application.account.AccountStore;
+import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.hold.HoldStore;
 import io.tallyport.application.journal.EntryStore;
@@ -27,7 +28,8 @@ public record StateCheck(
         AssetStore assets,
         HoldStore holds,
         ItemStore items,
-        ClosingStore closings) {
+        ClosingStore closings,
+        ActivityShelf activity) {
 
     void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);

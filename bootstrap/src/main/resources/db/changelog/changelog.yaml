@@ -25,3 +25,7 @@ databaseChangeLog:
       file: 006-limits.sql
       logicalFilePath: db/changelog/006-limits.sql
       relativeToChangelogFile: true
+  - include:
+      file: 007-labels.sql
+      logicalFilePath: db/changelog/007-labels.sql
+      relativeToChangelogFile: true

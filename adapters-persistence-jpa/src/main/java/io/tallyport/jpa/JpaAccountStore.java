@@ -47,6 +47,10 @@ class JpaAccountStore implements AccountStore {
                         "json_includes(a.metadata, :metadata)",
                         "metadata",
                         query.metadata().jsonOrNull())
+                .and(
+                        "is_among_rows(a.pk.id, (select l.pk.id " + JpaLabelStore.MATCHING + "'account'))",
+                        "labels",
+                        query.labels().jsonOrNull())
                 .then("order by a.pk.id")
                 .limit(limit)
                 .list(AccountEntity::toAccount);

@@ -26,6 +26,7 @@ import org.springframework.core.env.Environment;
     JpaImportStore.class,
     JpaItemStore.class,
     JpaKeyStore.class,
+    JpaLabelStore.class,
     JpaLedgerStore.class,
     JpaTransferStore.class,
     JpaWebhookStore.class
@@ -44,6 +45,7 @@ class JpaStores {
             ImportEntity.class,
             ImportRefusalEntity.class,
             ItemEntity.class,
+            LabelEntity.class,
             LedgerEntity.class,
             SessionEntity.class,
             TransferEntity.class,

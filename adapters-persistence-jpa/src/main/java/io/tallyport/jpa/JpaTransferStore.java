@@ -126,6 +126,11 @@ class JpaTransferStore implements TransferStore {
                         "json_includes(t.metadata, :metadata)",
                         "metadata",
                         query.metadata().jsonOrNull())
+                .and(
+                        "is_among_rows(t.pk.sequence, (select sequence_of(l.pk.id) " + JpaLabelStore.MATCHING
+                                + "'transfer'))",
+                        "labels",
+                        query.labels().jsonOrNull())
                 .then(
                         all
                                 ? "order by t.pk.sequence desc"

@@ -27,6 +27,17 @@ public final class PostgresFunctions implements FunctionContributor {
                 contributions.getTypeConfiguration().getBasicTypeRegistry().resolve(StandardBasicTypes.BOOLEAN);
         // Unlike IN, one statement for any number of values.
         contributions.getFunctionRegistry().registerPattern("is_among", "(?1 = any(?2))", truth);
+        // Unlike IN, it runs the subquery first, however many rows the planner expects of it.
+        contributions.getFunctionRegistry().registerPattern("is_among_rows", "(?1 = any(array?2))", truth);
+        contributions
+                .getFunctionRegistry()
+                .registerPattern(
+                        "sequence_of",
+                        "cast(split_part(?1, '_', 2) as bigint)",
+                        contributions
+                                .getTypeConfiguration()
+                                .getBasicTypeRegistry()
+                                .resolve(StandardBasicTypes.LONG));
         contributions.getFunctionRegistry().registerPattern("json_includes", "(?1 @> cast(?2 as jsonb))", truth);
         contributions.getFunctionRegistry().registerPattern("text_matches", "(?1 ~ ?2)", truth);
         contributions

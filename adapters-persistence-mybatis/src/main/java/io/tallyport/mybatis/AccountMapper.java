@@ -90,6 +90,8 @@ interface AccountMapper extends AccountStore {
             <if test="query.asset != null">and asset = #{query.asset}</if>
             <if test="query.status != null">and status = #{query.status}</if>
             <if test="query.metadata.orNull() != null">and metadata @> #{query.metadata}::jsonb</if>
+            <if test="query.labels.orNull() != null">and id = any(array(
+                select id from ${schema}labels where ledger_id = #{ledger} and kind = 'account' and labels @> #{query.labels}::jsonb))</if>
             order by id limit #{limit}
             </script>""")
     List<Account> searchRows(

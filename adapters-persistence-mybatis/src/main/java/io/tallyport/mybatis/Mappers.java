@@ -23,6 +23,7 @@ import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.label.Labels;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -98,8 +99,13 @@ final class Mappers {
         Binding.text(types, AssetCode.class, AssetCode::value);
         Binding.text(types, IdempotencyKey.class, IdempotencyKey::value);
         Binding.text(types, Metadata.class, metadata -> Json.canonical(metadata.values()));
-        for (Class<? extends Coded> type :
-                List.of(AccountStatus.class, HoldStatus.class, Import.Kind.class, Import.Status.class, Role.class)) {
+        for (Class<? extends Coded> type : List.of(
+                AccountStatus.class,
+                HoldStatus.class,
+                Import.Kind.class,
+                Import.Status.class,
+                Labels.Kind.class,
+                Role.class)) {
             Binding.text(types, type, Coded::code);
         }
         Binding.parameter(types, Instant.class, instant -> instant.atOffset(ZoneOffset.UTC));
@@ -117,6 +123,7 @@ final class Mappers {
         Binding.row(types, Event.class, EventMapper::event);
         Binding.row(types, Attempt.class, FailureMapper::attempt);
         Binding.row(types, ActivityStore.Sum.class, ActivityMapper::sum);
+        Binding.row(types, Labels.class, LabelMapper::labels);
         Binding.row(types, Hold.class, HoldMapper::hold);
         Binding.row(types, Item.class, ItemMapper::item);
         Binding.row(types, BalanceLine.class, ClosingMapper::line);

@@ -11,6 +11,7 @@ import io.tallyport.application.imports.ImportStore;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.EventStore;
 import io.tallyport.application.journal.TransferStore;
+import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.order.ItemStore;
 import io.tallyport.application.report.ClosingStore;
@@ -96,5 +97,10 @@ class MyBatisStores {
     @Bean
     ActivityStore tallyportActivityStore() {
         return mappers.of(ActivityStore.class, ActivityMapper.class);
+    }
+
+    @Bean
+    LabelStore tallyportLabelStore() {
+        return mappers.of(LabelStore.class, LabelMapper.class);
     }
 }

@@ -136,6 +136,9 @@ interface TransferMapper extends TransferStore {
             <if test="query.from != null">and t.effective_at >= #{query.from}</if>
             <if test="query.to != null">and #{query.to} > t.effective_at</if>
             <if test="query.metadata.orNull() != null">and t.metadata @> #{query.metadata}::jsonb</if>
+            <if test="query.labels.orNull() != null">and t.sequence = any(array(
+                select split_part(id, '_', 2)::bigint from ${schema}labels
+                where ledger_id = #{ledger} and kind = 'transfer' and labels @> #{query.labels}::jsonb))</if>
             <choose>
               <when test="query.account == null">order by t.sequence desc</when>
               <otherwise>group by e.recorded_at, e.sequence order by e.recorded_at desc, e.sequence desc</otherwise>

@@ -15,6 +15,7 @@ import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.hold.HoldShelf;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.journal.Journal;
+import io.tallyport.application.label.LabelShelf;
 import io.tallyport.application.order.ItemShelf;
 import io.tallyport.application.report.StateCheck;
 import io.tallyport.application.report.VerificationService;
@@ -61,6 +62,7 @@ import org.springframework.core.type.AnnotationMetadata;
     ActivityShelf.class,
     HoldShelf.class,
     ItemShelf.class,
+    LabelShelf.class,
     ReversibleShelf.class,
     StateCheck.class,
     Commands.class,

@@ -5,6 +5,7 @@ import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.Terms;
+import io.tallyport.domain.label.Labelled;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
@@ -33,7 +34,8 @@ record AccountBody(
         @Schema(description = "For each limit, what its present window has used") @Nullable
         List<UsageBody> usage,
 
-        @Nullable Money alertBelow) {
+        @Nullable Money alertBelow,
+        @Nullable Map<String, String> labels) {
     record UsageBody(
             Money amount,
             long count,
@@ -41,7 +43,8 @@ record AccountBody(
             @Schema(description = "Absent for a limit per transfer") @Nullable
             Instant windowEnd) {}
 
-    static AccountBody of(Account account, Instant now) {
+    static AccountBody of(Labelled<Account> labelled, Instant now) {
+        Account account = labelled.record();
         Terms terms = account.terms();
         Asset asset = account.asset();
         BigDecimal threshold = account.rules().alertBelow();
@@ -71,6 +74,7 @@ record AccountBody(
                                         used.end().isAfter(now) ? used.end() : null))
                                 .toList()
                         : null,
-                threshold == null ? null : asset.money(threshold));
+                threshold == null ? null : asset.money(threshold),
+                labelled.labels().orNull());
     }
 }

@@ -7,7 +7,9 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.account.AccountQuery;
 import io.tallyport.application.account.AccountService;
+import io.tallyport.application.label.LabelService;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
@@ -16,8 +18,13 @@ import io.tallyport.domain.account.OpenAccount;
 import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.label.LabelPatch;
+import io.tallyport.domain.label.Labelled;
+import io.tallyport.domain.label.Labels;
+import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.web.http.Answers;
+import io.tallyport.web.http.LabelFilter;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import java.math.BigDecimal;
@@ -51,7 +58,8 @@ class AccountController {
             @Nullable Boolean unlimitedOverdraft,
             @Nullable Map<String, String> metadata,
             @Nullable List<LimitBody> limits,
-            @Nullable BigDecimal alertBelow) {
+            @Nullable BigDecimal alertBelow,
+            @Nullable Map<String, String> labels) {
         OpenAccount toCommand() {
             return new OpenAccount(
                     id,
@@ -67,9 +75,11 @@ class AccountController {
     }
 
     private final AccountService accounts;
+    private final LabelService labels;
     private final Clock clock;
 
-    AccountController(AccountService accounts, Clock clock) {
+    AccountController(AccountService accounts, LabelService labels, Clock clock) {
+        this.labels = labels;
         this.clock = clock;
         this.accounts = accounts;
     }
@@ -78,14 +88,22 @@ class AccountController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Open an account")
     ResponseEntity<AccountBody> openAccount(Caller caller, @RequestBody AccountRequest request) {
-        return Answers.created(accounts.open(caller, request.toCommand()), this::body);
+        Metadata given = Metadata.of(request.labels());
+        if (given.orNull() != null) {
+            return Answers.created(labels.open(caller, request.toCommand(), given), this::body);
+        }
+        Outcome<Account> opened = accounts.open(caller, request.toCommand());
+        return Answers.created(
+                opened,
+                account ->
+                        opened.replayed() ? withLabels(caller, account) : body(new Labelled<>(account, Metadata.NONE)));
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Read an account")
     @Loads(Loads.ONE_ROW)
     AccountBody getAccount(Caller caller, @PathVariable AccountId id) {
-        return body(accounts.get(caller.ledger(), id));
+        return withLabels(caller, accounts.get(caller.ledger(), id));
     }
 
     @GetMapping
@@ -97,22 +115,29 @@ class AccountController {
             @RequestParam @Nullable AssetCode asset,
             @RequestParam @Nullable AccountStatus status,
             Metadata metadata,
-            PageRequest page) {
-        return Listing.of(
-                accounts.list(
-                        caller.ledger(),
-                        new AccountQuery(prefix, "".equals(name) ? null : name, asset, status, metadata),
-                        page),
-                this::body);
+            PageRequest page,
+            LabelFilter filter) {
+        Page<Account> found = accounts.list(
+                caller.ledger(),
+                new AccountQuery(prefix, "".equals(name) ? null : name, asset, status, metadata, filter.labels()),
+                page);
+        return Listing.of(labels.attach(caller.ledger(), found, Labels.Id::of, Account::id), this::body);
     }
 
     @PatchMapping("/{id}")
-    @Operation(summary = "Rename, limit, freeze, unfreeze or close an account")
+    @Operation(summary = "Rename, limit, label, freeze, unfreeze or close an account")
     AccountBody updateAccount(Caller caller, @PathVariable AccountId id, @RequestBody AccountPatch patch) {
-        return body(accounts.amend(caller, patch.toCommand(id)).orElseThrow());
+        return patch.toLabelPatch().equals(LabelPatch.NONE)
+                ? withLabels(caller, accounts.amend(caller, patch.toCommand(id)).orElseThrow())
+                : body(labels.amend(caller, patch.toCommand(id), patch.toLabelPatch())
+                        .orElseThrow());
     }
 
-    private AccountBody body(Account account) {
+    private AccountBody body(Labelled<Account> account) {
         return AccountBody.of(account, clock.instant());
+    }
+
+    private AccountBody withLabels(Caller caller, Account account) {
+        return body(new Labelled<>(account, labels.get(caller.ledger(), Labels.Id.of(account))));
     }
 }

@@ -10,7 +10,9 @@ import io.tallyport.domain.account.Limit;
 import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.label.LabelPatch;
 import io.tallyport.web.http.Fields;
+import io.tallyport.web.http.LabelChanges;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields to change. It is not a record because a field that is null differs from one that is absent. */
 @Schema(
-        description = "Absent fields keep their value. Null resets one. Metadata and limits are replaced whole.",
+        description =
+                "Absent fields keep their value. Null resets one. Metadata and limits are replaced whole. Labels are merged, and null erases one.",
         example = "{\"status\": \"frozen\"}")
 final class AccountPatch {
     private Optional<Optional<String>> name = Optional.empty();
@@ -28,6 +31,7 @@ final class AccountPatch {
     private Optional<Boolean> unlimitedOverdraft = Optional.empty();
     private Optional<Metadata> metadata = Optional.empty();
     private @Nullable AccountStatus status;
+    private LabelPatch labelPatch = LabelPatch.NONE;
     private boolean setsLimits;
     private @Nullable List<LimitBody> limits;
     private Optional<Optional<BigDecimal>> alertBelow = Optional.empty();
@@ -63,6 +67,14 @@ final class AccountPatch {
 
     public void setStatus(@Nullable AccountStatus value) {
         status = Fields.required("status", value);
+    }
+
+    public void setLabels(@Nullable Map<String, Optional<String>> value) {
+        labelPatch = LabelChanges.of(value);
+    }
+
+    LabelPatch toLabelPatch() {
+        return labelPatch;
     }
 
     AmendAccount toCommand(AccountId id) {

@@ -24,6 +24,7 @@ import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.Annotated;
+import io.tallyport.web.transfer.Postings;
 import io.tallyport.web.transfer.ShareRequest;
 import io.tallyport.web.transfer.TransferBody;
 import java.io.IOException;
@@ -64,7 +65,8 @@ class HoldController {
 
             @Nullable String description,
             @Nullable Map<String, String> metadata,
-            @Nullable Instant effectiveAt)
+            @Nullable Instant effectiveAt,
+            @Nullable Map<String, String> labels)
             implements Annotated {}
 
     @Schema(example = "{}")
@@ -105,8 +107,10 @@ class HoldController {
     }
 
     private final HoldService holds;
+    private final Postings postings;
 
-    HoldController(HoldService holds) {
+    HoldController(HoldService holds, Postings postings) {
+        this.postings = postings;
         this.holds = holds;
     }
 
@@ -137,7 +141,7 @@ class HoldController {
                 !Boolean.FALSE.equals(request.last()),
                 request.memo(),
                 Fields.each("split", request.split(), ShareRequest::toPortion));
-        sent.send(command, holds::capture, TransferBody::of);
+        postings.send(sent, command, request.labels(), holds::capture);
     }
 
     @PostMapping("/{id}/adjustments")

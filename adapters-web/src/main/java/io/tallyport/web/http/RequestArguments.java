@@ -33,11 +33,11 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.HandlerMapping;
 
-/** Gives routes their ledger, caller, idempotency key, page and metadata filter. */
+/** Gives routes their ledger, caller, idempotency key, submission, page and filters. */
 @Component
 public class RequestArguments implements HandlerMethodArgumentResolver {
-    private static final Set<Class<?>> TYPES =
-            Set.of(Submission.class, Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
+    private static final Set<Class<?>> TYPES = Set.of(
+            Submission.class, LabelFilter.class, Caller.class, IdempotencyKey.class, PageRequest.class, Metadata.class);
     static final String KEY_HEADER = "Idempotency-Key";
 
     private final LedgerService ledgers;
@@ -73,6 +73,10 @@ public class RequestArguments implements HandlerMethodArgumentResolver {
             requireNonNull(model).setRequestHandled(true);
             return new Submission(
                     caller, dryRuns, request, requireNonNull(web.getNativeResponse(HttpServletResponse.class)));
+        }
+        if (type == LabelFilter.class) {
+            Map<String, String> wanted = pairs(request.getParameterMap(), "label");
+            return new LabelFilter(Fields.named("label", () -> new Metadata(wanted)));
         }
         return type == IdempotencyKey.class
                 ? key(request)

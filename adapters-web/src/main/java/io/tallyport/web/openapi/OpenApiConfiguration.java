@@ -33,6 +33,7 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.http.Answers;
+import io.tallyport.web.http.LabelFilter;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.RequestIdFilter;
 import io.tallyport.web.http.Streams;
@@ -65,6 +66,7 @@ class OpenApiConfiguration {
         SpringDocUtils.getConfig()
                 .addRequestWrapperToIgnore(
                         Caller.class,
+                        LabelFilter.class,
                         Submission.class,
                         PageRequest.class,
                         Metadata.class,
@@ -221,11 +223,12 @@ class OpenApiConfiguration {
                                     .maximum(BigDecimal.valueOf(PageRequest.MAX_LIMIT))),
                     query("cursor", "The next value of the page before"));
         }
-        if (type == Metadata.class) {
+        if (type == Metadata.class || type == LabelFilter.class) {
+            String name = type == Metadata.class ? "metadata" : "label";
             return List.of(new QueryParameter()
-                    .name("metadata")
-                    .description(
-                            "KEY=VALUE, once for each key. By hand, metadata.KEY=VALUE and metadata[KEY]=VALUE say the same.")
+                    .name(name)
+                    .description("KEY=VALUE, once for each key. By hand, " + name + ".KEY=VALUE and " + name
+                            + "[KEY]=VALUE say the same.")
                     .style(Parameter.StyleEnum.FORM)
                     .explode(true)
                     // A list, because generators disagree on how to send an object, and some drop it.

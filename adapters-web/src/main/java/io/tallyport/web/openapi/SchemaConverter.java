@@ -16,6 +16,8 @@ import io.tallyport.web.http.RequiredFields;
 import io.tallyport.web.http.Scalars;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -54,6 +56,11 @@ class SchemaConverter implements ModelConverter {
                     model.getProperties().forEach((name, property) -> {
                         if (takesNull(raw, name, property)) {
                             property.addType("null");
+                        }
+                        if (name.equals("labels") && raw.getSimpleName().endsWith("Patch")) {
+                            Schema<?> erasable = new StringSchema();
+                            erasable.setTypes(new LinkedHashSet<>(List.of("string", "null")));
+                            property.setAdditionalProperties(erasable);
                         }
                     });
                 }

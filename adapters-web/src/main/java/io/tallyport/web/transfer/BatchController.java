@@ -8,7 +8,10 @@ import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.label.WithLabels;
+import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
@@ -25,6 +28,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -54,7 +58,8 @@ class BatchController {
             @Nullable List<ConditionRequest> conditions,
             @Nullable String description,
             @Nullable Map<String, String> metadata,
-            @Nullable Instant effectiveAt)
+            @Nullable Instant effectiveAt,
+            @Nullable Map<String, String> labels)
             implements TransferFields {}
 
     @Schema(
@@ -74,8 +79,10 @@ class BatchController {
 
     private final Transfers transfers;
     private final DryRuns dryRuns;
+    private final Postings postings;
 
-    BatchController(Transfers transfers, DryRuns dryRuns) {
+    BatchController(Transfers transfers, DryRuns dryRuns, Postings postings) {
+        this.postings = postings;
         this.dryRuns = dryRuns;
         this.transfers = transfers;
     }
@@ -100,21 +107,23 @@ class BatchController {
                         dry && item.idempotencyKey() == null
                                 ? DryRuns.anyKey()
                                 : Fields.required("idempotencyKey", item.idempotencyKey()),
-                        item.toCommand())));
+                        WithLabels.of(item.toCommand(), Metadata.of(item.labels())))));
         try (Spool answer = Spool.forAnswer()) {
             JsonGenerator out = ApiJson.MAPPER
                     .writer()
                     .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
                     .createGenerator(answer);
             out.writeStartObject().writeArrayPropertyStart("results");
+            Iterator<Request<Transfer>> sent =
+                    parts.stream().flatMap(List::stream).iterator();
             Consumer<List<Reply<Transfer>>> write = replies -> {
                 Reply.requireAvailable(replies);
-                replies.forEach(reply -> out.writePOJO(result(reply)));
+                replies.forEach(reply -> out.writePOJO(result(sent.next().command(), reply)));
             };
             if (dry) {
                 dryRuns.decideAll(caller.ledger(), parts, write);
             } else {
-                parts.forEach(part -> write.accept(transfers.postAll(caller, part)));
+                parts.forEach(part -> write.accept(transfers.postBatch(caller.ledger(), part)));
             }
             out.writeEndArray().writeEndObject().close();
             answer.send(response, HttpServletResponse.SC_OK, MediaType.APPLICATION_JSON_VALUE);
@@ -141,7 +150,7 @@ class BatchController {
         return parts;
     }
 
-    private static BatchResultBody result(Reply<Transfer> reply) {
+    private BatchResultBody result(Command<Transfer> command, Reply<Transfer> reply) {
         if (reply instanceof Reply.Thrown<Transfer> thrown) {
             Problem problem =
                     thrown.exception() instanceof Rejection rejection ? Problem.of(rejection) : Problem.internal();
@@ -151,6 +160,6 @@ class BatchController {
         Boolean replayed = outcome.replayed() ? true : null;
         return outcome instanceof Outcome.Refused<Transfer> refused
                 ? new BatchResultBody(422, null, Problem.of(refused.refusal()), replayed)
-                : new BatchResultBody(201, TransferBody.of((Outcome.Done<Transfer>) outcome), null, replayed);
+                : new BatchResultBody(201, postings.body(command, (Outcome.Done<Transfer>) outcome), null, replayed);
     }
 }

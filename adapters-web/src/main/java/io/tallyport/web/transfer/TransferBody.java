@@ -1,8 +1,8 @@
 package io.tallyport.web.transfer;
 
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.tallyport.application.transfer.TransferHistory;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
@@ -36,21 +36,50 @@ public record TransferBody(
         List<String> reversals,
 
         @Schema(description = "The hold that this transfer captured") @Nullable
-        String hold) {
+        String hold,
+
+        @Schema(description = "As they are now, in a replay too") @Nullable
+        Map<String, String> labels) {
+    /** A transfer without labels. */
+    public TransferBody(
+            String id,
+            long sequence,
+            Instant recordedAt,
+            Instant effectiveAt,
+            List<LegBody> legs,
+            Map<String, String> balances,
+            @Nullable String description,
+            @Nullable Map<String, String> metadata,
+            @Nullable String reverses,
+            @Nullable List<String> reversals,
+            @Nullable String hold) {
+        this(
+                id,
+                sequence,
+                recordedAt,
+                effectiveAt,
+                legs,
+                balances,
+                description,
+                metadata,
+                reverses,
+                reversals,
+                hold,
+                null);
+    }
     /** One leg. */
     public record LegBody(AccountId from, AccountId to, Money amount, AssetCode asset) {}
 
     /** The answer to a request that posts a transfer. */
     public static TransferBody of(Outcome<Transfer> outcome, HttpServletResponse response) {
-        return of(new TransferHistory.Linked(Answers.keyed(outcome, response), List.of()));
+        return of(Answers.keyed(outcome, response), List.of(), Metadata.NONE);
     }
 
     public static TransferBody of(Outcome.Done<Transfer> posted) {
-        return of(new TransferHistory.Linked(posted.result(), List.of()));
+        return of(posted.result(), List.of(), Metadata.NONE);
     }
 
-    static TransferBody of(TransferHistory.Linked linked) {
-        Transfer transfer = linked.transfer();
+    static TransferBody of(Transfer transfer, List<String> reversals, Metadata labels) {
         List<LegBody> legs = new ArrayList<>();
         transfer.legs()
                 .forEach(leg -> legs.add(new LegBody(
@@ -65,7 +94,8 @@ public record TransferBody(
                 transfer.description(),
                 transfer.metadata().orNull(),
                 transfer.reversesId(),
-                linked.reversals().isEmpty() ? null : linked.reversals(),
-                transfer.holdId());
+                reversals.isEmpty() ? null : reversals,
+                transfer.holdId(),
+                labels.orNull());
     }
 }

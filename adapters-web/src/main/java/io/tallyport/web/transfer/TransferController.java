@@ -3,21 +3,13 @@ package io.tallyport.web.transfer;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import io.tallyport.application.journal.TransferQuery;
-import io.tallyport.application.ledger.Caller;
-import io.tallyport.application.paging.PageRequest;
-import io.tallyport.application.transfer.TransferHistory;
-import io.tallyport.application.transfer.Transfers;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Reverse;
 import io.tallyport.domain.transfer.WorldTransfer;
 import io.tallyport.web.http.Fields;
-import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
@@ -28,12 +20,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
-import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -55,7 +45,8 @@ class TransferController {
             @Nullable List<ConditionRequest> conditions,
             @Nullable String description,
             @Nullable Map<String, String> metadata,
-            @Nullable Instant effectiveAt)
+            @Nullable Instant effectiveAt,
+            @Nullable Map<String, String> labels)
             implements TransferFields {}
 
     @Schema(example = "{\"amount\": \"100.00\"}")
@@ -63,7 +54,8 @@ class TransferController {
             Amount amount,
             @Nullable String description,
             @Nullable Map<String, String> metadata,
-            @Nullable Instant effectiveAt)
+            @Nullable Instant effectiveAt,
+            @Nullable Map<String, String> labels)
             implements Annotated {}
 
     record ReversalLegRequest(Integer index, Amount amount) {}
@@ -78,7 +70,8 @@ class TransferController {
 
             @Nullable String description,
             @Nullable Map<String, String> metadata,
-            @Nullable Instant effectiveAt)
+            @Nullable Instant effectiveAt,
+            @Nullable Map<String, String> labels)
             implements Annotated {
         Reverse toCommand(long transfer) {
             Map<Integer, Amount> parts = new HashMap<>();
@@ -91,12 +84,10 @@ class TransferController {
         }
     }
 
-    private final Transfers transfers;
-    private final TransferHistory history;
+    private final Postings postings;
 
-    TransferController(Transfers transfers, TransferHistory history) {
-        this.transfers = transfers;
-        this.history = history;
+    TransferController(Postings postings) {
+        this.postings = postings;
     }
 
     @PostMapping("/transfers")
@@ -104,7 +95,7 @@ class TransferController {
     @Operation(summary = "Post a transfer: all of its legs, or none")
     @Streams(json = TransferBody.class)
     void createTransfer(Submission sent, @RequestBody TransferRequest request) throws IOException {
-        sent.send(request.toCommand(), transfers::post, TransferBody::of);
+        postings.send(sent, request.toCommand(), request.labels());
     }
 
     @PostMapping("/accounts/{id}/deposits")
@@ -112,10 +103,10 @@ class TransferController {
     @Operation(summary = "Deposit from the asset's world account")
     @Streams(json = TransferBody.class)
     void deposit(Submission sent, @PathVariable AccountId id, @RequestBody AmountRequest request) throws IOException {
-        sent.send(
+        postings.send(
+                sent,
                 new WorldTransfer(WorldTransfer.Direction.DEPOSIT, id, request.amount(), request.memo()),
-                transfers::post,
-                TransferBody::of);
+                request.labels());
     }
 
     @PostMapping("/accounts/{id}/withdrawals")
@@ -123,10 +114,10 @@ class TransferController {
     @Operation(summary = "Withdraw to the asset's world account")
     @Streams(json = TransferBody.class)
     void withdraw(Submission sent, @PathVariable AccountId id, @RequestBody AmountRequest request) throws IOException {
-        sent.send(
+        postings.send(
+                sent,
                 new WorldTransfer(WorldTransfer.Direction.WITHDRAWAL, id, request.amount(), request.memo()),
-                transfers::post,
-                TransferBody::of);
+                request.labels());
     }
 
     @PostMapping("/transfers/{id}/reversals")
@@ -136,32 +127,7 @@ class TransferController {
     @Streams(json = TransferBody.class)
     void reverseTransfer(Submission sent, @PathVariable String id, @RequestBody ReversalRequest request)
             throws IOException {
-        sent.send(
-                request.toCommand(RecordIds.TRANSFER.parse(sent.caller().ledger(), id)),
-                transfers::post,
-                TransferBody::of);
-    }
-
-    @GetMapping("/transfers/{id}")
-    @Operation(summary = "Read a transfer")
-    @Loads(Loads.ONE_EVENT)
-    TransferBody getTransfer(Caller caller, @PathVariable String id) {
-        return TransferBody.of(history.get(caller.ledger(), id));
-    }
-
-    @GetMapping("/transfers")
-    @Operation(summary = "Search transfers, newest first; from and to are effective times")
-    Listing<TransferBody> listTransfers(
-            Caller caller,
-            @RequestParam @Nullable AccountId account,
-            @RequestParam @Nullable IdempotencyKey idempotencyKey,
-            @RequestParam @Nullable Instant from,
-            @RequestParam @Nullable Instant to,
-            Metadata metadata,
-            PageRequest page) {
-        return Listing.of(
-                history.list(
-                        caller.ledger(), new TransferQuery(account, idempotencyKey, from, to, metadata, false), page),
-                TransferBody::of);
+        postings.send(
+                sent, request.toCommand(RecordIds.TRANSFER.parse(sent.caller().ledger(), id)), request.labels());
     }
 }

@@ -17,7 +17,17 @@ public record AccountQuery(
         @Nullable String name,
         @Nullable AssetCode asset,
         @Nullable AccountStatus status,
-        Metadata metadata) {
+        Metadata metadata,
+        Metadata labels) {
+    public AccountQuery(
+            @Nullable String prefix,
+            @Nullable String name,
+            @Nullable AssetCode asset,
+            @Nullable AccountStatus status,
+            Metadata metadata) {
+        this(prefix, name, asset, status, metadata, Metadata.NONE);
+    }
+
     public AccountQuery {
         Text.check("prefix", prefix, 128);
         Text.check("name", name, Text.MAX_NAME);

@@ -26,6 +26,7 @@ public class EventTypes {
             "item.added",
             "item.refused",
             "item.updated",
+            "label.changed",
             "order.placed",
             "order.refused",
             "period.closed",

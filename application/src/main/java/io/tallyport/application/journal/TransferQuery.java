@@ -19,6 +19,17 @@ public record TransferQuery(
         @Nullable Instant from,
         @Nullable Instant to,
         Metadata metadata,
-        boolean keyedOnly) {
+        boolean keyedOnly,
+        Metadata labels) {
     public static final TransferQuery ALL = new TransferQuery(null, null, null, null, Metadata.NONE, false);
+
+    public TransferQuery(
+            @Nullable AccountId account,
+            @Nullable IdempotencyKey key,
+            @Nullable Instant from,
+            @Nullable Instant to,
+            Metadata metadata,
+            boolean keyedOnly) {
+        this(account, key, from, to, metadata, keyedOnly, Metadata.NONE);
+    }
 }

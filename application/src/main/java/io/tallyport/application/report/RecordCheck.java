@@ -61,7 +61,7 @@ abstract class RecordCheck<R> {
     }
 
     /** Checks what no event tells. */
-    abstract void checkRows(List<R> rows);
+    void checkRows(List<R> rows) {}
 
     final void run() {
         EventTypes.BUILT_IN.stream()

@@ -9,6 +9,7 @@ import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
 import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.journal.TransferStore;
+import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.order.ItemStore;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.Closing;
@@ -19,7 +20,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Rebuilds accounts, assets, holds, items and closings from the history, and compares them with their tables. */
+/** Rebuilds every kind of record, and closings, from the history, and compares them with their tables. */
 public record StateCheck(
         EventStore events,
         TransferStore transfers,
@@ -29,7 +30,8 @@ public record StateCheck(
         HoldStore holds,
         ItemStore items,
         ClosingStore closings,
-        ActivityShelf activity) {
+        ActivityShelf activity,
+        LabelStore labels) {
 
     void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);
@@ -37,6 +39,7 @@ public record StateCheck(
         new AssetCheck(head, findings, this, ofAccounts.currencies()).run();
         new HoldCheck(head, findings, this).run();
         new ItemCheck(head, findings, this).run();
+        new LabelCheck(head, findings, this).run();
         ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
         new StoredEvents(events)
                 .forEachPage(

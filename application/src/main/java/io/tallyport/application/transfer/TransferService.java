@@ -8,6 +8,7 @@ import io.tallyport.application.write.Commands;
 import io.tallyport.application.write.Reply;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.transfer.Transfer;
@@ -41,8 +42,8 @@ public class TransferService implements Transfers {
 
     @Override
     @Boundary(propagation = Propagation.SUPPORTS)
-    public List<Reply<Transfer>> postAll(Caller caller, List<Request<Transfer>> batch) {
-        return commands.executeAll(caller.ledger(), checked(batch));
+    public List<Reply<Transfer>> postBatch(LedgerId ledger, List<Request<Transfer>> batch) {
+        return commands.executeAll(ledger, checked(batch));
     }
 
     private static <T> List<T> checked(List<T> batch) {

@@ -6,6 +6,7 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.write.Reply;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.transfer.PostTransfer;
@@ -26,13 +27,15 @@ public interface Transfers {
     /** Posts independent transfers in order. There is one reply for each. */
     List<Reply<Transfer>> postBatch(Caller caller, List<Keyed> batch);
 
-    /** Like {@link #postBatch}, for commands of any kind. */
-    default List<Reply<Transfer>> postAll(Caller caller, List<Request<Transfer>> batch) {
+    /** Like {@link #postBatch(Caller, List)}, for commands of any kind. */
+    default List<Reply<Transfer>> postBatch(LedgerId ledger, List<Request<Transfer>> batch) {
         return batch.stream()
                 .<Reply<Transfer>>map(request -> {
                     try {
                         return new Reply.Answered<>(post(
-                                caller, requireNonNull(request.origin().key()), (TransferCommand) request.command()));
+                                new Caller(ledger, request.origin().actor()),
+                                requireNonNull(request.origin().key()),
+                                (TransferCommand) request.command()));
                     } catch (Rejection rejection) {
                         return new Reply.Thrown<>(rejection);
                     }

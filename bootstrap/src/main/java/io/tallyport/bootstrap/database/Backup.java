@@ -40,6 +40,7 @@ final class Backup {
             "failed_attempts",
             "holds",
             "items",
+            "labels",
             "closing_balances",
             "imports",
             "import_refusals",

@@ -15,7 +15,8 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class YoungTables {
-    private static final List<String> GROWING = List.of("accounts", "transfers", "entries", "events", "holds", "items");
+    private static final List<String> GROWING =
+            List.of("accounts", "transfers", "entries", "events", "holds", "items", "labels");
 
     private static final String OUTGROWN = """
             select oid::regclass::text from pg_class

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 public record Link(
         @Nullable Long reverses,
         List<Integer> reversedLegs,
-        @Nullable Long hold) {
+        @Nullable Long hold,
+        @Nullable TemplateVersion template) {
     public static final Link NONE = new Link(null, List.of(), null);
+
+    public Link(@Nullable Long reverses, List<Integer> reversedLegs, @Nullable Long hold) {
+        this(reverses, reversedLegs, hold, null);
+    }
 }

@@ -48,6 +48,11 @@ public record Transfer(
         return link.hold() == null ? null : RecordIds.HOLD.format(ledger, link.hold());
     }
 
+    /** The same legs, for a command that decides another and then says what they follow from and when they count. */
+    public Transfer retold(Instant effective, Link from) {
+        return new Transfer(ledger, sequence, recordedAt, effective, description, metadata, from, entries);
+    }
+
     public List<Leg> legs() {
         List<Leg> legs = new ArrayList<>(entries.size() / 2);
         for (int i = 1; i < entries.size(); i += 2) {
@@ -129,7 +134,15 @@ public record Transfer(
                 "reversedLegs",
                 link.reversedLegs().isEmpty() ? null : link.reversedLegs(),
                 "hold",
-                holdId());
+                holdId(),
+                "template",
+                link.template() == null
+                        ? null
+                        : Json.object(
+                                "id",
+                                link.template().id(),
+                                "version",
+                                link.template().version()));
     }
 
     @Override

@@ -29,3 +29,7 @@ databaseChangeLog:
       file: 007-labels.sql
       logicalFilePath: db/changelog/007-labels.sql
       relativeToChangelogFile: true
+  - include:
+      file: 008-templates.sql
+      logicalFilePath: db/changelog/008-templates.sql
+      relativeToChangelogFile: true

@@ -8,6 +8,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -25,6 +26,8 @@ class ApiKeyEntity {
     @Nullable
     Instant revokedAt;
 
+    private String @Nullable [] templates;
+
     ApiKeyEntity() {}
 
     ApiKeyEntity(ApiKey key, String hash) {
@@ -34,6 +37,7 @@ class ApiKeyEntity {
         role = key.role().code();
         ledgerId = key.ledger() == null ? null : key.ledger().value();
         createdAt = key.createdAt();
+        templates = key.templates().toArray(String[]::new);
     }
 
     ApiKey toKey() {
@@ -42,6 +46,7 @@ class ApiKeyEntity {
                 name,
                 Coded.parse(Role.class, "role", role),
                 ledgerId == null ? null : new LedgerId(ledgerId),
-                createdAt);
+                createdAt,
+                templates == null ? List.of() : List.of(templates));
     }
 }

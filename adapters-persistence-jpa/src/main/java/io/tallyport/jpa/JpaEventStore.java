@@ -107,6 +107,7 @@ class JpaEventStore implements EventStore {
                 .andIf(Boolean.FALSE.equals(query.refused()), "e.type not like '%.refused'")
                 .and("json_includes(e.accounts, :account)", "account", JsonColumns.including(query.account()))
                 .and("e.event.idempotencyKey = :key", "key", query.key())
+                .and("e.type not like '%.refused' and record_id(e.data) = :record", "record", query.record())
                 .andIf(query.keyedOnly(), "e.event.idempotencyKey is not null")
                 .then("order by e.pk.sequence desc");
     }

@@ -4,6 +4,7 @@ import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.transfer.Link;
+import io.tallyport.domain.transfer.TemplateVersion;
 import io.tallyport.domain.transfer.Transfer;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
@@ -36,6 +37,9 @@ class TransferEntity {
     private @Nullable Long hold;
     private Integer @Nullable [] reversedLegs;
 
+    private @Nullable String template;
+    private @Nullable Long templateVersion;
+
     TransferEntity() {}
 
     TransferEntity(Event posted) {
@@ -49,6 +53,9 @@ class TransferEntity {
         metadata = transfer.metadata().jsonOrNull();
         reverses = transfer.link().reverses();
         hold = transfer.link().hold();
+        TemplateVersion made = transfer.link().template();
+        template = made == null ? null : made.id();
+        templateVersion = made == null ? null : made.version();
         reversedLegs = reverses == null ? null : transfer.link().reversedLegs().toArray(Integer[]::new);
     }
 
@@ -60,7 +67,11 @@ class TransferEntity {
                 legs,
                 description,
                 Metadata.stored(metadata),
-                new Link(reverses, reversedLegs == null ? List.of() : List.of(reversedLegs), hold),
+                new Link(
+                        reverses,
+                        reversedLegs == null ? List.of() : List.of(reversedLegs),
+                        hold,
+                        TemplateVersion.stored(template, templateVersion)),
                 event.origin(),
                 HexFormat.of().formatHex(hash));
     }

@@ -29,6 +29,9 @@ interface EventMapper extends EventStore {
             <if test="query.refused != null">and (type like '%.refused') = #{query.refused}</if>
             <if test="query.account != null">and accounts @> to_jsonb(array[#{query.account}])</if>
             <if test="query.key != null">and idempotency_key = #{query.key}</if>
+            <if test="query.record != null">
+                and type not like '%.refused' and coalesce(data ->> 'id', data ->> 'sku', data ->> 'code') collate "C" = #{query.record}
+            </if>
             <if test="query.keyedOnly">and idempotency_key is not null</if>
             order by sequence desc limit #{limit}""";
 

@@ -14,10 +14,14 @@ import org.apache.ibatis.annotations.Update;
 
 interface KeyMapper extends KeyStore {
     @Override
+    default void insert(ApiKey key, String hash) {
+        insertRow(key, hash, key.templates().toArray(String[]::new));
+    }
+
     @Insert("""
-            insert into ${schema}api_keys (id, hash, name, role, ledger_id, created_at)
-            values (#{key.id}, #{hash}, #{key.name}, #{key.role}, #{key.ledger}, #{key.createdAt})""")
-    void insert(ApiKey key, String hash);
+            insert into ${schema}api_keys (id, hash, name, role, ledger_id, created_at, templates)
+            values (#{key.id}, #{hash}, #{key.name}, #{key.role}, #{key.ledger}, #{key.createdAt}, #{templates})""")
+    void insertRow(ApiKey key, String hash, String[] templates);
 
     @Override
     @Update("update ${schema}api_keys set revoked_at = #{at} where id = #{id} and revoked_at is null")
@@ -50,6 +54,7 @@ interface KeyMapper extends KeyStore {
                 row.text("name"),
                 row.code(Role.class, "role"),
                 row.textOrNull("ledger_id") == null ? null : row.ledger(),
-                row.time("created_at"));
+                row.time("created_at"),
+                row.list("templates"));
     }
 }

@@ -31,6 +31,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.order.Item;
+import io.tallyport.domain.template.Template;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.AbstractCollection;
@@ -124,6 +125,7 @@ final class Mappers {
         Binding.row(types, Attempt.class, FailureMapper::attempt);
         Binding.row(types, ActivityStore.Sum.class, ActivityMapper::sum);
         Binding.row(types, Labels.class, LabelMapper::labels);
+        Binding.row(types, Template.class, TemplateMapper::template);
         Binding.row(types, Hold.class, HoldMapper::hold);
         Binding.row(types, Item.class, ItemMapper::item);
         Binding.row(types, BalanceLine.class, ClosingMapper::line);

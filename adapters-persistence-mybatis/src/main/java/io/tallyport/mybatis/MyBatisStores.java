@@ -15,6 +15,7 @@ import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.order.ItemStore;
 import io.tallyport.application.report.ClosingStore;
+import io.tallyport.application.template.TemplateStore;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
@@ -102,5 +103,10 @@ class MyBatisStores {
     @Bean
     LabelStore tallyportLabelStore() {
         return mappers.of(LabelStore.class, LabelMapper.class);
+    }
+
+    @Bean
+    TemplateStore tallyportTemplateStore() {
+        return mappers.of(TemplateStore.class, TemplateMapper.class);
     }
 }

@@ -8,6 +8,7 @@ import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Link;
+import io.tallyport.domain.transfer.TemplateVersion;
 import io.tallyport.domain.transfer.Transfer;
 import java.math.BigDecimal;
 import java.sql.SQLException;
@@ -36,19 +37,26 @@ interface TransferMapper extends TransferStore {
                 .numberOrNull("reverses", event -> transfer(event).link().reverses())
                 .numberOrNull("hold", event -> transfer(event).link().hold())
                 .text("reversedLegs", event -> literal(transfer(event).link().reversedLegs()))
+                .text(
+                        "template",
+                        event -> template(event).map(TemplateVersion::id).orElse(null))
+                .numberOrNull(
+                        "templateVersion",
+                        event -> template(event).map(TemplateVersion::version).orElse(null))
                 .with("entry", entryColumns(ledger, transfers))
                 .parameters());
     }
 
     @Insert("""
             insert into ${schema}transfers (ledger_id, sequence, recorded_at, effective_at, fingerprint, hash, actor,
-                                   idempotency_key, legs, description, metadata, reverses, hold, reversed_legs)
+                                   idempotency_key, legs, description, metadata, reverses, hold, reversed_legs, template, template_version)
             select #{ledger}, unnest(#{sequence}),
                    timestamptz 'epoch' + unnest(#{recorded}) * interval '1 microsecond',
                    timestamptz 'epoch' + unnest(#{effective}) * interval '1 microsecond',
                    unnest(#{fingerprint}), unnest(#{hash}), unnest(#{actor}), unnest(#{key}), unnest(#{legs}),
                    unnest(#{description}), unnest(#{metadata})::jsonb, unnest(#{reverses}), unnest(#{hold}),
-                   unnest(#{reversedLegs})::integer[];
+                   unnest(#{reversedLegs})::integer[],
+                   unnest(#{template}), unnest(#{templateVersion});
 
             insert into ${schema}entries (ledger_id, sequence, line, recorded_at, effective_at, account_id, version, asset,
                                  amount, balance_after)
@@ -177,6 +185,10 @@ interface TransferMapper extends TransferStore {
         return (Transfer) event.fact();
     }
 
+    private static Optional<TemplateVersion> template(Event event) {
+        return Optional.ofNullable(transfer(event).link().template());
+    }
+
     private static @Nullable String literal(List<Integer> indexes) {
         return indexes.isEmpty()
                 ? null
@@ -191,7 +203,11 @@ interface TransferMapper extends TransferStore {
                 (int) row.number("legs"),
                 row.textOrNull("description"),
                 row.metadata(),
-                new Link(row.numberOrNull("reverses"), row.list("reversed_legs"), row.numberOrNull("hold")),
+                new Link(
+                        row.numberOrNull("reverses"),
+                        row.list("reversed_legs"),
+                        row.numberOrNull("hold"),
+                        TemplateVersion.stored(row.textOrNull("template"), row.numberOrNull("template_version"))),
                 row.origin(),
                 row.hash());
     }

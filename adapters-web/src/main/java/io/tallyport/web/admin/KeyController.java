@@ -8,9 +8,11 @@ import io.tallyport.application.access.KeyService;
 import io.tallyport.application.access.Role;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.template.Template;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.security.BearerKeys;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -26,7 +28,13 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/v1/keys")
 @Tag(name = "Administration")
 class KeyController {
-    record KeyRequest(String name, Role role, @Nullable LedgerId ledger) {}
+    record KeyRequest(
+            String name,
+            Role role,
+            @Nullable LedgerId ledger,
+
+            @Schema(description = "It may then post these, and write nothing else") @Nullable
+            List<Template.Id> templates) {}
 
     record KeyBody(
             String id,
@@ -37,9 +45,17 @@ class KeyController {
             String name,
             Role role,
             @Nullable LedgerId ledger,
-            Instant createdAt) {
+            Instant createdAt,
+            @Nullable List<String> templates) {
         static KeyBody of(ApiKey key, @Nullable String secret) {
-            return new KeyBody(key.id(), secret, key.name(), key.role(), key.ledger(), key.createdAt());
+            return new KeyBody(
+                    key.id(),
+                    secret,
+                    key.name(),
+                    key.role(),
+                    key.ledger(),
+                    key.createdAt(),
+                    key.templates().isEmpty() ? null : key.templates());
         }
     }
 
@@ -55,7 +71,9 @@ class KeyController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create an API key")
     KeyBody createKey(@RequestBody KeyRequest request) {
-        KeyService.Issued issued = keys.create(request.name(), request.role(), request.ledger());
+        KeyService.Issued issued = request.templates() == null
+                ? keys.create(request.name(), request.role(), request.ledger())
+                : keys.create(request.name(), request.role(), request.ledger(), request.templates());
         return KeyBody.of(issued.key(), issued.secret());
     }
 

@@ -58,6 +58,7 @@ public final class ApiJson {
         Scalars.ALL.forEach(scalar -> addScalar(types, scalar));
         types.addDeserializer(Amount.class, reader(parser -> new Amount(decimal(parser))));
         types.addDeserializer(BigDecimal.class, reader(ApiJson::decimal));
+        types.addDeserializer(FreeObject.class, reader(FreeObject::read));
         types.addDeserializer(String.class, reader(ApiJson::text));
         types.addSerializer(BigDecimal.class, writer(BigDecimal::toPlainString));
         types.addSerializer(Instant.class, writer(Times::text));

@@ -15,6 +15,7 @@ import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Rounding;
 import io.tallyport.domain.order.Sku;
+import io.tallyport.domain.template.Template;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -39,6 +40,7 @@ public final class Scalars {
             new Scalar<>(LedgerId.class, LedgerId::new, null, "main"),
             new Scalar<>(AccountId.class, AccountId::new, null, "alice"),
             new Scalar<>(AssetCode.class, AssetCode::new, null, "USD"),
+            new Scalar<>(Template.Id.class, Template.Id::new, null, "sale"),
             new Scalar<>(Sku.class, Sku::new, null, "book"),
             new Scalar<>(IdempotencyKey.class, IdempotencyKey::new, null, "order-1042"),
             new Scalar<>(Amount.class, Amount::of, null, "12.50"),

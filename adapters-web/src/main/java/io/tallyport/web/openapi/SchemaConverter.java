@@ -5,11 +5,13 @@ import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
 import io.swagger.v3.core.util.AnnotationsUtils;
+import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.Money;
+import io.tallyport.web.http.FreeObject;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.RequiredFields;
@@ -36,9 +38,13 @@ class SchemaConverter implements ModelConverter {
                     AnnotationsUtils.getSchemaAnnotation(annotated.getCtxAnnotations());
             return notes == null ? scalar : scalar.description(notes.description());
         }
+        if (raw == FreeObject.class) {
+            return new ObjectSchema().additionalProperties(true).description("The body of a transfer request");
+        }
         if (raw == Problem.class) {
             return new Schema<>().$ref("Problem");
         }
+
         if (raw == Listing.class) {
             annotated.setName(plainName(type.containedType(0).getRawClass()) + "Page");
         } else if (raw.getSimpleName().endsWith("Body")) {

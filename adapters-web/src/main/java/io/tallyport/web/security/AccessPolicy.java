@@ -4,6 +4,7 @@ import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.Role;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationDecision;
@@ -29,19 +30,24 @@ final class AccessPolicy implements AuthorizationManager<RequestAuthorizationCon
                 || path.startsWith("/actuator/health/");
         return new AuthorizationDecision(open
                 || (authentication.get() instanceof KeyAuthentication caller
-                        && allows(
-                                caller.getPrincipal(),
-                                request.getMethod(),
-                                path.startsWith("/v1/") ? path.substring(3) : path)));
+                        && allows(caller.getPrincipal(), request.getMethod(), path)));
     }
 
     private static boolean allows(ApiKey key, String method, String path) {
         boolean reads = method.equals("GET") || method.equals("HEAD");
-        String[] parts = path.split("/", 5);
+        boolean fromTheApi = path.startsWith("/v1/");
+        String[] parts = (fromTheApi ? path.substring(3) : path).split("/", 5);
         String area = parts.length > 1 ? parts[1] : "";
         if (area.equals("ledgers") && parts.length > 2) {
+            boolean postsTemplates = !key.templates().isEmpty()
+                    && fromTheApi
+                    && method.equals("POST")
+                    && parts.length == 4
+                    && List.of("transfers", "transfer-batches").contains(parts[3]);
             return key.may(
-                    parts.length > 3 && parts[3].equals("webhooks") ? Role.ADMIN : reads ? Role.READ : Role.WRITE,
+                    parts.length > 3 && parts[3].equals("webhooks")
+                            ? Role.ADMIN
+                            : reads || postsTemplates ? Role.READ : Role.WRITE,
                     parts[2]);
         }
         return switch (area) {

@@ -1,9 +1,13 @@
 package io.tallyport.web.security;
 
 import io.tallyport.application.access.ApiKey;
+import io.tallyport.domain.template.Template;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.web.server.ResponseStatusException;
 
 /** A caller who has shown a valid key, or a session begun with one. */
 public final class KeyAuthentication extends AbstractAuthenticationToken {
@@ -29,5 +33,16 @@ public final class KeyAuthentication extends AbstractAuthenticationToken {
     @Override
     public String getName() {
         return key.id();
+    }
+
+    /** {@link AccessPolicy} lets a key for templates reach the routes that post them. Only there is the body known. */
+    public static void requireMayPost(Template.@Nullable Id template) {
+        if (SecurityContextHolder.getContext().getAuthentication() instanceof KeyAuthentication caller
+                && !caller.key.templates().isEmpty()
+                && (template == null || !caller.key.templates().contains(template.value()))) {
+            throw new ResponseStatusException(
+                    HttpStatus.FORBIDDEN,
+                    "This key may post only these templates: " + String.join(", ", caller.key.templates()) + ".");
+        }
     }
 }

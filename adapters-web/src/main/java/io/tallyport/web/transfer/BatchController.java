@@ -16,6 +16,7 @@ import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Fields;
@@ -59,7 +60,9 @@ class BatchController {
             @Nullable String description,
             @Nullable Map<String, String> metadata,
             @Nullable Instant effectiveAt,
-            @Nullable Map<String, String> labels)
+            @Nullable Map<String, String> labels,
+            Template.@Nullable Id template,
+            @Nullable Map<String, String> params)
             implements TransferFields {}
 
     @Schema(
@@ -108,6 +111,9 @@ class BatchController {
                                 ? DryRuns.anyKey()
                                 : Fields.required("idempotencyKey", item.idempotencyKey()),
                         WithLabels.of(item.toCommand(), Metadata.of(item.labels())))));
+        Postings.claimFor(request.transfers().stream()
+                .filter(item -> item.template() != null)
+                .count());
         try (Spool answer = Spool.forAnswer()) {
             JsonGenerator out = ApiJson.MAPPER
                     .writer()

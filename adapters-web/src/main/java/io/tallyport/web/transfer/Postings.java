@@ -1,6 +1,7 @@
 package io.tallyport.web.transfer;
 
 import io.tallyport.application.label.LabelService;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Metadata;
@@ -8,8 +9,10 @@ import io.tallyport.domain.label.Labels;
 import io.tallyport.domain.label.WithLabels;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.Outcome;
+import io.tallyport.domain.template.StoredBody;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.domain.transfer.TransferCommand;
+import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Submission;
 import java.io.IOException;
 import java.util.List;
@@ -45,6 +48,17 @@ public class Postings {
         } else {
             TransferCommand labelled = new WithLabels(command, new Metadata(given));
             sent.send(labelled, transfers::post, posted -> body(labelled, posted));
+        }
+    }
+
+    /** Takes the memory for templates' answers, which a request's own size says nothing of. A batch holds a part at a time. */
+    static void claimFor(long templates) {
+        if (templates > 0) {
+            Claim.current()
+                    .write(
+                            0,
+                            Math.min(templates, Transfer.MAX_LEGS / StoredBody.USUAL_WEIGHT)
+                                    * Footprint.LARGEST_FROM_BODY);
         }
     }
 

@@ -6,6 +6,7 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
+import io.tallyport.domain.transfer.TemplateVersion;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.Answers;
 import jakarta.servlet.http.HttpServletResponse;
@@ -39,8 +40,10 @@ public record TransferBody(
         String hold,
 
         @Schema(description = "As they are now, in a replay too") @Nullable
-        Map<String, String> labels) {
-    /** A transfer without labels. */
+        Map<String, String> labels,
+
+        @Nullable TemplateVersionBody template) {
+    /** A transfer without labels or a template. */
     public TransferBody(
             String id,
             long sequence,
@@ -65,8 +68,12 @@ public record TransferBody(
                 reverses,
                 reversals,
                 hold,
+                null,
                 null);
     }
+    /** The template that a transfer was made from. */
+    public record TemplateVersionBody(String id, long version) {}
+
     /** One leg. */
     public record LegBody(AccountId from, AccountId to, Money amount, AssetCode asset) {}
 
@@ -80,6 +87,7 @@ public record TransferBody(
     }
 
     static TransferBody of(Transfer transfer, List<String> reversals, Metadata labels) {
+        TemplateVersion made = transfer.link().template();
         List<LegBody> legs = new ArrayList<>();
         transfer.legs()
                 .forEach(leg -> legs.add(new LegBody(
@@ -96,6 +104,7 @@ public record TransferBody(
                 transfer.reversesId(),
                 reversals.isEmpty() ? null : reversals,
                 transfer.holdId(),
-                labels.orNull());
+                labels.orNull(),
+                made == null ? null : new TemplateVersionBody(made.id(), made.version()));
     }
 }

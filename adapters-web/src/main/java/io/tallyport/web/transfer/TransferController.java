@@ -7,6 +7,7 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Reverse;
 import io.tallyport.domain.transfer.WorldTransfer;
 import io.tallyport.web.http.Fields;
@@ -32,7 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Transfers")
 class TransferController {
     @Schema(
-            description = "Give legs; or amount with from or sources, and with to or split.",
+            description = "Give legs; or amount with from or sources, and with to or split; or template and params.",
             example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
     record TransferRequest(
             @Nullable AccountId from,
@@ -46,7 +47,9 @@ class TransferController {
             @Nullable String description,
             @Nullable Map<String, String> metadata,
             @Nullable Instant effectiveAt,
-            @Nullable Map<String, String> labels)
+            @Nullable Map<String, String> labels,
+            Template.@Nullable Id template,
+            @Nullable Map<String, String> params)
             implements TransferFields {}
 
     @Schema(example = "{\"amount\": \"100.00\"}")
@@ -95,6 +98,7 @@ class TransferController {
     @Operation(summary = "Post a transfer: all of its legs, or none")
     @Streams(json = TransferBody.class)
     void createTransfer(Submission sent, @RequestBody TransferRequest request) throws IOException {
+        Postings.claimFor(request.template() == null ? 0 : 1);
         postings.send(sent, request.toCommand(), request.labels());
     }
 

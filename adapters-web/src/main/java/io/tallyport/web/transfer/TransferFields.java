@@ -1,16 +1,24 @@
 package io.tallyport.web.transfer;
 
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.input.Metadata;
+import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.template.PostTemplate;
+import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Condition;
 import io.tallyport.domain.transfer.Instruction;
 import io.tallyport.domain.transfer.Source;
 import io.tallyport.domain.transfer.TransferCommand;
 import io.tallyport.domain.transfer.TransferShape;
 import io.tallyport.web.http.Fields;
+import io.tallyport.web.security.KeyAuthentication;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A transfer's fields, alone or in a batch. {@link TransferShape} says which go together. */
@@ -56,7 +64,37 @@ interface TransferFields extends Annotated {
     @Nullable
     List<SourceRequest> sources();
 
+    Template.@Nullable Id template();
+
+    @Nullable
+    Map<String, String> params();
+
     default TransferCommand toCommand() {
+        KeyAuthentication.requireMayPost(template());
+        return template() == null ? written() : templated(template());
+    }
+
+    private TransferCommand templated(Template.Id template) {
+        boolean alone = Stream.of(
+                                from(),
+                                to(),
+                                amount(),
+                                sweep(),
+                                description(),
+                                effectiveAt(),
+                                Metadata.of(metadata()).orNull())
+                        .allMatch(Objects::isNull)
+                && Stream.of(legs(), split(), sources(), conditions()).allMatch(list -> list == null || list.isEmpty());
+        if (!alone) {
+            throw Rejection.invalid("template", "can be given only with params and labels");
+        }
+        return new PostTemplate(template, Metadata.of(params()));
+    }
+
+    private TransferCommand written() {
+        if (params() != null && !params().isEmpty()) {
+            throw Rejection.invalid("template", "is required with params");
+        }
         return new TransferShape(
                         from(),
                         to(),

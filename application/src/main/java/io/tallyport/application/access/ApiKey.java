@@ -2,17 +2,26 @@ package io.tallyport.application.access;
 
 import io.tallyport.domain.ledger.LedgerId;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a key may do. The key itself is never stored.
  *
  * @param ledger the one ledger that it is tied to, or null for all
+ * @param templates if there are any, it may post those, and write nothing else
  */
 public record ApiKey(
-        String id, String name, Role role, @Nullable LedgerId ledger, Instant createdAt) {
+        String id, String name, Role role, @Nullable LedgerId ledger, Instant createdAt, List<String> templates) {
+    public static final int MAX_TEMPLATES = 100;
+
+    public ApiKey(String id, String name, Role role, @Nullable LedgerId ledger, Instant createdAt) {
+        this(id, name, role, ledger, createdAt, List.of());
+    }
+
     /** Null asks about what belongs to no single ledger. */
     public boolean may(Role needed, @Nullable String onLedger) {
-        return role.includes(needed) && (ledger == null || ledger.value().equals(onLedger));
+        return (templates.isEmpty() ? role : Role.READ).includes(needed)
+                && (ledger == null || ledger.value().equals(onLedger));
     }
 }

@@ -3,15 +3,19 @@ package io.tallyport.application.access;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.ledger.LedgerStore;
+import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Rows;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Sha256;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.template.Template;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -42,19 +46,45 @@ public class KeyService {
 
     @Boundary
     public Issued create(String name, Role role, @Nullable LedgerId ledger) {
+        return issue(name, role, ledger, List.of());
+    }
+
+    /** A key that may read, post these templates, and write nothing else. They need not exist yet. */
+    @Boundary
+    public Issued create(String name, Role role, @Nullable LedgerId ledger, List<Template.Id> templates) {
+        if (templates.isEmpty() || role == Role.ADMIN) {
+            throw Rejection.invalid("templates", "must name at least one template, for a key that is no admin");
+        }
+        if (templates.size() > ApiKey.MAX_TEMPLATES) {
+            throw Rejection.tooLarge("templates", "must be at most " + ApiKey.MAX_TEMPLATES);
+        }
+        return issue(
+                name,
+                role,
+                ledger,
+                templates.stream().map(Template.Id::value).distinct().toList());
+    }
+
+    private Issued issue(String name, Role role, @Nullable LedgerId ledger, List<String> templates) {
         Text.checkPresent("name", name, Text.MAX_NAME);
         if (ledger != null && ledgers.find(ledger).isEmpty()) {
             throw Rejection.invalid("ledger", "must name a ledger that exists");
         }
         Issued issued = new Issued(
-                new ApiKey(Secrets.id("k"), name, role, ledger, Times.micros(clock.instant())), Secrets.token());
+                new ApiKey(Secrets.id("k"), name, role, ledger, Times.micros(clock.instant()), templates),
+                Secrets.token());
         keys.insert(issued.key(), Sha256.hex(issued.secret()));
         return issued;
     }
 
     @Boundary(readOnly = true)
     public Page<ApiKey> list(PageRequest page) {
-        return page.page(keys.list(page.after(), page.fetch()), ApiKey::id);
+        String start = page.after();
+        return new Rows<ApiKey>(
+                        (last, count) -> keys.list(last.map(ApiKey::id).orElse(start), count),
+                        Footprint.LARGEST_ROW,
+                        key -> Footprint.RECORD + Footprint.of(key.name()) + Footprint.ofJson(key.templates()))
+                .page(page, ApiKey::id);
     }
 
     @Boundary

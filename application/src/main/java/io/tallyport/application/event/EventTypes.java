@@ -31,6 +31,7 @@ public class EventTypes {
             "order.refused",
             "period.closed",
             "period.refused",
+            "template.defined",
             "transfer.posted",
             "transfer.refused");
 

@@ -8,13 +8,28 @@ import org.jspecify.annotations.Nullable;
  * Filters on events other than transfers; null matches all.
  *
  * @param refused whether the event is a refusal
+ * @param record the id of the record that the event is about
  */
 public record EventQuery(
         @Nullable String type,
         @Nullable Boolean refused,
         @Nullable AccountId account,
         @Nullable IdempotencyKey key,
-        boolean keyedOnly) {
+        boolean keyedOnly,
+        @Nullable String record) {
+    public EventQuery(
+            @Nullable String type,
+            @Nullable Boolean refused,
+            @Nullable AccountId account,
+            @Nullable IdempotencyKey key,
+            boolean keyedOnly) {
+        this(type, refused, account, key, keyedOnly, null);
+    }
+
+    public static EventQuery about(String type, String record) {
+        return new EventQuery(type, null, null, null, false, record);
+    }
+
     public static EventQuery ofType(@Nullable String type, @Nullable AccountId account) {
         return new EventQuery(type, null, account, null, false);
     }

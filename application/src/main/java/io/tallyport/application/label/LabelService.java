@@ -17,6 +17,7 @@ import io.tallyport.domain.label.LabelPatch;
 import io.tallyport.domain.label.LabelTransfer;
 import io.tallyport.domain.label.Labelled;
 import io.tallyport.domain.label.Labels;
+import io.tallyport.domain.label.WithLabels;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.RecordIds;

@@ -3,6 +3,7 @@ package io.tallyport.application.memory;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.ledger.Fact;
+import io.tallyport.domain.template.StoredBody;
 import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Transfer;
 import java.util.List;
@@ -22,6 +23,12 @@ public final class Footprint {
 
     /** The most for any event: a transfer of 1,000 legs, or its refusal. */
     public static final long LARGEST_EVENT = Transfer.MAX_LEGS * LEG + LARGEST_ROW;
+
+    /** The most for a template or a schedule. */
+    public static final long LARGEST_BODY = 512 << 10;
+
+    /** The most for a transfer that is posted from one. */
+    public static final long LARGEST_FROM_BODY = StoredBody.MAX_WEIGHT * LEG * 2 / 3 + LARGEST_ROW;
 
     /** A record without its texts and lists. */
     public static final long RECORD = 600;
@@ -62,6 +69,10 @@ public final class Footprint {
 
     public static long of(@Nullable String text) {
         return text == null ? 0 : 2L * text.length();
+    }
+
+    public static long ofBody(Map<String, Object> transfer) {
+        return RECORD + ofJson(transfer);
     }
 
     public static long ofJson(@Nullable Object value) {

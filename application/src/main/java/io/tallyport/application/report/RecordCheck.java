@@ -1,5 +1,7 @@
 package io.tallyport.application.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.event.EventTypes;
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
@@ -42,7 +44,12 @@ abstract class RecordCheck<R> {
 
     abstract List<R> find(List<String> ids);
 
-    /** The next {@link Footprint#ROWS_PER_PAGE} rows. */
+    /** How many rows always fit in a page. */
+    int step() {
+        return Footprint.ROWS_PER_PAGE;
+    }
+
+    /** The next {@link #step} rows. */
     abstract List<R> rowsAfter(Optional<R> last);
 
     abstract String id(R row);
@@ -69,7 +76,7 @@ abstract class RecordCheck<R> {
                 .forEach(type -> new StoredEvents(events)
                         .forEachPage(
                                 head.ledger(), EventQuery.ofType(type, null), 0, head.sequence(), this::checkEvents));
-        new Scan<>(Footprint.ROWS_PER_PAGE, this::rowsAfter).forEachPage(rows -> {
+        new Scan<>(step(), this::rowsAfter).forEachPage(rows -> {
             List<String> ids =
                     rows.stream().filter(this::hasEvents).map(this::id).toList();
             Map<String, Long> last = events.lastAbout(head.ledger(), subject, ids);
@@ -94,12 +101,13 @@ abstract class RecordCheck<R> {
         newest.entrySet()
                 .removeIf(found -> !Objects.equals(
                         last.get(found.getKey()), found.getValue().sequence()));
-        if (newest.isEmpty()) {
-            return;
-        }
-        Map<String, R> rows =
-                find(List.copyOf(newest.keySet())).stream().collect(Collectors.toMap(this::id, row -> row));
-        newest.forEach((id, event) -> {
+        Scan.inSteps(List.copyOf(newest.keySet()), step(), ids -> compareRows(ids, newest));
+    }
+
+    private void compareRows(List<String> ids, Map<String, Event> newest) {
+        Map<String, R> rows = find(ids).stream().collect(Collectors.toMap(this::id, row -> row));
+        ids.forEach(id -> {
+            Event event = requireNonNull(newest.get(id));
             R row = rows.get(id);
             if (row == null) {
                 findings.mismatch(subject, id, event.sequence(), "is missing");

@@ -11,6 +11,7 @@ import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.order.ItemStore;
+import io.tallyport.application.template.TemplateStore;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.Closing;
 import io.tallyport.domain.ledger.Head;
@@ -31,7 +32,8 @@ public record StateCheck(
         ItemStore items,
         ClosingStore closings,
         ActivityShelf activity,
-        LabelStore labels) {
+        LabelStore labels,
+        TemplateStore templates) {
 
     void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);
@@ -40,6 +42,7 @@ public record StateCheck(
         new HoldCheck(head, findings, this).run();
         new ItemCheck(head, findings, this).run();
         new LabelCheck(head, findings, this).run();
+        new TemplateCheck(head, findings, this).run();
         ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
         new StoredEvents(events)
                 .forEachPage(

@@ -41,6 +41,7 @@ final class Backup {
             "holds",
             "items",
             "labels",
+            "templates",
             "closing_balances",
             "imports",
             "import_refusals",

@@ -1,0 +1,5 @@
+/** The routes of templates and schedules. */
+@NullMarked
+package io.tallyport.web.template;
+
+import org.jspecify.annotations.NullMarked;

@@ -31,7 +31,8 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         PERIOD_CLOSED,
         BEFORE_ORIGINAL,
         SPLIT_MISMATCH,
-        VELOCITY_LIMIT_EXCEEDED;
+        VELOCITY_LIMIT_EXCEEDED,
+        SCHEDULE_ENDED;
 
         /** A refusal whose facts are alternating names and values. */
         public Refusal because(String detail, @Nullable Object... facts) {

@@ -33,3 +33,7 @@ databaseChangeLog:
       file: 008-templates.sql
       logicalFilePath: db/changelog/008-templates.sql
       relativeToChangelogFile: true
+  - include:
+      file: 009-schedules.sql
+      logicalFilePath: db/changelog/009-schedules.sql
+      relativeToChangelogFile: true

@@ -28,6 +28,7 @@ import org.springframework.core.env.Environment;
     JpaKeyStore.class,
     JpaLabelStore.class,
     JpaLedgerStore.class,
+    JpaScheduleStore.class,
     JpaTemplateStore.class,
     JpaTransferStore.class,
     JpaWebhookStore.class
@@ -48,6 +49,7 @@ class JpaStores {
             ItemEntity.class,
             LabelEntity.class,
             LedgerEntity.class,
+            ScheduleEntity.class,
             SessionEntity.class,
             TemplateEntity.class,
             TransferEntity.class,

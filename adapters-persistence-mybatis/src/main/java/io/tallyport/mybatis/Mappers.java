@@ -14,6 +14,7 @@ import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.report.BalanceLine;
 import io.tallyport.application.report.ClosingStore;
+import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -31,6 +32,8 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.order.Item;
+import io.tallyport.domain.schedule.Schedule;
+import io.tallyport.domain.schedule.ScheduleStatus;
 import io.tallyport.domain.template.Template;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -106,6 +109,7 @@ final class Mappers {
                 Import.Kind.class,
                 Import.Status.class,
                 Labels.Kind.class,
+                ScheduleStatus.class,
                 Role.class)) {
             Binding.text(types, type, Coded::code);
         }
@@ -126,6 +130,8 @@ final class Mappers {
         Binding.row(types, ActivityStore.Sum.class, ActivityMapper::sum);
         Binding.row(types, Labels.class, LabelMapper::labels);
         Binding.row(types, Template.class, TemplateMapper::template);
+        Binding.row(types, Schedule.class, ScheduleMapper::schedule);
+        Binding.row(types, ScheduleStore.Due.class, ScheduleMapper::dueOne);
         Binding.row(types, Hold.class, HoldMapper::hold);
         Binding.row(types, Item.class, ItemMapper::item);
         Binding.row(types, BalanceLine.class, ClosingMapper::line);

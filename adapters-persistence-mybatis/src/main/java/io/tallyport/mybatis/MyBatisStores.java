@@ -15,6 +15,7 @@ import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.order.ItemStore;
 import io.tallyport.application.report.ClosingStore;
+import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.application.template.TemplateStore;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.annotation.Value;
@@ -108,5 +109,10 @@ class MyBatisStores {
     @Bean
     TemplateStore tallyportTemplateStore() {
         return mappers.of(TemplateStore.class, TemplateMapper.class);
+    }
+
+    @Bean
+    ScheduleStore tallyportScheduleStore() {
+        return mappers.of(ScheduleStore.class, ScheduleMapper.class);
     }
 }

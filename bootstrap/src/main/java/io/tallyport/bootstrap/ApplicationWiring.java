@@ -19,6 +19,7 @@ import io.tallyport.application.label.LabelShelf;
 import io.tallyport.application.order.ItemShelf;
 import io.tallyport.application.report.StateCheck;
 import io.tallyport.application.report.VerificationService;
+import io.tallyport.application.schedule.ScheduleShelf;
 import io.tallyport.application.template.TemplateShelf;
 import io.tallyport.application.transfer.ReversibleShelf;
 import io.tallyport.application.transfer.Transfers;
@@ -65,6 +66,7 @@ import org.springframework.core.type.AnnotationMetadata;
     ItemShelf.class,
     LabelShelf.class,
     TemplateShelf.class,
+    ScheduleShelf.class,
     ReversibleShelf.class,
     StateCheck.class,
     Commands.class,

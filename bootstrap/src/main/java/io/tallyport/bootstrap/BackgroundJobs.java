@@ -5,6 +5,7 @@ import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.event.WebhookDelivery;
 import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.imports.ImportThreads;
+import io.tallyport.application.schedule.ScheduleService;
 import io.tallyport.application.write.Daemons;
 import io.tallyport.bootstrap.database.FrozenWriters;
 import io.tallyport.bootstrap.database.YoungTables;
@@ -15,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -31,6 +33,7 @@ class BackgroundJobs implements SmartLifecycle {
     private static final int WEBHOOK_THREADS = 128;
 
     private final HoldService holds;
+    private final ScheduleService schedules;
     private final ObjectProvider<WebhookDelivery> deliveries;
     private final FrozenWriters frozenWriters;
     private final YoungTables youngTables;
@@ -38,13 +41,16 @@ class BackgroundJobs implements SmartLifecycle {
     private final Transactions transactions;
     private ScheduledExecutorService timer = newTimer();
     private ExecutorService workers = newWorkers();
+    private ExecutorService scheduler = newScheduler();
     private final Set<String> delivering = ConcurrentHashMap.newKeySet();
     private final Set<LedgerId> expiring = ConcurrentHashMap.newKeySet();
+    private final Set<LedgerId> scheduling = ConcurrentHashMap.newKeySet();
     private final ApplicationContext context;
     private volatile boolean running;
 
     BackgroundJobs(
             HoldService holds,
+            ScheduleService schedules,
             ObjectProvider<WebhookDelivery> deliveries,
             FrozenWriters frozenWriters,
             YoungTables youngTables,
@@ -53,6 +59,7 @@ class BackgroundJobs implements SmartLifecycle {
             ApplicationContext context) {
         this.context = context;
         this.holds = holds;
+        this.schedules = schedules;
         this.deliveries = deliveries;
         this.frozenWriters = frozenWriters;
         this.youngTables = youngTables;
@@ -68,18 +75,29 @@ class BackgroundJobs implements SmartLifecycle {
         return Executors.newCachedThreadPool(Daemons.named("worker"));
     }
 
+    private static ExecutorService newScheduler() {
+        return Executors.newFixedThreadPool(4, Daemons.named("schedule"));
+    }
+
     /** A host may stop its context and start it again, as Spring's test framework does between classes. */
     @Override
     public void start() {
         if (timer.isShutdown()) {
             timer = newTimer();
             workers = newWorkers();
+            scheduler = newScheduler();
+            scheduling.clear();
         }
         running = true;
         every(
                 1000,
                 () -> holds.ledgersWithDue()
                         .forEach(ledger -> once(expiring, ledger, 16, () -> holds.expireDue(ledger))));
+        every(
+                500,
+                () -> schedules.ledgersWithDue().stream()
+                        .filter(scheduling::add)
+                        .forEach(this::runSchedules));
         deliveries.ifAvailable(webhooks -> every(
                 250,
                 () -> webhooks.due(2 * WEBHOOK_THREADS)
@@ -87,6 +105,19 @@ class BackgroundJobs implements SmartLifecycle {
                                 once(delivering, webhook.id(), WEBHOOK_THREADS, () -> webhooks.deliver(webhook)))));
         every(1000, frozenWriters::evict);
         every(1000, youngTables::analyse);
+    }
+
+    /** A ledger gets one round and then goes to the back of the line, so that a large one holds up no small one. */
+    private void runSchedules(LedgerId ledger) {
+        scheduler.execute(() -> {
+            AtomicBoolean more = new AtomicBoolean();
+            guarded(() -> more.set(running && schedules.runDue(ledger)));
+            if (more.get() && running) {
+                runSchedules(ledger);
+            } else {
+                scheduling.remove(ledger);
+            }
+        });
     }
 
     /** A thread for each ledger or receiver that has work, so that one that is stuck delays no other. */
@@ -124,6 +155,7 @@ class BackgroundJobs implements SmartLifecycle {
         running = false;
         timer.shutdown();
         workers.shutdown();
+        scheduler.shutdown();
         try {
             // A delivery that ends its turn gives up its lease, so the next start need not wait for that.
             workers.awaitTermination(3, TimeUnit.SECONDS);

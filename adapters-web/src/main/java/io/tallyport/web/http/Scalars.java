@@ -15,6 +15,8 @@ import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Rounding;
 import io.tallyport.domain.order.Sku;
+import io.tallyport.domain.schedule.Schedule;
+import io.tallyport.domain.schedule.ScheduleStatus;
 import io.tallyport.domain.template.Template;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -41,6 +43,7 @@ public final class Scalars {
             new Scalar<>(AccountId.class, AccountId::new, null, "alice"),
             new Scalar<>(AssetCode.class, AssetCode::new, null, "USD"),
             new Scalar<>(Template.Id.class, Template.Id::new, null, "sale"),
+            new Scalar<>(Schedule.Id.class, Schedule.Id::new, null, "rent"),
             new Scalar<>(Sku.class, Sku::new, null, "book"),
             new Scalar<>(IdempotencyKey.class, IdempotencyKey::new, null, "order-1042"),
             new Scalar<>(Amount.class, Amount::of, null, "12.50"),
@@ -49,6 +52,7 @@ public final class Scalars {
             coded(AccountStatus.class),
             coded(HoldStatus.class),
             coded(Role.class),
+            coded(ScheduleStatus.class),
             coded(Basis.class),
             coded(Rounding.class),
             coded(Limit.Side.class),

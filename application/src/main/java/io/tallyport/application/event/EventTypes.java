@@ -31,6 +31,10 @@ public class EventTypes {
             "order.refused",
             "period.closed",
             "period.refused",
+            "schedule.created",
+            "schedule.ran",
+            "schedule.refused",
+            "schedule.updated",
             "template.defined",
             "transfer.posted",
             "transfer.refused");

@@ -27,7 +27,10 @@ public final class Footprint {
     /** The most for a template or a schedule. */
     public static final long LARGEST_BODY = 512 << 10;
 
-    /** The most for a transfer that is posted from one. */
+    /** So many of those always fit in half a page. */
+    public static final int BODIES_PER_STEP = (int) (Budget.PAGE / 2 / LARGEST_BODY);
+
+    /** The most for a transfer that is posted from a template or a schedule. */
     public static final long LARGEST_FROM_BODY = StoredBody.MAX_WEIGHT * LEG * 2 / 3 + LARGEST_ROW;
 
     /** A record without its texts and lists. */

@@ -11,6 +11,7 @@ import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.order.ItemStore;
+import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.application.template.TemplateStore;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.Closing;
@@ -33,7 +34,8 @@ public record StateCheck(
         ClosingStore closings,
         ActivityShelf activity,
         LabelStore labels,
-        TemplateStore templates) {
+        TemplateStore templates,
+        ScheduleStore schedules) {
 
     void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);
@@ -43,6 +45,7 @@ public record StateCheck(
         new ItemCheck(head, findings, this).run();
         new LabelCheck(head, findings, this).run();
         new TemplateCheck(head, findings, this).run();
+        new ScheduleCheck(head, findings, this).run();
         ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
         new StoredEvents(events)
                 .forEachPage(

@@ -1,6 +1,5 @@
 package io.tallyport.application.report;
 
-import io.tallyport.application.memory.Budget;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.template.TemplateStore;
 import io.tallyport.domain.ledger.Head;
@@ -20,7 +19,7 @@ final class TemplateCheck extends RecordCheck<Template> {
 
     @Override
     int step() {
-        return (int) (Budget.PAGE / 2 / Footprint.LARGEST_BODY);
+        return Footprint.BODIES_PER_STEP;
     }
 
     @Override

@@ -42,6 +42,7 @@ final class Backup {
             "items",
             "labels",
             "templates",
+            "schedules",
             "closing_balances",
             "imports",
             "import_refusals",

@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class YoungTables {
     private static final List<String> GROWING =
-            List.of("accounts", "transfers", "entries", "events", "holds", "items", "labels");
+            List.of("accounts", "transfers", "entries", "events", "holds", "items", "labels", "schedules");
 
     private static final String OUTGROWN = """
             select oid::regclass::text from pg_class

@@ -1,0 +1,5 @@
+/** Creating, running and reading schedules. */
+@NullMarked
+package io.tallyport.application.schedule;
+
+import org.jspecify.annotations.NullMarked;

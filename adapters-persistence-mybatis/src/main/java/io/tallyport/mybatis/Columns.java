@@ -90,7 +90,7 @@ final class Columns<T> {
                                 .toArray(byte[][]::new));
     }
 
-    /** A collection of sequences or of strings, as an array. */
+    /** A collection of sequences or of strings, as an array. An empty one is of strings, so SQL casts one of sequences. */
     static Object array(Collection<?> values) {
         return !values.isEmpty() && values.iterator().next() instanceof Long
                 ? values.stream().mapToLong(Long.class::cast).toArray()

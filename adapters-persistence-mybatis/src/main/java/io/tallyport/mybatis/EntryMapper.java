@@ -16,7 +16,7 @@ import org.apache.ibatis.annotations.Select;
 interface EntryMapper extends EntryStore {
     @Override
     @Select(
-            "select * from ${schema}entries where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence, line")
+            "select * from ${schema}entries where ledger_id = #{ledger} and sequence = any(#{sequences}::bigint[]) order by sequence, line")
     List<EntryLine> ofTransfers(LedgerId ledger, Collection<Long> sequences);
 
     @Override

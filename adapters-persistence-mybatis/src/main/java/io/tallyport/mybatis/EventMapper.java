@@ -65,7 +65,7 @@ interface EventMapper extends EventStore {
 
     @Override
     @Select(
-            "select * from ${schema}events where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence")
+            "select * from ${schema}events where ledger_id = #{ledger} and sequence = any(#{sequences}::bigint[]) order by sequence")
     List<Event> find(LedgerId ledger, Collection<Long> sequences);
 
     /** The limit keeps this to index probes for each key, whatever the statistics say. */
@@ -87,7 +87,7 @@ interface EventMapper extends EventStore {
     List<Outline> searchOutlines(LedgerId ledger, EventQuery query, long before, int limit);
 
     @Override
-    @Select(OUTLINES + "from ${schema}events where ledger_id = #{ledger} and sequence = any(#{sequences})")
+    @Select(OUTLINES + "from ${schema}events where ledger_id = #{ledger} and sequence = any(#{sequences}::bigint[])")
     List<Outline> outlines(LedgerId ledger, Collection<Long> sequences);
 
     @Override

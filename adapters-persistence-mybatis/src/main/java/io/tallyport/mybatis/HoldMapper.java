@@ -52,7 +52,7 @@ interface HoldMapper extends HoldStore {
 
     @Override
     @Select("""
-            select h.* from unnest(#{sequences}) wanted,
+            select h.* from unnest(#{sequences}::bigint[]) wanted,
             lateral (select * from ${schema}holds where ledger_id = #{ledger} and sequence = wanted limit 1) h""")
     List<Hold> find(LedgerId ledger, Collection<Long> sequences);
 

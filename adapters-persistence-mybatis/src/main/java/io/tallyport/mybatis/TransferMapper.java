@@ -69,7 +69,7 @@ interface TransferMapper extends TransferStore {
 
     @Override
     @Select(
-            "select * from ${schema}transfers where ledger_id = #{ledger} and sequence = any(#{sequences}) order by sequence")
+            "select * from ${schema}transfers where ledger_id = #{ledger} and sequence = any(#{sequences}::bigint[]) order by sequence")
     List<TransferHeader> find(LedgerId ledger, Collection<Long> sequences);
 
     @Override
@@ -80,7 +80,7 @@ interface TransferMapper extends TransferStore {
 
     @Override
     @Select(
-            "select * from ${schema}transfers where ledger_id = #{ledger} and reverses = any(#{sequences}) order by sequence")
+            "select * from ${schema}transfers where ledger_id = #{ledger} and reverses = any(#{sequences}::bigint[]) order by sequence")
     List<TransferHeader> reversalsOf(LedgerId ledger, Collection<Long> sequences);
 
     @Override
@@ -88,14 +88,14 @@ interface TransferMapper extends TransferStore {
             select sequence, idempotency_key, fingerprint, greatest(legs, 1) as legs,
                 coalesce(pg_column_size(description), 0) + coalesce(pg_column_size(metadata), 0) as bytes,
                 coalesce(pg_column_compression(description), pg_column_compression(metadata)) is not null as compressed
-            from ${schema}transfers where ledger_id = #{ledger} and sequence = any(#{sequences})""")
+            from ${schema}transfers where ledger_id = #{ledger} and sequence = any(#{sequences}::bigint[])""")
     List<Outline> outlines(LedgerId ledger, Collection<Long> sequences);
 
     /** Adding 0 keeps the planner from walking the whole ledger in order of sequence. */
     @Override
     @Select("""
             select sequence, reverses as follows from ${schema}transfers
-            where ledger_id = #{ledger} and reverses = any(#{sequences}) and sequence + 0 > #{after}
+            where ledger_id = #{ledger} and reverses = any(#{sequences}::bigint[]) and sequence + 0 > #{after}
             order by sequence + 0 limit #{limit}""")
     List<Follower> reversals(LedgerId ledger, Collection<Long> sequences, long after, int limit);
 
@@ -108,7 +108,7 @@ interface TransferMapper extends TransferStore {
     @Select("""
             select t.reverses, t.reversed_legs[(e.line + 1) / 2] as leg, sum(e.amount) as amount
             from ${schema}transfers t join ${schema}entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
-            where t.ledger_id = #{ledger} and t.reverses = any(#{sequences}) and e.line % 2 = 1
+            where t.ledger_id = #{ledger} and t.reverses = any(#{sequences}::bigint[]) and e.line % 2 = 1
             group by 1, 2""")
     List<Reversed> reversedSums(LedgerId ledger, Collection<Long> sequences);
 
@@ -121,7 +121,7 @@ interface TransferMapper extends TransferStore {
     @Select("""
             select t.hold::text as account, sum(e.amount) as figure
             from ${schema}transfers t join ${schema}entries e on e.ledger_id = t.ledger_id and e.sequence = t.sequence
-            where t.ledger_id = #{ledger} and t.hold = any(#{holds}) and e.line % 2 = 1 group by t.hold""")
+            where t.ledger_id = #{ledger} and t.hold = any(#{holds}::bigint[]) and e.line % 2 = 1 group by t.hold""")
     List<Figure> capturedSums(LedgerId ledger, Collection<Long> holds);
 
     /** With an account, it walks that account's entries back from the time of the cursor. */

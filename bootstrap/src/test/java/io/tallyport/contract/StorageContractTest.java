@@ -13,7 +13,11 @@ import io.tallyport.application.boundary.StoragePort;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.Writes;
+import io.tallyport.application.hold.HoldStore;
+import io.tallyport.application.journal.EntryStore;
+import io.tallyport.application.journal.EventStore;
 import io.tallyport.application.journal.Journal;
+import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
@@ -39,6 +43,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -208,5 +213,34 @@ class StorageContractTest extends OnBothAdapters {
                             second.withKey(key.text("key")).get("/accounts").status() == 401);
         }
         api.assertVerified();
+    }
+
+    @Test
+    void askingForNoSequencesFindsNothing() {
+        TransferStore transfers = node.bean(TransferStore.class);
+        EventStore events = node.bean(EventStore.class);
+        List<Long> none = List.of();
+        api.open("idle", "0");
+
+        node.bean(Transactions.class)
+                .run(
+                        TransactionSpec.REQUIRED,
+                        scope -> assertThat(List.of(
+                                        transfers.find(ledger, none),
+                                        transfers.outlines(ledger, none),
+                                        transfers.reversalsOf(ledger, none),
+                                        transfers.reversals(ledger, none, 0, 1),
+                                        transfers.reversed(ledger, none).orElseThrow(),
+                                        transfers
+                                                .captured(ledger, none)
+                                                .orElseThrow()
+                                                .keySet(),
+                                        events.find(ledger, none),
+                                        events.outlines(ledger, none),
+                                        node.bean(EntryStore.class).ofTransfers(ledger, none),
+                                        node.bean(HoldStore.class).find(ledger, none)))
+                                .allMatch(Collection::isEmpty));
+        assertThat(api.get("/accounts/idle/entries").is(200).each("data", "amount"))
+                .isEmpty();
     }
 }

@@ -2,7 +2,6 @@ package io.tallyport.bootstrap;
 
 import io.tallyport.application.access.AdminKey;
 import io.tallyport.application.access.Secrets;
-import io.tallyport.application.account.AccountService;
 import io.tallyport.application.account.AccountShelf;
 import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.asset.AssetShelf;
@@ -11,7 +10,7 @@ import io.tallyport.application.event.WebhookDelivery;
 import io.tallyport.application.event.WebhookSender;
 import io.tallyport.application.event.WebhookService;
 import io.tallyport.application.facade.Ledger;
-import io.tallyport.application.hold.HoldService;
+import io.tallyport.application.facade.UseCases;
 import io.tallyport.application.hold.HoldShelf;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.journal.Journal;
@@ -22,7 +21,6 @@ import io.tallyport.application.report.VerificationService;
 import io.tallyport.application.schedule.ScheduleShelf;
 import io.tallyport.application.template.TemplateShelf;
 import io.tallyport.application.transfer.ReversibleShelf;
-import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.Commands;
 import io.tallyport.application.write.Shelves;
 import io.tallyport.application.write.WriteLimits;
@@ -71,7 +69,8 @@ import org.springframework.core.type.AnnotationMetadata;
     StateCheck.class,
     Commands.class,
     WriteQueue.class,
-    ImportThreads.class
+    ImportThreads.class,
+    UseCases.class
 })
 class ApplicationWiring {
     /** Boundaries and timers are advice, which must apply even where the host has switched Spring Boot's AOP off. */
@@ -112,7 +111,7 @@ class ApplicationWiring {
     }
 
     @Bean
-    Ledger tallyportLedger(AccountService accounts, Transfers transfers, HoldService holds) {
-        return new Ledger(accounts, transfers, holds);
+    Ledger tallyportLedger(UseCases use) {
+        return new Ledger(use);
     }
 }

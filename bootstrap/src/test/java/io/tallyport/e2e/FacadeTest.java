@@ -2,22 +2,29 @@ package io.tallyport.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.facade.Ledger;
+import io.tallyport.domain.account.Limit;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.ledger.RefusedException;
 import io.tallyport.domain.money.Money;
+import io.tallyport.domain.schedule.Timetable;
+import io.tallyport.domain.transfer.Portion;
+import io.tallyport.domain.transfer.Source;
+import io.tallyport.domain.transfer.TemplateVersion;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.support.Api;
 import io.tallyport.support.OnBothAdapters;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -106,5 +113,46 @@ class FacadeTest extends OnBothAdapters {
         });
 
         assertThat(api.get("/attempts?account=shop").each("data", "outcome")).containsExactly("posted", "refused");
+    }
+
+    @Test
+    void theRulesAreOneLineEachToo() {
+        books.open("fees", "USD");
+        books.open("credit", "USD");
+        books.deposit("gift", "credit", "3");
+        Portion fee = Portion.percent("fees", "2.9").plus("0.30");
+        books.rules().limit("alice", Limit.debits("60", Limit.Per.MONTH));
+        books.rules().alertBelow("alice", "90");
+        books.rules().template("tip", Map.of("from", "alice", "to", "shop", "amount", "{amount}"));
+
+        assertThat(books.dryRun()
+                        .pay("sale", "alice", "20", fee, Portion.rest("shop"))
+                        .balanceAfter("fees"))
+                .hasToString("0.88");
+        Transfer sale =
+                books.pay("sale", List.of(Source.of("credit"), Source.of("alice")), "20", fee, Portion.rest("shop"));
+        assertThat(books.reverse("half", sale.id(), "10").balanceAfter("fees")).hasToString("0.44");
+        assertThat(books.post("tip-1", "tip", Map.of("amount", "1")).link().template())
+                .isEqualTo(new TemplateVersion("tip", 1));
+        String hold = books.adjust(
+                        "more", books.hold("room", "alice", "shop", "10").id(), "40")
+                .id();
+        assertThatThrownBy(() -> books.dryRun().transfer("k", "alice", "shop", "3"))
+                .hasMessageContaining("has 2.00 left");
+        assertThat(books.capture("bill", hold, "10", fee, Portion.rest("shop")).legs())
+                .hasSize(2);
+
+        books.rules()
+                .schedule(
+                        "sweep",
+                        Timetable.once(Instant.now().minusSeconds(5)),
+                        Map.of("from", "fees", "to", "shop", "sweep", true));
+        await().until(() -> books.balance("fees").isZero());
+        assertThat(books.rules().labelTransfer(sale.id(), "email", "a@example.com"))
+                .containsOnlyKeys("email");
+        assertThat(books.rules().labelAccount("alice", "email", null)).isEmpty();
+        assertThat(eventTypes()).contains("account.low_balance");
+        assertThatThrownBy(() -> books.dryRun().open("x", "USD")).isInstanceOf(IllegalStateException.class);
+        api.assertVerified();
     }
 }

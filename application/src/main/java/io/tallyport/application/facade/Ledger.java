@@ -1,13 +1,13 @@
 package io.tallyport.application.facade;
 
-import io.tallyport.application.account.AccountService;
-import io.tallyport.application.hold.HoldService;
+import static io.tallyport.application.facade.UseCases.traced;
+
 import io.tallyport.application.ledger.Caller;
-import io.tallyport.application.transfer.Transfers;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.OpenAccount;
 import io.tallyport.domain.account.Terms;
+import io.tallyport.domain.hold.AdjustHold;
 import io.tallyport.domain.hold.CaptureHold;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.PlaceHold;
@@ -15,29 +15,38 @@ import io.tallyport.domain.hold.ReleaseHold;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.KeyedCommand;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.ledger.RefusedException;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
+import io.tallyport.domain.template.PostTemplate;
+import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Memo;
+import io.tallyport.domain.transfer.Pay;
+import io.tallyport.domain.transfer.Portion;
 import io.tallyport.domain.transfer.PostTransfer;
 import io.tallyport.domain.transfer.Reverse;
+import io.tallyport.domain.transfer.Source;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.domain.transfer.TransferCommand;
+import io.tallyport.domain.transfer.TransferShape;
 import io.tallyport.domain.transfer.WorldTransfer;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One ledger, a call a line. The bean is the ledger {@code main}; {@link #in}, {@link #by}, {@link #described} and
- * {@link #with} return a copy.
+ * One ledger, a call a line. The bean is the ledger {@code main}; {@link #in}, {@link #by}, {@link #described},
+ * {@link #with} and {@link #dryRun} return a copy.
  *
  * <pre>{@code
  * ledger.open("alice", "USD");
@@ -50,41 +59,59 @@ import org.jspecify.annotations.Nullable;
  * dooming the transaction. A request that makes no sense is a {@link Rejection}.
  */
 public final class Ledger {
-    private record UseCases(AccountService accounts, Transfers transfers, HoldService holds) {}
 
     private final UseCases use;
     private final Caller caller;
     private final Memo memo;
 
-    public Ledger(AccountService accounts, Transfers transfers, HoldService holds) {
-        this(new UseCases(accounts, transfers, holds), new Caller(LedgerId.MAIN, "application"), Memo.NONE);
+    private final boolean dry;
+
+    public Ledger(UseCases use) {
+        this(use, new Caller(LedgerId.MAIN, "application"), Memo.NONE, false);
     }
 
-    private Ledger(UseCases use, Caller caller, Memo memo) {
+    private Ledger(UseCases use, Caller caller, Memo memo, boolean dry) {
         this.use = use;
         this.caller = caller;
         this.memo = memo;
+        this.dry = dry;
     }
 
     /** Another ledger, which {@code LedgerService} has created. */
     public Ledger in(String ledger) {
-        return traced(() -> new Ledger(use, new Caller(new LedgerId(ledger), caller.actor()), memo));
+        return traced(() -> new Ledger(use, new Caller(new LedgerId(ledger), caller.actor()), memo, dry));
     }
 
     /** Who is recorded as having asked. */
     public Ledger by(String actor) {
-        return traced(() -> new Ledger(use, new Caller(caller.ledger(), actor), memo));
+        return traced(() -> new Ledger(use, new Caller(caller.ledger(), actor), memo, dry));
     }
 
     public Ledger described(String description) {
-        return traced(() -> new Ledger(use, caller, new Memo(description, memo.metadata(), null)));
+        return traced(() -> new Ledger(use, caller, new Memo(description, memo.metadata(), null), dry));
     }
 
     /** Adds metadata to the transfers and holds made through the result. */
     public Ledger with(String key, String value) {
         Map<String, String> metadata = new HashMap<>(memo.metadata().values());
         metadata.put(key, value);
-        return traced(() -> new Ledger(use, caller, new Memo(memo.description(), new Metadata(metadata), null)));
+        return traced(() -> new Ledger(use, caller, new Memo(memo.description(), new Metadata(metadata), null), dry));
+    }
+
+    /** Calls that move or reserve money through the result return or throw as they would, and change nothing. */
+    public Ledger dryRun() {
+        return new Ledger(use, caller, memo, true);
+    }
+
+    public LedgerRules rules() {
+        requireReal();
+        return new LedgerRules(use, caller);
+    }
+
+    private void requireReal() {
+        if (dry) {
+            throw new IllegalStateException("Only a call that moves or reserves money has a dry run");
+        }
     }
 
     /** For the use cases that have no short form here. */
@@ -94,6 +121,7 @@ public final class Ledger {
 
     /** Opens an account that cannot go below zero. Opening it again changes nothing. */
     public Account open(String account, String asset) {
+        requireReal();
         return traced(() -> use.accounts()
                 .open(caller, new OpenAccount(new AccountId(account), new AssetCode(asset), Terms.DEFAULT))
                 .orElseThrow());
@@ -145,6 +173,25 @@ public final class Ledger {
         return transfer(key, from, to, text(amount, from));
     }
 
+    /** Divides an amount, as with {@code Portion.percent("fees", "2.9").plus("0.30"), Portion.rest("shop")}. */
+    public Transfer pay(String key, String from, String amount, Portion... portions) {
+        return post(
+                key,
+                () -> new TransferShape(
+                                new AccountId(from), null, Amount.of(amount), null, null, List.of(portions), null)
+                        .toCommand(List.of(), memo));
+    }
+
+    /** Takes the amount from what each source can spare, in order. */
+    public Transfer pay(String key, List<Source> sources, String amount, Portion... portions) {
+        return post(key, () -> new Pay(sources, Amount.of(amount), List.of(portions), List.of(), memo));
+    }
+
+    /** Posts a template, which has its own description and metadata. */
+    public Transfer post(String key, String template, Map<String, String> params) {
+        return post(key, () -> new PostTemplate(new Template.Id(template), new Metadata(params)));
+    }
+
     /** Reserves money until it is captured or released. */
     public Hold hold(String key, String from, String to, String amount) {
         return place(key, from, to, amount, null);
@@ -163,15 +210,27 @@ public final class Ledger {
         return post(key, () -> new CaptureHold(Hold.Id.parse(caller.ledger(), hold), null, true, memo));
     }
 
-    /** Captures a part, and frees the rest. */
-    public Transfer capture(String key, String hold, String amount) {
-        return post(key, () -> new CaptureHold(Hold.Id.parse(caller.ledger(), hold), Amount.of(amount), true, memo));
+    /** Captures a part, and frees the rest. Any portions take the place of the hold's recipient. */
+    public Transfer capture(String key, String hold, String amount, Portion... portions) {
+        return post(
+                key,
+                () -> new CaptureHold(
+                        Hold.Id.parse(caller.ledger(), hold), Amount.of(amount), true, memo, List.of(portions)));
+    }
+
+    /** Sets a hold's total. */
+    public Hold adjust(String key, String hold, String amount) {
+        return send(
+                key,
+                () -> new AdjustHold(Hold.Id.parse(caller.ledger(), hold), Amount.of(amount), null),
+                (name, command) -> use.holds().adjust(caller, name, command));
     }
 
     public Hold release(String key, String hold) {
-        return traced(() -> use.holds()
-                .release(caller, new IdempotencyKey(key), new ReleaseHold(Hold.Id.parse(caller.ledger(), hold)))
-                .orElseThrow());
+        return send(
+                key,
+                () -> new ReleaseHold(Hold.Id.parse(caller.ledger(), hold)),
+                (name, command) -> use.holds().release(caller, name, command));
     }
 
     /** Sends back all that remains of the transfer with this id. */
@@ -179,12 +238,12 @@ public final class Ledger {
         return post(key, () -> new Reverse(RecordIds.TRANSFER.parse(caller.ledger(), transfer), null, Map.of(), memo));
     }
 
-    /** Sends back a part. */
+    /** Sends back a part, from every leg in proportion. */
     public Transfer reverse(String key, String transfer, String amount) {
         return post(
                 key,
                 () -> new Reverse(
-                        RecordIds.TRANSFER.parse(caller.ledger(), transfer), Amount.of(amount), Map.of(), memo));
+                        RecordIds.TRANSFER.parse(caller.ledger(), transfer), Amount.of(amount), Map.of(), memo, true));
     }
 
     /** Posts any command, your own too. */
@@ -193,24 +252,29 @@ public final class Ledger {
     }
 
     private Transfer post(String key, Supplier<TransferCommand> command) {
-        return traced(() -> use.transfers()
-                .post(caller, new IdempotencyKey(key), command.get())
-                .orElseThrow());
+        return send(key, command, (name, made) -> use.transfers().post(caller, name, made));
     }
 
     private Hold place(String key, String from, String to, String amount, @Nullable Instant expiresAt) {
-        return traced(() -> use.holds()
-                .place(
-                        caller,
-                        new IdempotencyKey(key),
-                        new PlaceHold(
-                                new AccountId(from),
-                                new AccountId(to),
-                                Amount.of(amount),
-                                expiresAt,
-                                memo.description(),
-                                memo.metadata()))
-                .orElseThrow());
+        return send(
+                key,
+                () -> new PlaceHold(
+                        new AccountId(from),
+                        new AccountId(to),
+                        Amount.of(amount),
+                        expiresAt,
+                        memo.description(),
+                        memo.metadata()),
+                (name, command) -> use.holds().place(caller, name, command));
+    }
+
+    private <R, C extends KeyedCommand<R>> R send(
+            String key, Supplier<C> command, BiFunction<IdempotencyKey, C, Outcome<R>> real) {
+        return traced(() -> {
+            IdempotencyKey name = new IdempotencyKey(key);
+            return (dry ? use.dryRuns().decide(caller, name, command.get()) : real.apply(name, command.get()))
+                    .orElseThrow();
+        });
     }
 
     /** An account never changes its asset, so this need not wait for the lock. One that is absent is the writer's to refuse. */
@@ -228,13 +292,5 @@ public final class Ledger {
     private Optional<Account> find(String account) {
         return use.accounts().findAll(caller.ledger(), List.of(new AccountId(account))).values().stream()
                 .findFirst();
-    }
-
-    private static <T> T traced(Supplier<T> call) {
-        try {
-            return call.get();
-        } catch (Rejection rejection) {
-            throw rejection.traced();
-        }
     }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.bootstrap.demo;
 
 import io.tallyport.application.account.AccountService;
+import io.tallyport.application.facade.Ledger;
 import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.ledger.LedgerService;
@@ -28,6 +29,8 @@ import io.tallyport.domain.order.PlaceOrder;
 import io.tallyport.domain.order.Quantity;
 import io.tallyport.domain.order.Restock;
 import io.tallyport.domain.order.Sku;
+import io.tallyport.domain.template.PostTemplate;
+import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Instruction;
 import io.tallyport.domain.transfer.Memo;
 import io.tallyport.domain.transfer.PostTransfer;
@@ -74,6 +77,7 @@ public class DemoLedger implements ApplicationRunner {
     private final ItemService items;
     private final OrderService orders;
     private final Clock clock;
+    private final Ledger facade;
     private final Environment environment;
 
     DemoLedger(
@@ -84,7 +88,9 @@ public class DemoLedger implements ApplicationRunner {
             ItemService items,
             OrderService orders,
             Clock clock,
+            Ledger facade,
             Environment environment) {
+        this.facade = facade;
         this.ledgers = ledgers;
         this.accounts = accounts;
         this.transfers = transfers;
@@ -147,10 +153,13 @@ public class DemoLedger implements ApplicationRunner {
                 items.restock(caller, key(), new Restock(sku, new Quantity(i == 2 ? 12 : 60)))
                         .orElseThrow();
             }
+            DemoRules rules = new DemoRules(facade.in(caller.ledger().value()).by(caller.actor()), today);
+            rules.begin();
             for (int ago = DAYS; ago > 0; ago--) {
                 day(today.minus(Duration.ofDays(ago)), 3 + (DAYS - ago) / 15);
             }
             today();
+            rules.finish();
         }
 
         private void day(Instant start, int busy) {
@@ -188,16 +197,17 @@ public class DemoLedger implements ApplicationRunner {
                                 buyer, List.of(anyLine(), anyLine()), random.nextBoolean(), memo("Online order", at)));
             } else {
                 int shop = random.nextInt(SELLERS.size());
-                Instruction sale = new Instruction.Split(
-                        buyer,
-                        cents(400, 7000),
-                        List.of(
-                                new Instruction.Share(seller(shop), Amount.of("97")),
-                                new Instruction.Share(FEES, Amount.of("3"))));
+                Map<String, String> params = Map.of(
+                        "buyer",
+                        buyer.value().replace("customers:", ""),
+                        "shop",
+                        SELLERS.get(shop),
+                        "amount",
+                        cents(400, 7000).toString(),
+                        "at",
+                        at.toString());
                 Outcome<Transfer> outcome = transfers.post(
-                        caller,
-                        key(),
-                        new PostTransfer(List.of(sale), List.of(), memo("Purchase at the " + SELLERS.get(shop), at)));
+                        caller, key(), new PostTemplate(new Template.Id(DemoRules.SALE), new Metadata(params)));
                 if (outcome instanceof Outcome.Done<Transfer> done && random.nextInt(25) == 0) {
                     transfers.post(
                             caller,

@@ -1,0 +1,32 @@
+package io.tallyport.application.facade;
+
+import io.tallyport.application.account.AccountService;
+import io.tallyport.application.hold.HoldService;
+import io.tallyport.application.label.LabelService;
+import io.tallyport.application.schedule.ScheduleService;
+import io.tallyport.application.template.TemplateService;
+import io.tallyport.application.transfer.Transfers;
+import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.Internal;
+import io.tallyport.domain.input.Rejection;
+import java.util.function.Supplier;
+
+/** What the facade calls. */
+@Internal
+public record UseCases(
+        AccountService accounts,
+        Transfers transfers,
+        HoldService holds,
+        DryRuns dryRuns,
+        LabelService labels,
+        TemplateService templates,
+        ScheduleService schedules) {
+    /** A rejection has no stack trace of its own, and a host's log needs one. */
+    static <T> T traced(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (Rejection rejection) {
+            throw rejection.traced();
+        }
+    }
+}

@@ -10,6 +10,7 @@ import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.transfer.Transfers;
+import io.tallyport.bootstrap.database.Login;
 import io.tallyport.domain.hold.CaptureHold;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -20,14 +21,19 @@ import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.transfer.Memo;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.support.Api;
+import io.tallyport.support.Node;
 import io.tallyport.support.Postgres;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.IllegalTransactionStateException;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -183,5 +189,54 @@ class HostTransactionTest extends Specification {
 
         assertThat(pay("k", "1").replayed()).isTrue();
         assertThat(failed()).isEmpty();
+    }
+
+    @Test
+    void aDataSourceThatIsTransactionAwareIsStillJoined() {
+        try (Node host =
+                Node.start(adapter, node.login(), "--spring.main.sources=" + AwareDataSource.class.getName())) {
+            new TransactionTemplate(host.bean(PlatformTransactionManager.class)).executeWithoutResult(status -> {
+                host.bean(Transfers.class)
+                        .post(caller, new IdempotencyKey("k"), payment("alice", "bob", "1"))
+                        .orElseThrow();
+                status.setRollbackOnly();
+            });
+        }
+
+        assertThat(api.balance("bob")).isEqualTo("0.00");
+        assertThat(failed()).containsExactly("k rolled_back");
+    }
+
+    /** With auto-commit off, nothing on the connection would show that nobody is going to commit it. */
+    @Test
+    void aManagerForAnotherDataSourceIsRefused() {
+        try (Node host = Node.start(
+                adapter,
+                node.login(),
+                "--spring.main.sources=" + OtherManager.class.getName(),
+                "--spring.datasource.hikari.auto-commit=false",
+                "--logging.level.io.tallyport=off")) {
+            assertThatThrownBy(() -> host.bean(Transfers.class)
+                            .post(caller, new IdempotencyKey("k"), payment("alice", "bob", "1")))
+                    .hasMessageContaining("does not govern");
+        }
+    }
+
+    static class AwareDataSource {
+        @Bean
+        DataSource dataSource(Environment settings) {
+            return new TransactionAwareDataSourceProxy(new Login(
+                            settings.getRequiredProperty("spring.datasource.url"),
+                            settings.getProperty("spring.datasource.username"),
+                            settings.getProperty("spring.datasource.password"))
+                    .unpooled());
+        }
+    }
+
+    static class OtherManager {
+        @Bean
+        PlatformTransactionManager transactionManager() {
+            return new JdbcTransactionManager(Postgres.embedded().unpooled());
+        }
     }
 }

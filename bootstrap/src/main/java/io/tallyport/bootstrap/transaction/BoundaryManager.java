@@ -62,10 +62,15 @@ final class BoundaryManager implements PlatformTransactionManager {
         TransactionStatus status = host.getTransaction(asked);
         if (status.isNewTransaction()) {
             try {
+                if (!ending.isOpen()) {
+                    throw new IllegalTransactionStateException(
+                            "The transaction manager does not govern the DataSource that holds the ledger. Make the pair that belongs together @Primary.");
+                }
                 setup.begin(connection, wanted);
             } catch (RuntimeException failure) {
-                CannotCreateTransactionException unusable =
-                        new CannotCreateTransactionException("The transaction could not be set up", failure);
+                RuntimeException unusable = failure instanceof IllegalTransactionStateException
+                        ? failure
+                        : new CannotCreateTransactionException("The transaction could not be set up", failure);
                 try {
                     rollback(status);
                 } catch (RuntimeException alsoFailed) {

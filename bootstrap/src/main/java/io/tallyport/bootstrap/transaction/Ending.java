@@ -1,10 +1,13 @@
 package io.tallyport.bootstrap.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.springframework.core.Ordered;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.ConfigurableTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionExecution;
@@ -33,7 +36,11 @@ record Ending(DataSource dataSource) implements TransactionExecutionListener {
     }
 
     static Ending watch(PlatformTransactionManager manager, DataSource dataSource) {
-        Ending ending = new Ending(dataSource);
+        // Managers bind the connection under such a proxy's target.
+        Ending ending = new Ending(
+                dataSource instanceof TransactionAwareDataSourceProxy proxy
+                        ? requireNonNull(proxy.getTargetDataSource())
+                        : dataSource);
         if (manager instanceof ConfigurableTransactionManager configurable) {
             // A new list, since another thread may be walking the old one.
             configurable.setTransactionExecutionListeners(

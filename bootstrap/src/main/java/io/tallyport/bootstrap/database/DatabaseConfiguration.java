@@ -5,6 +5,7 @@ import io.tallyport.bootstrap.startup.AdapterChoice;
 import javax.sql.DataSource;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.AnyNestedCondition;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
@@ -18,6 +19,7 @@ import org.springframework.core.env.Environment;
 
 /** A pool of Tallyport's own: the service's, or that of a host which has no database and brings the embedded one. */
 @AutoConfiguration(before = DataSourceAutoConfiguration.class)
+@ConditionalOnBooleanProperty(name = "tallyport.enabled", matchIfMissing = true)
 @Conditional(DatabaseConfiguration.Wanted.class)
 @ConditionalOnMissingBean({DataSource.class, JdbcConnectionDetails.class})
 class DatabaseConfiguration {

@@ -2,6 +2,7 @@ package io.tallyport.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -163,6 +164,16 @@ class LimitsTest extends OnBothAdapters {
         assertThat(api.move("/holds", Api.leg("card", "shop", "30"), "seat").body())
                 .isEqualTo(hold.body());
         api.assertVerified();
+    }
+
+    @Test
+    void aThresholdThatIsTooLongFailsNoGroup() {
+        double failures =
+                node.bean(MeterRegistry.class).counter("tallyport.failures").count();
+
+        api.patch("/accounts/card", "{'alertBelow':'" + "9".repeat(60) + "'}").invalid("alertBelow");
+        assertThat(node.bean(MeterRegistry.class).counter("tallyport.failures").count())
+                .isEqualTo(failures);
     }
 
     @Test

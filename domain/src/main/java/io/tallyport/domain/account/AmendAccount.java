@@ -40,7 +40,11 @@ public record AmendAccount(
 
     @Override
     public void declare(Needs needs) {
-        needs.want(id).ifPresent(account -> Activity.declare(account, rules.apply(account.rules()), needs));
+        try {
+            needs.want(id).ifPresent(account -> Activity.declare(account, rules.apply(account.rules()), needs));
+        } catch (Rejection forThisRequestAlone) {
+            // Thrown here it would fail the whole group. Deciding throws it again.
+        }
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public record Timetable(
         until = until == null ? null : Times.checked("until", until);
         zone = zone.normalized().equals(ZoneOffset.UTC) ? ZoneOffset.UTC : zone;
         if (every != null) {
-            if (every.isNegative() || every.isZero() || every.toTotalMonths() * 30 + every.getDays() > MAX_DAYS) {
+            if (every.isNegative() || every.isZero() || roughDays(every) > MAX_DAYS) {
                 throw Rejection.invalid("every", "must be from a day to 100 years");
             }
             every = every.normalized();
@@ -53,6 +54,10 @@ public record Timetable(
         if (until != null && until.isBefore(startAt)) {
             throw Rejection.invalid("until", "must not be before startAt");
         }
+    }
+
+    private static long roughDays(Period period) {
+        return period.toTotalMonths() * 30 + period.get(ChronoUnit.DAYS);
     }
 
     public static Timetable once(Instant at) {

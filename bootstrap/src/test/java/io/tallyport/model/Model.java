@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -30,9 +31,27 @@ final class Model {
         long max = Long.MAX_VALUE;
         boolean unlimited;
         String status = "open";
+        Long alertBelow;
+        List<Cap> limits = List.of();
+    }
+
+    /** A limit; -1 is no bound. Its days start at midnight in UTC. */
+    record Cap(boolean debits, boolean daily, long amount, int count) {}
+
+    /** What a hold has reserved at one time, and still counts for. */
+    static final class Tranche {
+        final long at;
+        long amount;
+
+        Tranche(long at, long amount) {
+            this.at = at;
+            this.amount = amount;
+        }
     }
 
     static final class Reservation {
+        final List<Tranche> tranches = new ArrayList<>();
+        long total;
         String from;
         String to;
         long left;
@@ -40,7 +59,7 @@ final class Model {
         String status = "open";
     }
 
-    record Move(String from, String to, long amount) {}
+    record Move(String from, String to, long amount, boolean reserved) {}
 
     record Posted(List<Move> moves, long[] reversed, long recorded, long effective, boolean reversal) {}
 
@@ -55,6 +74,11 @@ final class Model {
 
     long now = 1000;
     long closedThrough = -1;
+
+    /** No limit applies while a reversal is in hand. */
+    private boolean reversing;
+
+    private final ModelLimits limits = new ModelLimits(this);
 
     static void refuseIf(boolean condition, String code) {
         if (condition) {
@@ -119,15 +143,67 @@ final class Model {
         refuseIf(!account(from).unlimited && amount > spare(from), "insufficient_funds");
     }
 
-    void credit(String from, String to, long amount) {
+    void credit(String from, String to, long amount, boolean reserved) {
         refuseIf(balance(to) + amount > account(to).max, "balance_limit_exceeded");
-        draft.add(new Move(from, to, amount));
+        draft.add(new Move(from, to, amount, reserved));
+        if (!reversing) {
+            if (!reserved) {
+                limits.check(from, true, ModelLimits.flow(from, true, draft), ModelLimits.flow(from, true, draft));
+            }
+            limits.check(to, false, ModelLimits.flow(to, false, draft), ModelLimits.flow(to, false, draft));
+        }
+    }
+
+    /** The fee is so many thousandths, rounded half up, plus 0.30. */
+    static long fee(long amount, int thousandths) {
+        return (amount / 10 * thousandths + 500) / 1000 * 10 + 300;
+    }
+
+    /** The fee's account is paid first, and each source in turn pays what it can. */
+    void pay(List<String> sources, long amount, String fees, int thousandths, String to) {
+        List.of(fees, to).forEach(target -> route(sources.get(0), target, amount));
+        sources.forEach(source -> route(source, fees, 0));
+        long fee = fee(amount, thousandths);
+        refuseIf(fee > amount, "split_mismatch");
+        refuseIf(sources.stream().mapToLong(this::spare).sum() < amount, "insufficient_funds");
+        long[] owed = {fee, amount - fee};
+        for (int share = 0; share < 2; share++) {
+            for (String source : sources) {
+                long part = Math.min(owed[share], spare(source));
+                if (part > 0) {
+                    move(source, share == 0 ? fees : to, part);
+                    owed[share] -= part;
+                }
+            }
+        }
+    }
+
+    void adjust(Reservation hold, long total) {
+        refuseIf(!status(hold).equals("open"), "hold_not_open");
+        refuseIf(total % 10 != 0, "too_many_decimals");
+        long rise = total - hold.total;
+        refuseIf(hold.left + rise < 0, "exceeds_hold");
+        if (rise > 0) {
+            route(hold.from, hold.to, 0);
+            debit(hold.from, rise);
+            limits.check(hold.from, true, total, rise);
+            hold.tranches.add(new Tranche(now, rise));
+        }
+        long cut = -rise;
+        for (int i = hold.tranches.size() - 1; cut > 0; i--) {
+            long part = Math.min(cut, hold.tranches.get(i).amount);
+            hold.tranches.get(i).amount -= part;
+            cut -= part;
+        }
+        hold.total = total;
+        hold.left += rise;
+        hold.status = hold.left == 0 ? "captured" : "open";
     }
 
     void move(String from, String to, long amount) {
         route(from, to, amount);
         debit(from, amount);
-        credit(from, to, amount);
+        credit(from, to, amount, false);
     }
 
     void sweep(String from, String to, long limit) {
@@ -137,26 +213,31 @@ final class Model {
         }
     }
 
-    /** Hands out the minor units that are left one at a time, each to the largest remainder. */
     void split(String from, long amount, List<String> targets, int[] weights) {
         targets.forEach(to -> route(from, to, amount));
-        long total = IntStream.of(weights).sum();
-        long[] shares = IntStream.of(weights)
-                .mapToLong(weight -> amount / 10 * weight / total)
+        long[] shares = divide(amount, IntStream.of(weights).asLongStream().toArray());
+        IntStream.range(0, shares.length)
+                .filter(i -> shares[i] > 0)
+                .forEach(i -> move(from, targets.get(i), shares[i]));
+    }
+
+    /** Hands out the minor units that are left one at a time, each to the largest remainder. */
+    private static long[] divide(long amount, long[] weights) {
+        long total = LongStream.of(weights).sum();
+        long[] shares = LongStream.of(weights)
+                .map(weight -> amount / 10 * weight / total * 10)
                 .toArray();
-        long[] remainders = IntStream.of(weights)
-                .mapToLong(weight -> amount / 10 * weight % total)
+        long[] remainders = LongStream.of(weights)
+                .map(weight -> amount / 10 * weight % total)
                 .toArray();
-        while (LongStream.of(shares).sum() < amount / 10) {
+        while (LongStream.of(shares).sum() < amount) {
             int best = IntStream.range(0, shares.length)
                     .reduce((a, b) -> remainders[b] > remainders[a] ? b : a)
                     .orElseThrow();
-            shares[best]++;
+            shares[best] += 10;
             remainders[best] = -1;
         }
-        IntStream.range(0, shares.length)
-                .filter(i -> shares[i] > 0)
-                .forEach(i -> move(from, targets.get(i), shares[i] * 10));
+        return shares;
     }
 
     Posted commit(long effective, boolean reversal) {
@@ -166,18 +247,41 @@ final class Model {
         return transfers.get(transfers.size() - 1);
     }
 
-    /** A leg of -1 means all that remains. */
+    /** A leg of -1 means all that remains, and of -2 the amount from every leg in proportion. */
     Posted reverse(Posted original, int leg, long amount) {
         refuseIf(original.reversal(), "not_reversible");
-        long[] parts = new long[original.moves().size()];
-        for (int i = parts.length - 1; i >= 0; i--) {
-            Move move = original.moves().get(i);
-            parts[i] = leg < 0 ? move.amount() - original.reversed()[i] : leg == i ? amount : 0;
-            if (parts[i] > 0) {
-                refuseIf(parts[i] % 10 != 0, "too_many_decimals");
-                refuseIf(parts[i] + original.reversed()[i] > move.amount(), "exceeds_original");
-                move(move.to(), move.from(), parts[i]);
+        List<Move> moves = original.moves();
+        long[] left = IntStream.range(0, moves.size())
+                .mapToLong(i -> moves.get(i).amount() - original.reversed()[i])
+                .toArray();
+        if (leg == -2) {
+            refuseIf(LongStream.of(left).sum() == 0, "exceeds_original");
+            refuseIf(
+                    moves.stream()
+                                    .map(move -> account(move.from()).asset)
+                                    .distinct()
+                                    .count()
+                            > 1,
+                    "asset_mismatch");
+            refuseIf(amount % 10 != 0, "too_many_decimals");
+            refuseIf(amount > LongStream.of(left).sum(), "exceeds_original");
+        }
+        long[] parts = leg == -2
+                ? divide(amount, left)
+                : IntStream.range(0, left.length)
+                        .mapToLong(i -> leg < 0 ? left[i] : leg == i ? amount : 0)
+                        .toArray();
+        reversing = true;
+        try {
+            for (int i = parts.length - 1; i >= 0; i--) {
+                if (parts[i] > 0) {
+                    refuseIf(parts[i] % 10 != 0, "too_many_decimals");
+                    refuseIf(parts[i] > left[i], "exceeds_original");
+                    move(moves.get(i).to(), moves.get(i).from(), parts[i]);
+                }
             }
+        } finally {
+            reversing = false;
         }
         refuseIf(draft.isEmpty(), "exceeds_original");
         Arrays.setAll(original.reversed(), i -> original.reversed()[i] + parts[i]);
@@ -187,7 +291,10 @@ final class Model {
     void hold(String from, String to, long amount, long expires) {
         route(from, to, amount);
         debit(from, amount);
+        limits.check(from, true, amount, amount);
         Reservation hold = new Reservation();
+        hold.total = amount;
+        hold.tranches.add(new Tranche(now, amount));
         hold.from = from;
         hold.to = to;
         hold.left = amount;
@@ -200,7 +307,7 @@ final class Model {
         refuseIf(amount % 10 != 0, "too_many_decimals");
         refuseIf(amount > hold.left, "exceeds_hold");
         route(hold.from, hold.to, 0);
-        credit(hold.from, hold.to, amount);
+        credit(hold.from, hold.to, amount, true);
         hold.left -= amount;
         hold.status = last || hold.left == 0 ? "captured" : "open";
         return commit(now, false);
@@ -226,6 +333,26 @@ final class Model {
         }
     }
 
+    void rule(String id, List<Cap> limits, Long alertBelow) {
+        Acct account = accounts.get(id);
+        if (!account.limits.equals(limits) || !Objects.equals(account.alertBelow, alertBelow)) {
+            refuseIf(account.status.equals("closed"), "account_closed");
+            account.limits = limits;
+            account.alertBelow = alertBelow;
+        }
+    }
+
+    /** The accounts whose available balance is not below their alert. */
+    List<String> aboveAlert() {
+        return accounts.keySet().stream()
+                .filter(id -> accounts.get(id).alertBelow != null && !isBelowAlert(id))
+                .toList();
+    }
+
+    boolean isBelowAlert(String id) {
+        return balance(id) - held(id) < accounts.get(id).alertBelow;
+    }
+
     void offer(String sku, Offer offer) {
         if (items.put(sku, offer) == null) {
             open("world:item:" + sku, sku, true);
@@ -239,6 +366,7 @@ final class Model {
         account(buyer);
         List<String> codes = new ArrayList<>();
         for (String sku : skus) {
+            int before = draft.size();
             try {
                 refuseIf(!items.containsKey(sku), "item_not_found");
                 refuseIf(balance("world:stock:" + sku) < quantity * 10L, "out_of_stock");
@@ -246,6 +374,7 @@ final class Model {
                 move("world:stock:" + sku, "world:sold:" + sku, quantity * 10L);
                 codes.add("");
             } catch (Refused refused) {
+                draft.subList(before, draft.size()).clear();
                 codes.add(refused.getMessage().substring(4));
                 refuseIf(!partial, codes.get(codes.size() - 1));
             }

@@ -2,6 +2,8 @@ package io.tallyport.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tallyport.application.hold.HoldService;
+import io.tallyport.application.schedule.ScheduleService;
 import io.tallyport.support.OnBothAdapters;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -19,13 +21,21 @@ class ModelTest extends OnBothAdapters {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void theServiceAnswersAsTheModelDoes(long seed) {
-        Sequence sequence = new Sequence(api, seed);
+        Sequence sequence = new Sequence(api, seed, () -> {
+            node.bean(HoldService.class).expireDue(ledger);
+            while (node.bean(ScheduleService.class).runDue(ledger)) {
+                Thread.onSpinWait();
+            }
+        });
         try {
             sequence.run(600);
         } catch (AssertionError | RuntimeException e) {
             throw new AssertionError("Seed " + seed + " on " + adapter + ": " + e.getMessage(), e);
         }
-        assertThat(sequence.outcomes).as("seed %s exercises the rules", seed).hasSizeGreaterThan(12);
-        assertThat(sequence.outcomes.get("201")).isGreaterThan(100);
+        assertThat(sequence.outcomes)
+                .as("seed %s exercises the rules", seed)
+                .hasSizeGreaterThan(12)
+                .containsKeys("422 velocity_limit_exceeded", "422 split_mismatch");
+        assertThat(sequence.outcomes.get("201")).as("%s", sequence.outcomes).isGreaterThan(100);
     }
 }

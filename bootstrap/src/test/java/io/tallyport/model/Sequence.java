@@ -27,16 +27,26 @@ final class Sequence {
     final Map<String, Integer> outcomes = new TreeMap<>();
     private final Model model = new Model();
     private final Map<String, Sent> sent = new LinkedHashMap<>();
-    private final List<String> transferIds = new ArrayList<>();
+    final List<String> transferIds = new ArrayList<>();
     private final List<String> holdIds = new ArrayList<>();
     private final Random random;
     private final Api api;
     private final Queries queries;
+    private final RuleSequence rules;
+    private final Runnable scheduler;
+    private final List<String> alerts = new ArrayList<>();
 
-    Sequence(Api api, long seed) {
+    /** {@code scheduler} returns once the service has expired every hold, and run every schedule, that is due. */
+    Sequence(Api api, long seed, Runnable scheduler) {
+        this.scheduler = scheduler;
         this.api = api;
         this.random = new Random(seed);
         this.queries = new Queries(api, model, transferIds, holdIds);
+        this.rules = new RuleSequence(this, model, api, random);
+    }
+
+    void runSchedules() {
+        scheduler.run();
     }
 
     void run(int steps) {
@@ -48,6 +58,7 @@ final class Sequence {
             api.post("/accounts", "{'id':'" + id + "','asset':'" + model.account(id).asset + "'}")
                     .is(201);
         }
+        HoldSequence holds = new HoldSequence(this, model, random, holdIds);
         List<Runnable> kinds = List.of(
                 this::deposit,
                 this::deposit,
@@ -56,14 +67,22 @@ final class Sequence {
                 this::transfer,
                 this::split,
                 this::reverse,
-                this::hold,
-                this::endHold,
-                this::endHold,
+                holds::hold,
+                holds::endHold,
+                holds::endHold,
                 this::amend,
                 this::offer,
                 this::restock,
                 this::order,
                 this::repeat,
+                rules::pay,
+                rules::pay,
+                rules::template,
+                rules::limit,
+                rules::label,
+                rules::schedule,
+                holds::adjust,
+                holds::adjust,
                 this::tick,
                 this::tick,
                 () -> queries.askOne(random, existing()),
@@ -72,34 +91,45 @@ final class Sequence {
             pick(kinds).run();
         }
         queries.askAll(sent.keySet());
+        rules.askAll();
+        assertThat(api.all("/events?limit=1000"))
+                .filteredOn(event -> event.get("type").asString().equals("account.low_balance"))
+                .map(event -> event.at("/data/account").asString())
+                .containsExactlyInAnyOrderElementsOf(alerts);
     }
 
     private <T> T pick(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
     }
 
-    private String existing() {
+    String existing() {
         return NAMES.get(random.nextInt(7));
     }
 
-    private String name() {
+    String name() {
         return random.nextInt(8) == 0 ? pick(NAMES) : NAMES.get(random.nextInt(6));
     }
 
-    private String other(String than) {
+    String other(String than) {
         return Stream.generate(this::name)
                 .filter(name -> !name.equals(than))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private long amount() {
+    long amount() {
         return 10L * (1 + random.nextInt(random.nextBoolean() ? 20 : 600)) + (random.nextInt(30) == 0 ? 5 : 0);
     }
 
     private void tick() {
-        model.now += 1 + random.nextInt(20);
+        // Now and then it goes to just before midnight, so that holds are open when limits start afresh.
+        model.now = random.nextInt(12) == 0
+                ? (model.now + 40) / 86_400 * 86_400 + 86_370
+                : model.now + 1 + random.nextInt(20);
         Node.CLOCK.set(Queries.time(model.now));
+        // Expiries are recorded now, or the job could record one between a dry run and the real request.
+        scheduler.run();
+        rules.runDue();
         if (random.nextInt(8) == 0) {
             long through = model.now - 50 - random.nextInt(200);
             expect(api.post("/period-closings", "{'through':'" + Queries.time(through) + "'}"), "201", () -> {
@@ -177,50 +207,19 @@ final class Sequence {
         if (!transferIds.isEmpty()) {
             int index = transferIds.size() - 1 - random.nextInt(Math.min(6, transferIds.size()));
             Model.Posted original = model.transfers.get(index);
-            int leg = random.nextInt(original.moves().size() + 1) - 1;
+            int leg = random.nextInt(original.moves().size() + 2) - 2;
             long amount = amount();
-            String body = leg < 0
-                    ? "{}"
-                    : "{'legs':[{'index':" + leg + ",'amount':'"
-                            + model.text(original.moves().get(leg).from(), amount) + "'}]}";
+            String body = leg == -2
+                    ? "{'proRata':true,'amount':'"
+                            + model.text(original.moves().get(0).from(), amount) + "'}"
+                    : leg < 0
+                            ? "{}"
+                            : "{'legs':[{'index':" + leg + ",'amount':'"
+                                    + model.text(original.moves().get(leg).from(), amount) + "'}]}";
             post(
                     "/transfers/" + transferIds.get(index) + "/reversals",
                     body,
                     () -> model.reverse(original, leg, amount));
-        }
-    }
-
-    private void hold() {
-        String from = name();
-        String to = other(from);
-        long amount = amount();
-        long expires = model.now + 1 + random.nextInt(80);
-        Api.Answer answer = send(
-                "/holds",
-                Api.leg(from, to, model.text(from, amount))
-                        .replace("}", ",'expiresAt':'" + Queries.time(expires) + "'}"));
-        if (expect(answer, "201", () -> model.hold(from, to, amount, expires))) {
-            holdIds.add(answer.id());
-        }
-    }
-
-    private void endHold() {
-        if (holdIds.isEmpty()) {
-            return;
-        }
-        int index = holdIds.size() - 1 - random.nextInt(Math.min(3, holdIds.size()));
-        Model.Reservation hold = model.holds.get(index);
-        String path = "/holds/" + holdIds.get(index);
-        long amount = amount();
-        boolean last = random.nextBoolean();
-        switch (random.nextInt(5)) {
-            case 0 -> expect(send(path + "/releases", "{}"), "201", () -> model.release(hold));
-            case 1 -> post(path + "/captures", "{}", () -> model.capture(hold, hold.left, true));
-            default ->
-                post(
-                        path + "/captures",
-                        "{'amount':'" + model.text(hold.from, amount) + "','final':" + last + "}",
-                        () -> model.capture(hold, amount, last));
         }
     }
 
@@ -229,7 +228,7 @@ final class Sequence {
         long min = pick(List.of(0L, 0L, -2000L, 1000L));
         long max = pick(List.of(Long.MAX_VALUE, Long.MAX_VALUE, 8000L));
         // Closing is final, so only two accounts risk it.
-        String status = random.nextInt(5) > 0 ? "open" : id.equals("u5") || id.equals("uyen") ? "closed" : "frozen";
+        String status = random.nextInt(9) > 0 ? "open" : id.equals("u5") || id.equals("uyen") ? "closed" : "frozen";
         expect(
                 api.patch(
                         "/accounts/" + id,
@@ -303,13 +302,27 @@ final class Sequence {
         }
     }
 
-    private Api.Answer send(String path, String body) {
+    /** Every request is first a dry run, whose answer must be the real one. The real one shows that it left no trace. */
+    Api.Answer send(String path, String body) {
         String key = "k" + sent.size();
-        sent.put(key, new Sent(path, body, api.move(path, body, key)));
-        return sent.get(key).answer();
+        JsonNode dry = api.move(path + "?dryRun=true", body, key).is(200).json();
+        Api.Answer real = api.move(path, body, key);
+        assertThat(real.replayed()).isFalse();
+        assertThat(dry.valueStream())
+                .as("%s %s", path, body)
+                .containsExactly(Api.JSON.valueToTree(real.status()), real.json());
+        sent.put(key, new Sent(path, body, real));
+        return real;
     }
 
-    private void post(String path, String body, Supplier<Model.Posted> rule) {
+    /** Runs a rule of the model, and notes each account that it takes below its alert. */
+    void apply(Runnable rule) {
+        List<String> above = model.aboveAlert();
+        rule.run();
+        above.stream().filter(model::isBelowAlert).forEach(alerts::add);
+    }
+
+    void post(String path, String body, Supplier<Model.Posted> rule) {
         Api.Answer answer = send(path, body);
         expect(answer, "201", () -> {
             Model.Posted posted = rule.get();
@@ -329,7 +342,11 @@ final class Sequence {
         });
     }
 
-    private boolean expect(Api.Answer answer, String success, Runnable rule) {
+    boolean expect(Api.Answer answer, String success, Runnable rule) {
+        return expectQuietly(answer, success, () -> apply(rule));
+    }
+
+    boolean expectQuietly(Api.Answer answer, String success, Runnable rule) {
         String expected = success;
         try {
             rule.run();

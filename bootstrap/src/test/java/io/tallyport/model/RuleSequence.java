@@ -1,0 +1,201 @@
+package io.tallyport.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tallyport.support.Api;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** The commands of a {@link Sequence} that state rules, or use them. */
+final class RuleSequence {
+    private static final String FEES = "shop";
+
+    private static final class Standing {
+        final String id;
+        final String from;
+        final String to;
+        final long amount;
+        final List<String> outcomes = new ArrayList<>();
+        long next;
+        boolean paused;
+
+        Standing(String id, String from, String to, long amount, long next) {
+            this.id = id;
+            this.from = from;
+            this.to = to;
+            this.amount = amount;
+            this.next = next;
+        }
+    }
+
+    private final Sequence sequence;
+    private final Model model;
+    private final Api api;
+    private final Random random;
+    private final List<Standing> schedules = new ArrayList<>();
+    private final Map<String, String> labels = new TreeMap<>();
+
+    /** The fee of the template's latest version, or -1 before the first. */
+    private int thousandths = -1;
+
+    RuleSequence(Sequence sequence, Model model, Api api, Random random) {
+        this.sequence = sequence;
+        this.model = model;
+        this.api = api;
+        this.random = random;
+    }
+
+    private static String split(int thousandths, String to) {
+        return "'split':[{'to':'" + FEES + "','percent':" + BigDecimal.valueOf(thousandths, 1)
+                + ",'plus':'0.30'},{'to':'" + to + "','weight':1}]";
+    }
+
+    void template() {
+        int fee = 29 + random.nextInt(2);
+        api.post(
+                        "/templates",
+                        "{'id':'sale','transfer':{'from':'{from}','amount':'{amount}'," + split(fee, "{to}") + "}}")
+                .is(fee == thousandths ? 200 : 201);
+        thousandths = fee;
+    }
+
+    void pay() {
+        String to = sequence.name();
+        List<String> sources =
+                Stream.of(sequence.other(to), sequence.other(to)).distinct().toList();
+        long amount = sequence.amount();
+        String text = model.text(sources.get(0), amount);
+        boolean templated = thousandths >= 0 && random.nextBoolean();
+        int fee = templated ? thousandths : random.nextInt(200);
+        sequence.post(
+                "/transfers",
+                templated
+                        ? "{'template':'sale','params':{'from':'" + sources.get(0) + "','to':'" + to + "','amount':'"
+                                + text + "'}}"
+                        : "{'amount':'" + text + "','sources':[{'from':'" + String.join("'},{'from':'", sources)
+                                + "'}]," + split(fee, to) + "}",
+                () -> {
+                    model.pay(templated ? sources.subList(0, 1) : sources, amount, FEES, fee, to);
+                    return model.commit(model.now, false);
+                });
+    }
+
+    void limit() {
+        String id = sequence.existing();
+        List<Model.Cap> caps = Stream.generate(() -> {
+                    boolean daily = random.nextInt(4) > 0;
+                    boolean counts = daily && random.nextInt(3) == 0;
+                    return new Model.Cap(
+                            random.nextInt(3) > 0,
+                            daily,
+                            counts ? -1 : 1000L * (2 + random.nextInt(12)),
+                            counts ? 2 + random.nextInt(6) : -1);
+                })
+                .limit(random.nextInt(3))
+                .toList();
+        Long threshold = random.nextInt(4) == 0 ? null : 1000L * random.nextInt(6);
+        String limits = caps.stream()
+                .map(cap -> "{'on':'" + (cap.debits() ? "debits" : "credits") + "','per':'"
+                        + (cap.daily() ? "day" : "transfer")
+                        + (cap.count() < 0 ? "','amount':" + model.text(id, cap.amount()) : "','count':" + cap.count())
+                        + "}")
+                .collect(Collectors.joining(","));
+        // Setting an alert takes no balance below it.
+        sequence.expectQuietly(
+                api.patch(
+                        "/accounts/" + id,
+                        "{'limits':[" + limits + "],'alertBelow':"
+                                + (threshold == null ? null : model.text(id, threshold)) + "}"),
+                "200",
+                () -> model.rule(id, caps, threshold));
+    }
+
+    void label() {
+        String id = sequence.existing();
+        String value = random.nextInt(3) == 0 ? null : "v" + random.nextInt(2);
+        api.patch("/accounts/" + id, "{'labels':{'k':" + (value == null ? null : "'" + value + "'") + "}}")
+                .is(200);
+        labels.compute(id, (key, old) -> value);
+    }
+
+    void schedule() {
+        if (schedules.size() >= 6) {
+            Standing standing = schedules.get(random.nextInt(schedules.size()));
+            standing.paused = !standing.paused;
+            api.patch("/schedules/" + standing.id, "{'status':'" + (standing.paused ? "paused" : "active") + "'}")
+                    .is(200);
+            while (!standing.paused && standing.next < model.now) {
+                standing.next += 86_400;
+            }
+        } else {
+            String from = sequence.name();
+            Standing standing = new Standing(
+                    "s" + schedules.size(),
+                    from,
+                    sequence.other(from),
+                    sequence.amount(),
+                    model.now + 1 + random.nextInt(60));
+            schedules.add(standing);
+            api.post(
+                            "/schedules",
+                            "{'id':'" + standing.id + "','every':'P1D','startAt':'" + Queries.time(standing.next)
+                                    + "','transfer':" + Api.leg(from, standing.to, model.text(from, standing.amount))
+                                    + "}")
+                    .is(201);
+        }
+        runDue();
+    }
+
+    /** Has the service run what is due, and then runs it in the model. */
+    void runDue() {
+        Comparator<Standing> earliest =
+                Comparator.<Standing>comparingLong(standing -> standing.next).thenComparing(standing -> standing.id);
+        while (true) {
+            Standing due = schedules.stream()
+                    .filter(standing -> !standing.paused && standing.next <= model.now)
+                    .min(earliest)
+                    .orElse(null);
+            if (due == null) {
+                return;
+            }
+            sequence.runSchedules();
+            JsonNode run = api.all("/schedules/" + due.id + "/runs?limit=100").stream()
+                    .filter(found -> found.get("dueAt")
+                            .asString()
+                            .equals(Queries.time(due.next).toString()))
+                    .findFirst()
+                    .orElseThrow();
+            try {
+                sequence.apply(() -> {
+                    model.move(due.from, due.to, due.amount);
+                    model.commit(due.next <= model.closedThrough ? model.now : due.next, false);
+                });
+                sequence.transferIds.add(run.path("transfer").asString("none"));
+                due.outcomes.add(0, "");
+            } catch (Model.Refused refused) {
+                model.draft.clear();
+                due.outcomes.add(0, refused.getMessage().substring(4));
+            }
+            assertThat(run.path("code").asString("")).as("%s", run).isEqualTo(due.outcomes.get(0));
+            due.next += 86_400;
+        }
+    }
+
+    void askAll() {
+        schedules.forEach(standing -> assertThat(api.all("/schedules/" + standing.id + "/runs?limit=3"))
+                .map(run -> run.path("code").asString(""))
+                .isEqualTo(standing.outcomes));
+        assertThat(api.get("/accounts?label.k=v0").each("data", "id"))
+                .isEqualTo(labels.keySet().stream()
+                        .filter(id -> labels.get(id).equals("v0"))
+                        .toList());
+    }
+}

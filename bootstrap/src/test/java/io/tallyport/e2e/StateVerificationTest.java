@@ -47,6 +47,13 @@ class StateVerificationTest extends OnBothAdapters {
                 .is(201);
         api.patch("/items/pen", "{'price':'2'}").is(200);
         api.post("/period-closings", "{'through':'2021-01-01T00:00:00Z'}").is(201);
+        api.patch("/accounts/alice", "{'labels':{'email':'e'}}").is(200);
+        api.post("/templates", "{'id':'tip','transfer':" + Api.leg("alice", "bob", "1") + "}")
+                .is(201);
+        api.post(
+                        "/schedules",
+                        "{'id':'rent','startAt':'2999-01-01T00:00:00Z','every':'P1M','transfer':{'template':'tip'}}")
+                .is(201);
         api.assertVerified();
     }
 
@@ -62,6 +69,9 @@ class StateVerificationTest extends OnBothAdapters {
             holds            | sequence = 7           | hd_7_
             holds            | sequence = 10          | hd_10_
             items            | sku = 'pen'            | pen
+            labels           | id = 'alice'           | alice
+            templates        | id = 'tip'             | tip
+            schedules        | id = 'rent'            | rent
             closing_balances | account_id = 'alice'   | pc_15_
             closing_balances | account_id = 'other'   | pc_15_
             """)
@@ -102,8 +112,13 @@ class StateVerificationTest extends OnBothAdapters {
     /** Another value that the ledger could have written, as SQL. */
     private static String otherValue(String table, String column, String type) {
         return switch (column) {
+            case "kind" -> "'transfer'::text";
             case "status" ->
-                table.equals("accounts") ? "'frozen'::text" : "case status when 'open' then 'released' else 'open' end";
+                table.equals("accounts")
+                        ? "'frozen'::text"
+                        : table.equals("schedules")
+                                ? "'paused'::text"
+                                : "case status when 'open' then 'released' else 'open' end";
             case "asset" -> "'EUR'::text";
             case "from_account", "to_account", "seller" -> "'other'::text";
             case "floor_bound" -> "coalesce(floor_bound, 0) - 1";

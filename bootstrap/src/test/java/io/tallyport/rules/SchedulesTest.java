@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.tallyport.application.schedule.ScheduleService;
+import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Api;
 import io.tallyport.support.Node;
 import io.tallyport.support.OnBothAdapters;
+import io.tallyport.support.Postgres;
 import io.tallyport.support.Race;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -203,5 +205,22 @@ class SchedulesTest extends OnBothAdapters {
     void aMistakeIsNamed(String right, String wrong, int status, String field) {
         assertThat(api.post("/schedules", RENT.replace(right, wrong)).is(status).text("errors/0/field"))
                 .isEqualTo(field);
+    }
+
+    @Test
+    void aNodeThatWasDownForThreeOccurrencesPostsThemWhenItStarts() {
+        Login login = Postgres.fresh();
+        try (Node before = Node.start(adapter, login)) {
+            api = before.api().under("/v1/ledgers/main");
+            openAccounts();
+            api.post("/schedules", RENT).is(201);
+        }
+        at("2026-04-01T00:00:00Z");
+
+        try (Node after = Node.start(adapter, login)) {
+            api = after.api().under("/v1/ledgers/main");
+            awaitRuns("rent", "occurrence", "0", "1", "2");
+            assertThat(api.balance("owner")).isEqualTo("2700.00");
+        }
     }
 }

@@ -54,7 +54,8 @@ public final class Harness {
             traffic.stop();
         }
         List<String> violations = new ArrayList<>(traffic.violations);
-        violations.addAll(Reckoning.violations(cluster.nodes.get(0).api().under(Traffic.LEDGER), traffic.answers));
+        violations.addAll(Reckoning.violations(
+                cluster.nodes.get(0).api().under(Traffic.LEDGER), traffic.answers, traffic.schedules.get()));
 
         recoveries.forEach((fault, times) -> System.out.printf(
                 Locale.ROOT,

@@ -1,7 +1,10 @@
 package io.tallyport.faults;
 
+import static org.awaitility.Awaitility.await;
+
 import io.tallyport.support.Api;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +16,9 @@ import tools.jackson.databind.JsonNode;
 final class Reckoning {
     private Reckoning() {}
 
-    static List<String> violations(Api api, Map<String, Api.Answer> answers) {
+    static List<String> violations(Api api, Map<String, Api.Answer> answers, long schedules) {
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> api.all("/schedules?status=active&limit=1000").isEmpty());
         List<String> found = new ArrayList<>();
         Map<String, JsonNode> byKey = new HashMap<>();
         long sequence = 0;
@@ -27,6 +32,7 @@ final class Reckoning {
             }
         }
         Map<String, BigDecimal> expected = new TreeMap<>();
+        move(expected, "world:USD", "standing", Api.JSON.valueToTree(2 * schedules));
         answers.forEach((key, answer) -> {
             JsonNode event = byKey.remove(key);
             String field = answer.status() == 201 ? "id" : "code";

@@ -9,6 +9,7 @@ import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpTimeoutException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Clients that send transfers, holds, reversals and orders to any node, and repeat each with its key until it is answered. */
+/** Clients that send every kind of command to any node, and repeat each with its key until it is answered. */
 final class Traffic {
     static final String LEDGER = "/v1/ledgers/main";
     static final int ACCOUNTS = 8;
@@ -39,6 +40,9 @@ final class Traffic {
 
     final Map<String, LongAdder> counts = new ConcurrentSkipListMap<>();
     final Queue<String> violations = new ConcurrentLinkedQueue<>();
+    /** How many have been created. Each pays 1 into the account {@code standing}, twice. */
+    final AtomicLong schedules = new AtomicLong();
+
     private final List<Jar> nodes;
     private final String apiKey;
     private final AtomicLong keys = new AtomicLong();
@@ -59,6 +63,11 @@ final class Traffic {
             settle("/accounts/a" + i + "/deposits", "{'amount':'1000'}", new Random(seed));
         }
         api.open("shop", "0");
+        api.open("standing", "0");
+        api.patch(
+                        "/accounts/a0",
+                        "{'alertBelow':'500','limits':[{'on':'debits','per':'month','amount':'99999999'},{'on':'debits','per':'transfer','amount':'400'}]}")
+                .is(200);
         api.post("/items", "{'sku':'pen','name':'Pen','price':'1.50','seller':'shop'}")
                 .is(201);
         clients = CompletableFuture.runAsync(() -> Race.run(CLIENTS, Duration.ofHours(6), client -> {
@@ -77,13 +86,46 @@ final class Traffic {
                 "a" + from,
                 "a" + (from + 1 + random.nextInt(ACCOUNTS - 1)) % ACCOUNTS,
                 BigDecimal.valueOf(1 + random.nextInt(50_000), 2).toString());
-        switch (random.nextInt(6)) {
+        switch (random.nextInt(10)) {
             case 0 ->
+                then(settle("/holds", leg, random), "id", id -> {
+                    settle("/holds/" + id + "/adjustments", "{'amount':'" + (1 + random.nextInt(500)) + "'}", random);
+                    settle("/holds/" + id + (random.nextBoolean() ? "/captures" : "/releases"), "{}", random);
+                });
+            case 3 ->
                 then(
-                        settle("/holds", leg, random),
+                        settle(
+                                "/transfers",
+                                "{'amount':'9','sources':[{'from':'a" + from + "','max':'4'},{'from':'a"
+                                        + (from + 1) % ACCOUNTS + "'}],'split':[{'to':'shop','percent':'2.9'},{'to':'a"
+                                        + (from + 2) % ACCOUNTS + "','weight':1}]}",
+                                random),
                         "id",
-                        id -> settle(
-                                "/holds/" + id + (random.nextBoolean() ? "/captures" : "/releases"), "{}", random));
+                        id -> settle("/transfers/" + id + "/reversals", "{'amount':'3','proRata':true}", random));
+            case 4 -> {
+                insist(
+                        "POST",
+                        "/templates",
+                        "{'id':'tip','transfer':" + Api.leg("{from}", "shop", "0.0" + (1 + random.nextInt(2))) + "}",
+                        random);
+                then(
+                        settle(
+                                "/transfers",
+                                "{'template':'tip','params':{'from':'a" + from + "'},'labels':{'k':'v'}}",
+                                random),
+                        "id",
+                        id -> insist("PATCH", "/transfers/" + id, "{'labels':{'k':null}}", random));
+            }
+            case 5 -> {
+                insist(
+                        "POST",
+                        "/schedules",
+                        "{'id':'s" + schedules.incrementAndGet() + "','every':'P1D','count':2,'startAt':'"
+                                + Instant.now().minus(Duration.ofDays(1)).plusSeconds(1) + "','transfer':"
+                                + Api.leg("world:USD", "standing", "1") + "}",
+                        random);
+            }
+            case 6 -> insist("POST", "/transfers?dryRun=true", leg, random);
             case 1 ->
                 then(
                         settle("/transfers", leg, random),
@@ -116,6 +158,20 @@ final class Traffic {
 
     Api.Answer settle(String path, String body, Supplier<Jar> node) {
         String key = "k" + keys.incrementAndGet();
+        Api.Answer answer = untilAnswered("POST", path, body, key, node);
+        answers.put(key, answer);
+        return answer;
+    }
+
+    /** For a request that needs no key, and must succeed. */
+    private void insist(String method, String path, String body, Random random) {
+        Api.Answer answer = untilAnswered(method, path, body, "unused", () -> nodes.get(random.nextInt(nodes.size())));
+        if (answer.status() > 201) {
+            violations.add(path + " was answered " + answer.body());
+        }
+    }
+
+    private Api.Answer untilAnswered(String method, String path, String body, String key, Supplier<Jar> node) {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(4);
         while (System.nanoTime() < deadline) {
             Optional<Api.Answer> answer = attempt(node.get()
@@ -123,9 +179,9 @@ final class Traffic {
                     .withKey(apiKey)
                     .request(LEDGER + path)
                     .header("Idempotency-Key", key)
-                    .POST(HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))));
+                    .method(method, HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))));
             if (answer.isPresent() && answer.get().status() != 503) {
-                answers.put(key, answer.get());
+
                 return answer.get();
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));

@@ -64,7 +64,7 @@ final class Largest {
 
     String opening(String id) {
         return "{'id':'" + id + "','asset':'USD','unlimitedOverdraft':true,'name':'" + NAME + "','metadata':"
-                + metadata() + "}";
+                + metadata() + (random.nextInt(8) == 0 ? "," + limits() : "") + ",'labels':" + metadata() + "}";
     }
 
     String leg(int from, int to) {
@@ -84,6 +84,48 @@ final class Largest {
                 + "}";
     }
 
+    /** 500 sources and 501 fees. */
+    String payment(int first) {
+        return "{'amount':'" + AMOUNT + "','sources':"
+                + list(LEGS / 2, i -> "{'from':'" + account(first + i) + "','max':'" + "9".repeat(26) + "'}") + ","
+                + fees(first + LEGS, LEGS / 2 + 1) + "," + memo() + ",'labels':" + metadata() + "}";
+    }
+
+    String fees(int first, int count) {
+        return "'split':"
+                + list(
+                        count,
+                        i -> "{'to':'" + account(first + i)
+                                + (i == 0
+                                        ? "','weight':1}"
+                                        : "','percent':'0.0123456789','plus':'0.30','min':'1','max':'" + AMOUNT
+                                                + "','rounding':'half_even'}"));
+    }
+
+    /** What a template or a schedule can hold: 100 legs, and nearly 32 KiB. */
+    String storedBody(String description) {
+        return "{'from':'" + account(0) + "','amount':'" + AMOUNT + "','description':'" + description + "','metadata':"
+                + DENSE + ",'split':" + list(100, i -> "{'to':'" + account(1 + i) + "','weight':'" + AMOUNT + "'}")
+                + "}";
+    }
+
+    String templated() {
+        return "{'template':'largest','params':{'text':'" + "😀".repeat(2000) + "'}}";
+    }
+
+    String schedule(String id) {
+        return "{'id':'" + id + "','startAt':'2020-01-01T00:00:00Z','every':'P1Y','count':2,'transfer':"
+                + storedBody("x".repeat(2000)) + "}";
+    }
+
+    static String limits() {
+        return "'alertBelow':'0','limits':"
+                + list(
+                        16,
+                        i -> "{'on':'" + (i % 2 == 0 ? "debits" : "credits") + "','per':'month','amount':'"
+                                + "9".repeat(36) + "','count':9007199254740991,'zone':'Etc/GMT+" + i / 2 + "'}");
+    }
+
     String hold() {
         return "{" + leg(0, 1) + "," + memo() + "}";
     }
@@ -95,9 +137,13 @@ final class Largest {
 
     /** As many items as fit in a body. */
     String batch(Supplier<String> item) {
+        return batch(item, LEGS);
+    }
+
+    String batch(Supplier<String> item, int most) {
         StringJoiner items = new StringJoiner(",", "{'transfers':[", "]}");
         long bytes = 0;
-        for (int count = 0; count < LEGS; count++) {
+        for (int count = 0; count < most; count++) {
             String next = "{'idempotencyKey':'" + key() + "'," + item.get().substring(1);
             bytes += next.getBytes(UTF_8).length + 1;
             if (bytes > (4 << 20) - 20) {

@@ -42,6 +42,8 @@ class LargestRecordsIT {
     private final Largest largest = new Largest(SEED);
     private final AtomicInteger numbers = new AtomicInteger();
 
+    private final Map<String, Integer> turns = new HashMap<>();
+
     private record Call(String name, Supplier<Api.Answer> send) {}
 
     @ParameterizedTest
@@ -105,9 +107,27 @@ class LargestRecordsIT {
         for (int i = 0; i < 4; i++) {
             api.post("/transfer-batches", largest.batch(largest::hold)).is(200);
         }
+        many(
+                30,
+                i -> api.post(
+                        "/templates",
+                        "{'id':'" + (i < 10 ? "largest" : "t" + i) + "','transfer':"
+                                + largest.storedBody("{text}").replace("'aa':'x'", "'aa':'" + i + "'") + "}"));
+        many(30, i -> api.post("/schedules", largest.schedule("s" + i)));
+        api.post("/schedules", largest.schedule("later").replace("2020", "2999"))
+                .is(201);
         many(50, i -> api.post("/webhooks", webhook(receiver)));
-        Map<String, String> ids =
-                new HashMap<>(Map.of("accounts", Largest.account(0), "assets", "USD", "items", Largest.sku(0)));
+        Map<String, String> ids = new HashMap<>(Map.of(
+                "accounts",
+                Largest.account(0),
+                "assets",
+                "USD",
+                "items",
+                Largest.sku(0),
+                "templates",
+                "largest",
+                "schedules",
+                "later"));
         for (int i = 0; i < 8; i++) {
             ids.put(
                     "transfers",
@@ -165,8 +185,12 @@ class LargestRecordsIT {
                         "/attempts?limit=1000&outcome=refused&account=" + Largest.account(5000),
                         "/transfers?limit=1000&account=" + Largest.account(1),
                         "/export?format=hledger",
+                        "/schedules/s0/runs",
+                        "/accounts?limit=1000&label.aa=x",
                         "/trial-balance?at=2999-01-01T00:00:00Z")
                 .forEach(path -> calls.add(new Call(path, () -> read(service, base + path))));
+        String dry = largest.transfer(0);
+        calls.add(new Call("dry run", () -> service.post(base + "/transfers?dryRun=true", dry)));
         ConsoleVisitor console = new ConsoleVisitor(service, "");
         Stream.of(
                         "",
@@ -206,11 +230,12 @@ class LargestRecordsIT {
         Api api = service.under("/v1/ledgers/" + ledger);
         int number = numbers.incrementAndGet();
         String operation = route.operation().get("operationId").asString();
-        String key = "{'name':'" + Largest.NAME + "','role':'read'}";
+        String key = "{'name':'" + Largest.NAME + "','role':'read','templates':"
+                + Largest.list(100, i -> "'" + Largest.id("t", i, 128) + "'") + "}";
         String path = switch (operation) {
             case "reverseTransfer" ->
                 route.at(ledger, api.move("/transfers", largest.transfer(0)).id());
-            case "captureHold", "releaseHold" ->
+            case "adjustHold", "captureHold", "releaseHold" ->
                 route.at(ledger, api.move("/holds", largest.hold()).id());
             case "deleteWebhook" ->
                 route.at(ledger, api.post("/webhooks", webhook(receiver)).id());
@@ -222,11 +247,23 @@ class LargestRecordsIT {
             case "createKey" -> key;
             case "defineAsset" -> "{'code':'A" + number + "','scale':18}";
             case "openAccount" -> largest.opening(Largest.id("new", number, 128));
-            case "updateAccount" -> "{'metadata':" + largest.metadata() + "}";
-            case "createTransfer" -> largest.transfer(0);
-            case "createTransferBatch" -> largest.batch(number % 2 == 0 ? largest::hold : () -> largest.split(0));
+            case "updateAccount" -> "{'metadata':" + largest.metadata() + "," + Largest.limits() + "}";
+            case "updateTransfer" -> "{'labels':" + Largest.DENSE.replace("'x'", "'" + number % 10 + "'") + "}";
+            case "createTransfer" -> turn(operation, () -> largest.transfer(0), () -> largest.payment(0));
+            case "createTransferBatch" ->
+                turn(
+                        operation,
+                        () -> largest.batch(() -> largest.split(0)),
+                        () -> largest.batch(largest::hold),
+                        () -> largest.batch(largest::templated, 200));
+            case "defineTemplate" ->
+                "{'id':'new" + number + "','transfer':" + largest.storedBody("x".repeat(2000)) + "}";
+            case "createSchedule" -> largest.schedule("new" + number);
+            case "updateSchedule" -> turn(operation, () -> "{'status':'paused'}", () -> "{'status':'active'}");
+            case "adjustHold" -> "{'amount':'1" + Largest.AMOUNT + "'}";
+            case "captureHold" -> "{" + largest.fees(1, Largest.LEGS) + "," + largest.memo() + "}";
             case "deposit", "withdraw" -> "{'amount':'" + Largest.AMOUNT + "'," + largest.memo() + "}";
-            case "reverseTransfer", "captureHold" -> "{" + largest.memo() + "}";
+            case "reverseTransfer" -> "{'proRata':true,'amount':'" + Largest.AMOUNT + "'," + largest.memo() + "}";
             case "createHold" -> largest.hold();
             case "createItem" -> item(Largest.id("new", number, 100), 1);
             case "updateItem" -> "{'price':'" + number + "'}";
@@ -243,6 +280,12 @@ class LargestRecordsIT {
         byte[] bytes = body.replace('\'', '"').getBytes(UTF_8);
         String idempotencyKey = largest.key();
         return () -> overtaken(service.send(route.method(), path, bytes, "Idempotency-Key", idempotencyKey));
+    }
+
+    /** For a route with several largest requests: each in turn. */
+    @SafeVarargs
+    private String turn(String operation, Supplier<String>... bodies) {
+        return bodies[(turns.merge(operation, 1, Integer::sum) - 1) % bodies.length].get();
     }
 
     /** Of two closings at once, the earlier one is rightly refused if the later one wins. */

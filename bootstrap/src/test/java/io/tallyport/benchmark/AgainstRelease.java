@@ -27,7 +27,7 @@ final class AgainstRelease {
                 service.load(ledgers.get(service), Shape.RANDOM, Bench.CONNECTIONS, bench.warmUp());
                 service.load(ledgers.get(service), Shape.BATCH, 4, bench.warmUp() / 4);
             }
-            for (Shape shape : Shape.values()) {
+            for (Shape shape : Shape.PLAIN) {
                 int connections =
                         shape == Shape.BATCH ? bench.options().number("batch-connections") : Bench.CONNECTIONS;
                 List<Double> ratios = new ArrayList<>();

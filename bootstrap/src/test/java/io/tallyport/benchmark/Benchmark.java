@@ -30,6 +30,8 @@ public final class Benchmark {
                         "64",
                         "baseline",
                         AgainstRelease.RELEASED,
+                        "lead",
+                        "90",
                         "java-options",
                         ""));
         Login server = options.text("url").isEmpty() ? Postgres.embedded() : new Login(options.text("url"), null, null);
@@ -51,10 +53,14 @@ public final class Benchmark {
                 case "release-jpa" -> AgainstRelease.run(bench, Adapter.JPA);
                 case "closing" -> ClosingUnderLoad.run(bench, Adapter.MYBATIS);
                 case "closing-jpa" -> ClosingUnderLoad.run(bench, Adapter.JPA);
+                case "templates" -> RulesSpeed.templates(bench, Adapter.MYBATIS);
+                case "templates-jpa" -> RulesSpeed.templates(bench, Adapter.JPA);
+                case "schedules" -> RulesSpeed.schedules(bench, Adapter.MYBATIS);
+                case "schedules-jpa" -> RulesSpeed.schedules(bench, Adapter.JPA);
                 case "reversals" -> PartialReversals.run(bench);
                 default ->
                     throw new IllegalArgumentException(
-                            "The parts are writes, growth, ledgers, reversals, and books, release and closing, each also with -jpa");
+                            "The parts are writes, growth, ledgers, reversals, and books, release, closing, templates and schedules, each also with -jpa");
             }
         }
         System.exit(0);

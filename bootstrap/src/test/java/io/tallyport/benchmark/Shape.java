@@ -1,12 +1,18 @@
 package io.tallyport.benchmark;
 
+import java.util.List;
 import java.util.Random;
 
 /** What is sent. */
 enum Shape {
     RANDOM("random pairs", 1),
     HOT("one hot account", 1),
-    BATCH("batches of 1,000", 1000);
+    BATCH("batches of 1,000", 1000),
+    TWO_LEGS("a sale and its fee, as two legs", 1),
+    TEMPLATED("the same, by template", 1);
+
+    /** Those that any release can take. */
+    static final List<Shape> PLAIN = List.of(RANDOM, HOT, BATCH);
 
     final String label;
     final int transfers;

@@ -58,7 +58,32 @@ final class Wallets {
                 .getBytes(UTF_8);
     }
 
+    /** Account 0 takes 2.9% and 0.30. */
+    private Call sale(boolean templated) {
+        int[] pair = Shape.RANDOM.pair(random, cents.length - 1);
+        int buyer = pair[0] + 1;
+        int seller = pair[1] + 1;
+        int amount = 100 + random.nextInt(9900);
+        int fee = (amount * 29 + 500) / 1000 + 30;
+        String body = templated
+                ? "{'template':'sale','params':{'buyer':'" + buyer + "','seller':'" + seller + "','amount':'"
+                        + BigDecimal.valueOf(amount, 2) + "'}}"
+                : "{'legs':["
+                        + Api.leg(
+                                "acct-" + buyer,
+                                "acct-" + seller,
+                                BigDecimal.valueOf(amount - fee, 2).toString()) + ","
+                        + Api.leg(
+                                "acct-" + buyer,
+                                "acct-0",
+                                BigDecimal.valueOf(fee, 2).toString()) + "]}";
+        return call(false, body.replace('\'', '"'), new int[][] {{buyer, seller, amount - fee}, {buyer, 0, fee}});
+    }
+
     Call next(Shape shape) {
+        if (!Shape.PLAIN.contains(shape)) {
+            return sale(shape == Shape.TEMPLATED);
+        }
         int[][] moves = new int[shape.transfers][];
         boolean batch = shape == Shape.BATCH;
         StringBuilder body = new StringBuilder(batch ? "{\"transfers\":[" : "");
@@ -76,7 +101,10 @@ final class Wallets {
                     .append(BigDecimal.valueOf(amount, 2))
                     .append("\"}");
         }
-        body.append(batch ? "]}" : "");
+        return call(batch, body.append(batch ? "]}" : ""), moves);
+    }
+
+    private Call call(boolean batch, CharSequence body, int[][] moves) {
         String request = "POST /v1/ledgers/" + ledger + (batch ? "/transfer-batches" : "/transfers")
                 + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + key
                 + (batch ? "" : "\r\nIdempotency-Key: " + uuid())

@@ -33,7 +33,7 @@ final class WriteSpeed {
                             service.load(services.get(service), Shape.RANDOM, 1, bench.seconds()));
                 }
             }
-            for (Shape shape : Shape.values()) {
+            for (Shape shape : Shape.PLAIN) {
                 for (int run = 0; run < bench.runs(); run++) {
                     for (Bench.Service service : shape == Shape.BATCH ? List.of(mybatis, jpa) : services.keySet()) {
                         int connections =

@@ -29,12 +29,12 @@ public class Wallet {
         }
 
         TransfersApi transfers = new TransfersApi(client);
-        Transfer deposit = transfers.deposit(ledger, "alice", "k1", new AmountRequest().amount("100"));
+        Transfer deposit = transfers.deposit(ledger, "alice", "k1", new AmountRequest().amount("100"), null);
         System.out.println("deposited " + deposit.getLegs().get(0).getAmount());
         TransferRequest payment = new TransferRequest().from("alice").to("bob").amount("12.50");
-        System.out.println("bob has " + transfers.createTransfer(ledger, "k2", payment).getBalances().get("bob"));
+        System.out.println("bob has " + transfers.createTransfer(ledger, "k2", payment, null).getBalances().get("bob"));
         try {
-            transfers.createTransfer(ledger, "k3", payment.amount("1000"));
+            transfers.createTransfer(ledger, "k3", payment.amount("1000"), null);
         } catch (ApiException refused) {
             Problem problem = client.getObjectMapper().readValue(refused.getResponseBody(), Problem.class);
             System.out.println("refused " + refused.getCode() + " " + problem.getCode() + " " + problem.getAvailable());
@@ -47,8 +47,8 @@ public class Wallet {
             cursor = page.getNext();
         } while (cursor != null);
 
-        transfers.createTransfer(ledger, "k4", payment.amount("1").metadata(Map.of("order", "7", "note", "a=b, c")));
-        System.out.println("found " + transfers.listTransfers(ledger, null, null, null, null, List.of("order=7", "note=a=b, c"), null, null).getData().size());
+        transfers.createTransfer(ledger, "k4", payment.amount("1").metadata(Map.of("order", "7", "note", "a=b, c")), null);
+        System.out.println("found " + transfers.listTransfers(ledger, null, null, null, null, List.of("order=7", "note=a=b, c"), null, null, null).getData().size());
 
         String file = "from,to,amount\nalice,bob,2.50\n";
         ImportsApi imports = new ImportsApi(client);

@@ -1,13 +1,17 @@
 package io.tallyport.web.transfer;
 
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.money.Rounding;
 import io.tallyport.domain.template.PostTemplate;
 import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Condition;
 import io.tallyport.domain.transfer.Instruction;
+import io.tallyport.domain.transfer.Portion;
 import io.tallyport.domain.transfer.Source;
 import io.tallyport.domain.transfer.TransferCommand;
 import io.tallyport.domain.transfer.TransferShape;
@@ -22,7 +26,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A transfer's fields, alone or in a batch. {@link TransferShape} says which go together. */
-interface TransferFields extends Annotated {
+@Internal
+public interface TransferFields extends Annotated {
     record LegRequest(
             AccountId from,
             AccountId to,
@@ -30,6 +35,29 @@ interface TransferFields extends Annotated {
             @Nullable Boolean sweep) {
         Instruction toInstruction() {
             return TransferShape.leg(from, to, amount, sweep);
+        }
+    }
+
+    /** One share of a split, in a transfer or a capture. */
+    @Schema(description = "Give one of amount, percent and weight. Weights divide what the others leave.")
+    record ShareRequest(
+            AccountId to,
+            @Nullable Amount weight,
+            @Nullable Amount amount,
+
+            @Schema(description = "Of the whole amount") @Nullable
+            BigDecimal percent,
+
+            @Nullable BigDecimal plus,
+            @Nullable BigDecimal min,
+            @Nullable BigDecimal max,
+            @Nullable Rounding rounding) {
+        public ShareRequest(AccountId to, Amount weight) {
+            this(to, weight, null, null, null, null, null, null);
+        }
+
+        public Portion toPortion() {
+            return TransferShape.portion(to, weight, amount, percent, plus, min, max, rounding);
         }
     }
 

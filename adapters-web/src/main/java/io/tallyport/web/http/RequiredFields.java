@@ -51,6 +51,8 @@ public final class RequiredFields {
             }
             if (value instanceof List<?> list) {
                 checkElements(member.name(), list);
+            } else if (value != null) {
+                checkWithin(member.name(), value);
             }
         }
     }
@@ -60,11 +62,15 @@ public final class RequiredFields {
             if (list.get(i) == null) {
                 throw Rejection.invalid(name + "[" + i + "]", "must not be null");
             }
-            try {
-                check(list.get(i));
-            } catch (Rejection rejection) {
-                throw rejection.within(name + "[" + i + "]");
-            }
+            checkWithin(name + "[" + i + "]", list.get(i));
+        }
+    }
+
+    private static void checkWithin(String name, Object part) {
+        try {
+            check(part);
+        } catch (Rejection rejection) {
+            throw rejection.within(name);
         }
     }
 }

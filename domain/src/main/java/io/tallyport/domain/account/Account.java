@@ -3,6 +3,8 @@ package io.tallyport.domain.account;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Book;
+import io.tallyport.domain.ledger.Command;
+import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Fact;
 import io.tallyport.domain.ledger.Note;
 import io.tallyport.domain.ledger.Refusal;
@@ -68,12 +70,28 @@ public record Account(
         return open(AccountId.world(asset.code()), asset, new Terms(null, BigDecimal.ZERO, null, true, Metadata.NONE));
     }
 
-    /** Every asset has a world account, which is stored when a transfer first touches it. */
+    /**
+     * Every asset has a world account, which is stored when a transfer first touches it. An account that the chart opens
+     * on use is found as it would be opened.
+     */
     public static Optional<Account> find(Book book, AccountId id) {
         Optional<Account> stored = book.find(id);
-        return stored.isPresent()
-                ? stored
-                : id.worldAsset().flatMap(code -> Asset.find(book, code)).map(Account::world);
+        if (stored.isPresent()) {
+            return stored;
+        }
+        return id.isBuiltIn()
+                ? id.worldAsset().flatMap(code -> Asset.find(book, code)).map(Account::world)
+                : Chart.opening(id, book)
+                        .map(open -> open.decide(book) instanceof Decision.Accepted<Account> opened
+                                ? opened.result()
+                                : null);
+    }
+
+    @Override
+    public Optional<Command<?>> prerequisite(Book book) {
+        return version + openHolds == 0
+                ? Optional.empty()
+                : Chart.opening(id, book).map(open -> open);
     }
 
     @Override

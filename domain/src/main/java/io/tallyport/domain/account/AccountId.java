@@ -38,11 +38,12 @@ public record AccountId(String value) implements Key<Account> {
         return value.startsWith(WORLD_PREFIX);
     }
 
-    /** Asks for this account and, if it is a world account that no transfer has touched yet, for its asset. */
+    /** Asks for this account and, if it is absent, for what would bring it into being: a world account's asset, or the chart. */
     public Optional<Account> declare(Needs needs) {
         Optional<Account> account = needs.want(this);
         if (needs.isAbsent(this)) {
             worldAsset().ifPresent(needs::want);
+            Chart.declare(this, needs);
         }
         return account;
     }

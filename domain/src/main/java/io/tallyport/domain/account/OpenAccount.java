@@ -45,20 +45,11 @@ public record OpenAccount(AccountId id, AssetCode asset, Terms terms, Rules rule
             }
             return Decision.unchanged(existing);
         }
-        Asset known = Asset.find(book, asset).orElse(null);
-        if (known == null) {
-            return Refusal.Code.ASSET_NOT_FOUND
-                    .because(
-                            "Tallyport does not know how many decimals " + asset
-                                    + " has. Check the code, or define it first: POST /assets with its code and scale.",
-                            "asset",
-                            asset)
-                    .decision();
-        }
-        Optional<Refusal> refusal = terms.check(known).or(() -> rules.check(known));
+        Optional<Refusal> refusal = check(book, asset, terms, rules);
         if (refusal.isPresent()) {
             return refusal.get().decision();
         }
+        Asset known = Asset.find(book, asset).orElseThrow();
         Account account = Account.open(id, known, terms)
                 .ruled(
                         rules,
@@ -66,5 +57,16 @@ public record OpenAccount(AccountId id, AssetCode asset, Terms terms, Rules rule
                                 .map(limit -> limit.window(book.now()))
                                 .toList());
         return Decision.accept(account, List.of(known, account), account.fact("account.opened"));
+    }
+
+    static Optional<Refusal> check(Book book, AssetCode asset, Terms terms, Rules rules) {
+        Asset known = Asset.find(book, asset).orElse(null);
+        return known != null
+                ? terms.check(known).or(() -> rules.check(known))
+                : Optional.of(Refusal.Code.ASSET_NOT_FOUND.because(
+                        "Tallyport does not know how many decimals " + asset
+                                + " has. Check the code, or define it first: POST /assets with its code and scale.",
+                        "asset",
+                        asset));
     }
 }

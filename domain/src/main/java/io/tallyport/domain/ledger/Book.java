@@ -67,6 +67,11 @@ public final class Book {
         return change == null ? find(key) : Optional.ofNullable(change.before()).map(key.type()::cast);
     }
 
+    /** Like {@link #findAsDeclared}, and empty if no command has declared it. */
+    public <V extends Stored> Optional<V> findIfDeclared(Key<V> key) {
+        return hasLoaded(key) ? findAsDeclared(key) : Optional.empty();
+    }
+
     public <V extends Stored> Stream<V> loaded(Class<V> type) {
         return records.values().stream()
                 .map(record -> record.orElse(null))
@@ -99,6 +104,9 @@ public final class Book {
             return replay(keyed, request.origin(), earlier);
         }
         Decision<R> decision = command.decide(this);
+        if (decision instanceof Decision.Accepted<R> first && executePrerequisites(first, request.origin())) {
+            decision = command.decide(this);
+        }
         if (decision instanceof Decision.Accepted<R> accepted) {
             List<Fact> notes = new ArrayList<>(0);
             accepted.changes()
@@ -124,6 +132,16 @@ public final class Book {
         Refusal refusal = ((Decision.Refused<R>) decision).refusal();
         append(request.origin(), refusal.fact(command, this));
         return new Outcome.Refused<>(refusal, false);
+    }
+
+    private boolean executePrerequisites(Decision.Accepted<?> decision, Origin origin) {
+        int before = events.size();
+        for (Stored record : decision.changes()) {
+            if (records.getOrDefault(record.key(), Optional.empty()).isEmpty()) {
+                record.prerequisite(this).ifPresent(command -> execute(Request.of(origin.actor(), command)));
+            }
+        }
+        return events.size() > before;
     }
 
     private static <R> Outcome<R> replay(KeyedCommand<R> command, Origin origin, Event earlier) {

@@ -14,4 +14,9 @@ public interface Key<V extends Stored> {
     default Optional<String> account() {
         return Optional.empty();
     }
+
+    /** Whether a writer that was wired with no storage for this kind may take it as absent. */
+    default boolean isOptional() {
+        return false;
+    }
 }

@@ -1,6 +1,7 @@
 package io.tallyport.domain.ledger;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable state of a record that commands read and replace: an account, a hold, an item. */
@@ -13,5 +14,13 @@ public interface Stored {
      */
     default List<Fact> notes(@Nullable Stored before) {
         return List.of();
+    }
+
+    /**
+     * For a record that a decision has changed although it does not exist: the command that makes it. The book executes
+     * that first and has the decision made again, so nothing is made for a command that is refused.
+     */
+    default Optional<Command<?>> prerequisite(Book book) {
+        return Optional.empty();
     }
 }

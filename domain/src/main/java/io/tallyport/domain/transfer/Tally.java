@@ -30,7 +30,7 @@ final class Tally {
         }
         Money earlier = moved.get(new Flow(account.id(), side));
         Money whole = earlier == null ? amount : earlier.plus(amount);
-        return book.find(account.id()).orElseThrow().checkLimits(side, whole, whole, book.now());
+        return Account.find(book, account.id()).orElseThrow().checkLimits(side, whole, whole, book.now());
     }
 
     Account add(Account account, Limit.Side side, Money amount) {

@@ -1,6 +1,8 @@
 package io.tallyport.domain.transfer;
 
+import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.Chart;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
@@ -28,12 +30,14 @@ public record WorldTransfer(Direction direction, AccountId account, Amount amoun
     @Override
     public void declare(Needs needs) {
         needs.want(account)
-                .ifPresent(found -> AccountId.world(found.asset().code()).declare(needs));
+                .map(found -> found.asset().code())
+                .or(() -> Chart.declare(account, needs))
+                .ifPresent(asset -> AccountId.world(asset).declare(needs));
     }
 
     @Override
     public Decision<Transfer> decide(Book book) {
-        AccountId world = AccountId.world(book.find(account)
+        AccountId world = AccountId.world(Account.find(book, account)
                 .orElseThrow(() -> Rejection.notFound("account", account))
                 .asset()
                 .code());

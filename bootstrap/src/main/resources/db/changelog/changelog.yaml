@@ -37,3 +37,7 @@ databaseChangeLog:
       file: 009-schedules.sql
       logicalFilePath: db/changelog/009-schedules.sql
       relativeToChangelogFile: true
+  - include:
+      file: 010-chart.sql
+      logicalFilePath: db/changelog/010-chart.sql
+      relativeToChangelogFile: true

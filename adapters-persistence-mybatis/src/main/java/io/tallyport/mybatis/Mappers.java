@@ -18,6 +18,8 @@ import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
+import io.tallyport.domain.account.Chart;
+import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
@@ -117,6 +119,8 @@ final class Mappers {
         Binding.parameter(types, AbstractCollection.class, Columns::array);
         Binding.row(types, Head.class, LedgerMapper::head);
         Binding.row(types, Asset.class, AssetMapper::asset);
+        Binding.row(types, ChartLine.class, ChartMapper::line);
+        Binding.row(types, Chart.Heading.class, ChartMapper::heading);
         Binding.row(types, Account.class, AccountMapper::account);
         Binding.row(types, AccountStore.AssetTotal.class, AccountMapper::total);
         Binding.row(types, TransferHeader.class, TransferMapper::header);

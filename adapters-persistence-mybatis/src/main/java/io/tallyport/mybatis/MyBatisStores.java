@@ -3,6 +3,7 @@ package io.tallyport.mybatis;
 import io.tallyport.application.access.KeyStore;
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.account.ActivityStore;
+import io.tallyport.application.account.ChartStore;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.attempt.FailureStore;
 import io.tallyport.application.event.WebhookStore;
@@ -114,5 +115,10 @@ class MyBatisStores {
     @Bean
     ScheduleStore tallyportScheduleStore() {
         return mappers.of(ScheduleStore.class, ScheduleMapper.class);
+    }
+
+    @Bean
+    ChartStore tallyportChartStore() {
+        return mappers.of(ChartStore.class, ChartMapper.class);
     }
 }

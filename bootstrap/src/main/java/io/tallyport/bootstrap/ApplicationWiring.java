@@ -4,6 +4,8 @@ import io.tallyport.application.access.AdminKey;
 import io.tallyport.application.access.Secrets;
 import io.tallyport.application.account.AccountShelf;
 import io.tallyport.application.account.ActivityShelf;
+import io.tallyport.application.account.ChartLineShelf;
+import io.tallyport.application.account.ChartShelf;
 import io.tallyport.application.asset.AssetShelf;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.event.WebhookDelivery;
@@ -60,6 +62,8 @@ import org.springframework.core.type.AnnotationMetadata;
     AssetShelf.class,
     AccountShelf.class,
     ActivityShelf.class,
+    ChartShelf.class,
+    ChartLineShelf.class,
     HoldShelf.class,
     ItemShelf.class,
     LabelShelf.class,

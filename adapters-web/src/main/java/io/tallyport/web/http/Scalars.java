@@ -5,6 +5,8 @@ import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.report.Basis;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
+import io.tallyport.domain.account.AccountType;
+import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.account.Limit;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
@@ -44,12 +46,14 @@ public final class Scalars {
             new Scalar<>(AssetCode.class, AssetCode::new, null, "USD"),
             new Scalar<>(Template.Id.class, Template.Id::new, null, "sale"),
             new Scalar<>(Schedule.Id.class, Schedule.Id::new, null, "rent"),
+            new Scalar<>(ChartLine.Prefix.class, ChartLine.Prefix::new, null, "wallets:"),
             new Scalar<>(Sku.class, Sku::new, null, "book"),
             new Scalar<>(IdempotencyKey.class, IdempotencyKey::new, null, "order-1042"),
             new Scalar<>(Amount.class, Amount::of, null, "12.50"),
             new Scalar<>(BigDecimal.class, text -> Amount.decimal("amount", text), null, "0.00"),
             new Scalar<>(Instant.class, Scalars::time, "date-time", "2026-01-31T23:59:59Z"),
             coded(AccountStatus.class),
+            coded(AccountType.class),
             coded(HoldStatus.class),
             coded(Role.class),
             coded(ScheduleStatus.class),

@@ -1,6 +1,7 @@
 package io.tallyport.web.imports;
 
 import io.tallyport.application.account.AccountService;
+import io.tallyport.application.account.ChartService;
 import io.tallyport.application.asset.AssetService;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
@@ -41,6 +42,7 @@ final class FileCheck {
     private final LedgerId ledger;
     private final AccountService accounts;
     private final AssetService assets;
+    private final ChartService chart;
     private final Reading reading;
     private final Remarks remarks;
     private final Instant now;
@@ -50,9 +52,11 @@ final class FileCheck {
             LedgerId ledger,
             AccountService accounts,
             AssetService assets,
+            ChartService chart,
             Reading reading,
             Remarks remarks,
             Instant now) {
+        this.chart = chart;
         this.ledger = ledger;
         this.accounts = accounts;
         this.assets = assets;
@@ -73,8 +77,10 @@ final class FileCheck {
                 .toList();
         Scan.inSteps(wanted, Footprint.ROWS_PER_PAGE, step -> {
             Map<AccountId, Account> found = accounts.findAll(ledger, step);
-            step.forEach(
-                    id -> assetOf.put(id, Optional.ofNullable(found.get(id)).map(Account::asset)));
+            Map<AccountId, Asset> onUse = found.size() < step.size() ? chart.assetsOnUse(ledger, step) : Map.of();
+            step.forEach(id -> assetOf.put(
+                    id,
+                    Optional.ofNullable(found.containsKey(id) ? found.get(id).asset() : onUse.get(id))));
         });
         for (Read read : chunk) {
             if (read.command() instanceof PostTransfer transfer) {

@@ -1,6 +1,7 @@
 package io.tallyport.web.imports;
 
 import io.tallyport.application.account.AccountService;
+import io.tallyport.application.account.ChartService;
 import io.tallyport.application.asset.AssetService;
 import io.tallyport.application.imports.FingerprintTable;
 import io.tallyport.application.imports.Import;
@@ -41,6 +42,7 @@ public class Uploads {
     private final ImportPreviews previews;
     private final AccountService accounts;
     private final AssetService assets;
+    private final ChartService chart;
     private final RefusedRowsCsv refusedRows;
     private final Clock clock;
     private final Turnstile turnstile = new Turnstile(ImportThreads.COUNT, Duration.ofSeconds(5), "uploads");
@@ -65,8 +67,10 @@ public class Uploads {
             ImportPreviews previews,
             AccountService accounts,
             AssetService assets,
+            ChartService chart,
             RefusedRowsCsv refusedRows,
             Clock clock) {
+        this.chart = chart;
         this.imports = imports;
         this.history = history;
         this.previews = previews;
@@ -139,7 +143,7 @@ public class Uploads {
                 + Math.min(FileCheck.BYTES + Rehearsal.BYTES, 2 * Footprint.LEG * reading.lineCount)
                 + FingerprintTable.BYTES_PER_TEXT * reading.lineCount);
         Remarks remarks = new Remarks();
-        FileCheck check = new FileCheck(caller.ledger(), accounts, assets, reading, remarks, clock.instant());
+        FileCheck check = new FileCheck(caller.ledger(), accounts, assets, chart, reading, remarks, clock.instant());
         FileIdentity identity = new FileIdentity();
         reading.inChunks(Scan.PAGE, remarks, chunk -> {
             check.check(chunk);

@@ -1,6 +1,7 @@
 package io.tallyport.application.imports;
 
 import io.tallyport.application.account.AccountStore;
+import io.tallyport.application.account.ChartStore;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
@@ -10,7 +11,9 @@ import io.tallyport.application.journal.Outline;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
-import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.account.Account;
+import io.tallyport.domain.account.Chart;
+import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.account.OpenAccount;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Head;
@@ -18,6 +21,8 @@ import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Key;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Refusal;
+import io.tallyport.domain.ledger.Stored;
+import io.tallyport.domain.money.Asset;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,8 +43,16 @@ public class ImportPreviews {
     private final AssetStore assets;
     private final Journal journal;
     private final Clock clock;
+    private final ChartStore chart;
 
-    public ImportPreviews(LedgerStore ledgers, AccountStore accounts, AssetStore assets, Journal journal, Clock clock) {
+    public ImportPreviews(
+            LedgerStore ledgers,
+            AccountStore accounts,
+            AssetStore assets,
+            ChartStore chart,
+            Journal journal,
+            Clock clock) {
+        this.chart = chart;
         this.ledgers = ledgers;
         this.accounts = accounts;
         this.assets = assets;
@@ -116,15 +129,24 @@ public class ImportPreviews {
         for (Set<Key<?>> missing = rehearsal.missing(head, rows);
                 !missing.isEmpty();
                 missing = rehearsal.missing(head, rows)) {
-            Map<Boolean, List<Key<?>>> byKind =
-                    missing.stream().collect(Collectors.groupingBy(AccountId.class::isInstance));
-            byKind.forEach((areAccounts, keys) -> Scan.inSteps(keys, Footprint.ROWS_PER_PAGE, step -> {
-                List<String> ids = step.stream().map(Object::toString).toList();
-                rehearsal.learn(
-                        step,
-                        areAccounts ? accounts.find(head.ledger(), ids) : assets.find(head.ledger(), ids),
-                        withTerms);
-            }));
+            Map<Class<?>, List<Key<?>>> byKind = missing.stream().collect(Collectors.groupingBy(Key::type));
+            byKind.forEach((kind, keys) -> Scan.inSteps(
+                    keys,
+                    kind == ChartLine.class ? Footprint.BODIES_PER_STEP : Footprint.ROWS_PER_PAGE,
+                    step -> rehearsal.learn(
+                            step,
+                            find(
+                                    head.ledger(),
+                                    kind,
+                                    step.stream().map(Object::toString).toList()),
+                            withTerms)));
         }
+    }
+
+    private List<? extends Stored> find(LedgerId ledger, Class<?> kind, List<String> ids) {
+        if (kind == Account.class || kind == Asset.class) {
+            return kind == Account.class ? accounts.find(ledger, ids) : assets.find(ledger, ids);
+        }
+        return kind == Chart.class ? List.of(Chart.of(chart.headings(ledger))) : chart.find(ledger, ids);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.account.Account;
+import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.account.OpenAccount;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Json;
@@ -76,16 +77,31 @@ public final class Rehearsal {
     /** Takes what storage found for {@code asked}. Only an account that is being opened again needs its real terms. */
     void learn(Collection<? extends Key<?>> asked, List<? extends Stored> found, boolean withTerms) {
         asked.forEach(key -> records.put(key, Optional.empty()));
-        found.forEach(record -> records.put(
-                record.key(), Optional.of(record instanceof Account account && !withTerms ? funded(account) : record)));
+        found.forEach(record -> records.put(record.key(), Optional.of(withTerms ? record : funded(record))));
+    }
+
+    private static Stored funded(Stored record) {
+        if (record instanceof ChartLine line && line.openOnUse() != null) {
+            ChartLine.OnUse use = line.openOnUse();
+            return new ChartLine(
+                    line.key(),
+                    line.type(),
+                    null,
+                    new ChartLine.OnUse(use.asset(), funded(use.terms()), use.rules()),
+                    false);
+        }
+        return record instanceof Account account ? funded(account) : record;
+    }
+
+    private static Terms funded(Terms terms) {
+        return new Terms(null, BigDecimal.ZERO, terms.maxBalance(), true, Metadata.NONE);
     }
 
     private static Account funded(Account account) {
-        Terms terms = new Terms(null, BigDecimal.ZERO, account.terms().maxBalance(), true, Metadata.NONE);
         return new Account(
                 account.id(),
                 account.asset(),
-                terms,
+                funded(account.terms()),
                 account.status(),
                 account.balance(),
                 account.held(),

@@ -67,6 +67,11 @@ abstract class RecordCheck<R> {
         return true;
     }
 
+    /** True for an event that leaves no row. */
+    boolean isRemoval(Event event) {
+        return false;
+    }
+
     /** Checks what no event tells. */
     void checkRows(List<R> rows) {}
 
@@ -109,9 +114,9 @@ abstract class RecordCheck<R> {
         ids.forEach(id -> {
             Event event = requireNonNull(newest.get(id));
             R row = rows.get(id);
-            if (row == null) {
+            if (row == null && !isRemoval(event)) {
                 findings.mismatch(subject, id, event.sequence(), "is missing");
-            } else {
+            } else if (row != null) {
                 compare(row, event.sequence(), event.fact().data());
             }
         });

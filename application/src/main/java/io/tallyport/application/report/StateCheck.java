@@ -2,6 +2,7 @@ package io.tallyport.application.report;
 
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.account.ActivityShelf;
+import io.tallyport.application.account.ChartStore;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.hold.HoldStore;
 import io.tallyport.application.journal.EntryStore;
@@ -35,7 +36,8 @@ public record StateCheck(
         ActivityShelf activity,
         LabelStore labels,
         TemplateStore templates,
-        ScheduleStore schedules) {
+        ScheduleStore schedules,
+        ChartStore chart) {
 
     void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);
@@ -46,6 +48,7 @@ public record StateCheck(
         new LabelCheck(head, findings, this).run();
         new TemplateCheck(head, findings, this).run();
         new ScheduleCheck(head, findings, this).run();
+        new ChartCheck(head, findings, this).run();
         ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
         new StoredEvents(events)
                 .forEachPage(

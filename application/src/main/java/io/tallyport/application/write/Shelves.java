@@ -72,12 +72,16 @@ public final class Shelves {
 
         /** At most one query for each kind. False if there was no room for any record. */
         private boolean load(Set<Key<?>> missing, boolean insisting) {
+            boolean progress = false;
             List<Stored> known = new ArrayList<>();
             Map<Class<?>, List<Key<Stored>>> unknown = new LinkedHashMap<>();
             for (Key<Stored> key : cast(missing)) {
                 Stored record = cached.get(key);
                 if (record != null) {
                     known.add(record);
+                } else if (key.isOptional() && !byType.containsKey(key.type())) {
+                    book.load(List.of(key), List.of());
+                    progress = true;
                 } else if (unknown.computeIfAbsent(key.type(), type -> new ArrayList<>())
                                 .size()
                         < Footprint.ROWS_PER_PAGE) {
@@ -85,7 +89,7 @@ public final class Shelves {
                 }
             }
             book.load(List.of(), known);
-            boolean progress = !known.isEmpty();
+            progress |= !known.isEmpty();
             for (Map.Entry<Class<?>, List<Key<Stored>>> kind : unknown.entrySet()) {
                 Shelf<Key<Stored>, Stored> shelf = shelf(kind.getKey());
                 long[] bounds = shelf.bounds(book.ledger(), kind.getValue());

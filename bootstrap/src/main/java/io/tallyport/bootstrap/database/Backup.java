@@ -43,6 +43,7 @@ final class Backup {
             "labels",
             "templates",
             "schedules",
+            "chart",
             "closing_balances",
             "imports",
             "import_refusals",

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** A transfer's fields, alone or in a batch. {@link TransferShape} says which go together. */
 @Internal
 public interface TransferFields extends Annotated {
+    /** One of several legs. */
     record LegRequest(
             AccountId from,
             AccountId to,
@@ -61,8 +62,10 @@ public interface TransferFields extends Annotated {
         }
     }
 
+    /** One of several payers. */
     record SourceRequest(AccountId from, @Nullable Amount max) {}
 
+    /** What an account must look like beforehand. */
     record ConditionRequest(
             AccountId account,
             @Nullable Long version,

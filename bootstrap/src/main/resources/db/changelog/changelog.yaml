@@ -41,3 +41,7 @@ databaseChangeLog:
       file: 010-chart.sql
       logicalFilePath: db/changelog/010-chart.sql
       relativeToChangelogFile: true
+  - include:
+      file: 011-balance-marks.sql
+      logicalFilePath: db/changelog/011-balance-marks.sql
+      relativeToChangelogFile: true

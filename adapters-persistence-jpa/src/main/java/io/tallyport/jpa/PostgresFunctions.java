@@ -39,6 +39,8 @@ public final class PostgresFunctions implements FunctionContributor {
                                 .getBasicTypeRegistry()
                                 .resolve(StandardBasicTypes.LONG));
         contributions.getFunctionRegistry().registerPattern("json_includes", "(?1 @> cast(?2 as jsonb))", truth);
+        // As the index entries_backdated_by_record spells it.
+        contributions.getFunctionRegistry().registerPattern("is_later", "(?1 - ?2 > interval '0')", truth);
         contributions.getFunctionRegistry().registerPattern("text_matches", "(?1 ~ ?2)", truth);
         contributions
                 .getFunctionRegistry()

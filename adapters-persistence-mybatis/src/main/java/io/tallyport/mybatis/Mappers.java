@@ -14,6 +14,7 @@ import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.report.BalanceLine;
 import io.tallyport.application.report.ClosingStore;
+import io.tallyport.application.report.MarkStore;
 import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
@@ -119,6 +120,9 @@ final class Mappers {
         Binding.parameter(types, AbstractCollection.class, Columns::array);
         Binding.row(types, Head.class, LedgerMapper::head);
         Binding.row(types, Asset.class, AssetMapper::asset);
+        Binding.row(types, MarkStore.Mark.class, MarkMapper::mark);
+        Binding.row(types, MarkStore.Sum.class, MarkMapper::sum);
+        Binding.row(types, MarkStore.Step.class, MarkMapper::step);
         Binding.row(types, ChartLine.class, ChartMapper::line);
         Binding.row(types, Chart.Heading.class, ChartMapper::heading);
         Binding.row(types, Account.class, AccountMapper::account);

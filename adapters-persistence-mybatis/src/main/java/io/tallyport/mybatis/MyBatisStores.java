@@ -16,6 +16,7 @@ import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.order.ItemStore;
 import io.tallyport.application.report.ClosingStore;
+import io.tallyport.application.report.MarkStore;
 import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.application.template.TemplateStore;
 import javax.sql.DataSource;
@@ -120,5 +121,10 @@ class MyBatisStores {
     @Bean
     ChartStore tallyportChartStore() {
         return mappers.of(ChartStore.class, ChartMapper.class);
+    }
+
+    @Bean
+    MarkStore tallyportMarkStore() {
+        return mappers.of(MarkStore.class, MarkMapper.class);
     }
 }

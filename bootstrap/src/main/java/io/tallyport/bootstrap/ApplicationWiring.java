@@ -18,7 +18,10 @@ import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.label.LabelShelf;
 import io.tallyport.application.order.ItemShelf;
+import io.tallyport.application.report.BalanceMarks;
 import io.tallyport.application.report.StateCheck;
+import io.tallyport.application.report.StatementService;
+import io.tallyport.application.report.TrialBalanceService;
 import io.tallyport.application.report.VerificationService;
 import io.tallyport.application.schedule.ScheduleShelf;
 import io.tallyport.application.template.TemplateShelf;
@@ -110,8 +113,17 @@ class ApplicationWiring {
     }
 
     @Bean
-    SmartInitializingSingleton tallyportVerificationOfState(VerificationService verification, StateCheck state) {
-        return () -> verification.include(state);
+    SmartInitializingSingleton tallyportLaterCollaborators(
+            VerificationService verification,
+            StateCheck state,
+            StatementService statements,
+            TrialBalanceService trialBalances,
+            BalanceMarks marks) {
+        return () -> {
+            verification.include(state);
+            statements.include(marks);
+            trialBalances.include(marks);
+        };
     }
 
     @Bean

@@ -5,6 +5,7 @@ import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.event.WebhookDelivery;
 import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.imports.ImportThreads;
+import io.tallyport.application.report.BalanceMarks;
 import io.tallyport.application.schedule.ScheduleService;
 import io.tallyport.application.write.Daemons;
 import io.tallyport.bootstrap.database.FrozenWriters;
@@ -34,6 +35,7 @@ class BackgroundJobs implements SmartLifecycle {
 
     private final HoldService holds;
     private final ScheduleService schedules;
+    private final BalanceMarks marks;
     private final ObjectProvider<WebhookDelivery> deliveries;
     private final FrozenWriters frozenWriters;
     private final YoungTables youngTables;
@@ -55,8 +57,10 @@ class BackgroundJobs implements SmartLifecycle {
             FrozenWriters frozenWriters,
             YoungTables youngTables,
             ImportThreads imports,
+            BalanceMarks marks,
             Transactions transactions,
             ApplicationContext context) {
+        this.marks = marks;
         this.context = context;
         this.holds = holds;
         this.schedules = schedules;
@@ -68,7 +72,7 @@ class BackgroundJobs implements SmartLifecycle {
     }
 
     private static ScheduledExecutorService newTimer() {
-        return Executors.newScheduledThreadPool(4, Daemons.named("job"));
+        return Executors.newScheduledThreadPool(5, Daemons.named("job"));
     }
 
     private static ExecutorService newWorkers() {
@@ -103,6 +107,11 @@ class BackgroundJobs implements SmartLifecycle {
                 () -> webhooks.due(2 * WEBHOOK_THREADS)
                         .forEach(webhook ->
                                 once(delivering, webhook.id(), WEBHOOK_THREADS, () -> webhooks.deliver(webhook)))));
+        every(250, () -> {
+            while (running && marks.markNext()) {
+                LOG.debug("An account has new balance marks");
+            }
+        });
         every(1000, frozenWriters::evict);
         every(1000, youngTables::analyse);
     }

@@ -15,7 +15,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Balances at an instant. The recorded one is an index probe; the effective one adds what was backdated across it. */
-record Balances(AccountStore accounts, EntryStore entries) {
+record Balances(
+        AccountStore accounts, EntryStore entries, @Nullable BalanceMarks marks) {
+    Balances(AccountStore accounts, EntryStore entries) {
+        this(accounts, entries, null);
+    }
+
     /** Null means now. */
     List<BalanceLine> at(LedgerId ledger, List<Account> page, @Nullable Instant at, Basis basis) {
         if (at == null) {
@@ -25,8 +30,11 @@ record Balances(AccountStore accounts, EntryStore entries) {
         }
         List<String> ids = page.stream().map(account -> account.id().value()).toList();
         Map<String, BigDecimal> recorded = entries.recordedBalances(ledger, ids, Times.micros(at));
-        Map<String, BigDecimal> backdated =
-                basis == Basis.EFFECTIVE ? entries.backdatedAcross(ledger, ids, Times.micros(at)) : Map.of();
+        Map<String, BigDecimal> backdated = basis == Basis.RECORDED
+                ? Map.of()
+                : marks == null
+                        ? entries.backdatedAcross(ledger, ids, Times.micros(at))
+                        : marks.backdatedAcross(ledger, page, Times.micros(at));
         return page.stream()
                 .map(account -> {
                     String id = account.id().value();

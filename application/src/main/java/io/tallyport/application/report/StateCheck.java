@@ -37,7 +37,8 @@ public record StateCheck(
         LabelStore labels,
         TemplateStore templates,
         ScheduleStore schedules,
-        ChartStore chart) {
+        ChartStore chart,
+        MarkStore marks) {
 
     void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);
@@ -49,6 +50,7 @@ public record StateCheck(
         new TemplateCheck(head, findings, this).run();
         new ScheduleCheck(head, findings, this).run();
         new ChartCheck(head, findings, this).run();
+        new MarkCheck(head.ledger(), findings, marks).run();
         ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
         new StoredEvents(events)
                 .forEachPage(

@@ -34,7 +34,7 @@ public class StatementService {
     private final AccountService accounts;
     private final EntryStore entries;
     private final TransferStore transfers;
-    private final Balances balances;
+    private volatile Balances balances;
 
     public StatementService(
             AccountService accounts, AccountStore accountStore, EntryStore entries, TransferStore transfers) {
@@ -42,6 +42,11 @@ public class StatementService {
         this.entries = entries;
         this.transfers = transfers;
         this.balances = new Balances(accountStore, entries);
+    }
+
+    /** Has past balances start from marks. It is set apart so that the constructor stays as released. */
+    public void include(BalanceMarks marks) {
+        balances = new Balances(balances.accounts(), entries, marks);
     }
 
     /** Newest first. */

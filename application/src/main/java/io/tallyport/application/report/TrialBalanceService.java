@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** All accounts at one instant. */
 @ApplicationService
 public class TrialBalanceService {
-    private final Balances balances;
+    private volatile Balances balances;
 
     /**
      * Which trial balance.
@@ -44,6 +44,11 @@ public class TrialBalanceService {
 
     public TrialBalanceService(AccountStore accounts, EntryStore entries) {
         this.balances = new Balances(accounts, entries);
+    }
+
+    /** Has past balances start from marks. It is set apart so that the constructor stays as released. */
+    public void include(BalanceMarks marks) {
+        balances = new Balances(balances.accounts(), balances.entries(), marks);
     }
 
     /** Streams the lines in order of account, and returns their totals by asset. */

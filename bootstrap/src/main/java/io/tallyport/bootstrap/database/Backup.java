@@ -44,6 +44,7 @@ final class Backup {
             "templates",
             "schedules",
             "chart",
+            "balance_marks",
             "closing_balances",
             "imports",
             "import_refusals",

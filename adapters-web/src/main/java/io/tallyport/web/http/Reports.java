@@ -3,12 +3,14 @@ package io.tallyport.web.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tallyport.application.memory.Budget;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpHeaders;
@@ -34,6 +36,13 @@ public class Reports {
             claim.read(Budget.PAGE);
             return report.run();
         });
+    }
+
+    /** Whether the request's {@code Accept} header puts CSV before JSON. */
+    public static boolean wantsCsv(HttpServletRequest request) {
+        String accepted = String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).toLowerCase(Locale.ROOT);
+        int json = accepted.indexOf(MediaType.APPLICATION_JSON_VALUE);
+        return accepted.contains(CSV) && (json < 0 || accepted.indexOf(CSV) < json);
     }
 
     /** Streams a JSON object whose members {@code members} writes. */

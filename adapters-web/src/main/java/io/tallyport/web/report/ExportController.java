@@ -2,6 +2,7 @@ package io.tallyport.web.report;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import io.tallyport.application.account.ChartService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.report.ExportService;
 import io.tallyport.domain.input.Rejection;
@@ -28,15 +29,19 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Books")
 class ExportController {
     private final ExportService exports;
+    private final ChartService charts;
     private final Reports reports;
 
-    ExportController(ExportService exports, Reports reports) {
+    ExportController(ExportService exports, ChartService charts, Reports reports) {
+        this.charts = charts;
         this.exports = exports;
         this.reports = reports;
     }
 
     @GetMapping("/v1/ledgers/{ledger}/export")
-    @Operation(summary = "Stream a ledger's transfers; format is csv or hledger, and from and to are effective times")
+    @Operation(
+            summary =
+                    "Stream a ledger's transfers; format is csv or hledger, from and to are effective times, and signs=accounting makes hledger's debits positive")
     @Streams(text = {Reports.CSV, MediaType.TEXT_PLAIN_VALUE})
     @Loads(Loads.LATER)
     void exportLedger(
@@ -45,8 +50,12 @@ class ExportController {
             @RequestParam @Nullable String zone,
             @RequestParam @Nullable Instant from,
             @RequestParam @Nullable Instant to,
+            @RequestParam @Nullable String signs,
             HttpServletResponse response)
             throws IOException {
+        if (signs != null && !signs.equals("stored") && !(signs.equals("accounting") && format.equals("hledger"))) {
+            throw Rejection.invalid("signs", "must be stored, or accounting together with format=hledger");
+        }
         LedgerId ledger = caller.ledger();
         ZoneId shownIn = Scalars.zone(zone);
         if (from != null && to != null && to.isBefore(from)) {
@@ -68,7 +77,8 @@ class ExportController {
                                 ledger, account -> {}, inRange.apply(new ExportCsv(out, shownIn)::transfer)));
             case "hledger" ->
                 reports.file(response, MediaType.TEXT_PLAIN_VALUE, ledger + ".journal", out -> {
-                    HledgerJournal journal = new HledgerJournal(out, shownIn);
+                    HledgerJournal journal =
+                            new HledgerJournal(out, shownIn, "accounting".equals(signs) ? charts.read(ledger) : null);
                     exports.export(ledger, journal::account, inRange.apply(journal::transfer));
                 });
             default -> throw Rejection.invalid("format", "must be csv or hledger");

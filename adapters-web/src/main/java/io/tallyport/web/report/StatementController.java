@@ -21,10 +21,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -102,9 +99,7 @@ class StatementController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        String accepted = String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).toLowerCase(Locale.ROOT);
-        int json = accepted.indexOf(MediaType.APPLICATION_JSON_VALUE);
-        if (accepted.contains(Reports.CSV) && (json < 0 || accepted.indexOf(Reports.CSV) < json)) {
+        if (Reports.wantsCsv(request)) {
             csv.send(caller.ledger(), id, from, to, by, response);
             return;
         }

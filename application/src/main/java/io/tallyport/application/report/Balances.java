@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Balances at an instant. The recorded one is an index probe; the effective one adds what was backdated across it. */
@@ -44,6 +45,21 @@ record Balances(
                                     .money(recorded.getOrDefault(id, BigDecimal.ZERO)
                                             .add(backdated.getOrDefault(id, BigDecimal.ZERO))));
                 })
+                .toList();
+    }
+
+    /** Over a range that includes {@code from} and excludes {@code to}. Null leaves that end open. */
+    List<BalanceLine> change(
+            LedgerId ledger, List<Account> page, @Nullable Instant from, @Nullable Instant to, Basis basis) {
+        List<BalanceLine> closing = at(ledger, page, to == null ? null : to.minusNanos(1), basis);
+        if (from == null) {
+            return closing;
+        }
+        List<BalanceLine> opening = at(ledger, page, from.minusNanos(1), basis);
+        return IntStream.range(0, page.size())
+                .mapToObj(i -> new BalanceLine(
+                        closing.get(i).account(),
+                        closing.get(i).balance().minus(opening.get(i).balance())))
                 .toList();
     }
 

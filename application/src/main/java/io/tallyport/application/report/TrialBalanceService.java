@@ -1,20 +1,14 @@
 package io.tallyport.application.report;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.journal.EntryStore;
-import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.LedgerId;
-import io.tallyport.domain.money.Money;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +30,7 @@ public class TrialBalanceService {
             @Nullable Integer depth) {
         public Query {
             Text.check("prefix", prefix, 128);
-            if (depth != null && (depth < 1 || depth > 64)) {
-                throw Rejection.invalid("depth", "must be from 1 to 64");
-            }
+            RollUp.check(depth);
         }
     }
 
@@ -54,38 +46,10 @@ public class TrialBalanceService {
     /** Streams the lines in order of account, and returns their totals by asset. */
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ, timeoutSeconds = Boundary.REPORT_TIMEOUT_SECONDS)
     public Map<String, String> read(LedgerId ledger, Query query, Consumer<BalanceLine> lines) {
-        RollUp rollUp = new RollUp(requireNonNullElse(query.depth(), Integer.MAX_VALUE), lines);
+        RollUp rollUp = new RollUp(query.depth(), lines);
         Map<String, String> totals =
                 balances.walk(ledger, query.prefix(), query.at(), query.basis(), page -> page.forEach(rollUp::add));
         rollUp.flush();
         return totals;
-    }
-
-    /** Accounts under one prefix are neighbours in id order, so only one group is ever held. */
-    private static final class RollUp {
-        private final int depth;
-        private final Consumer<BalanceLine> lines;
-        private final Map<String, Money> sums = new TreeMap<>();
-        private String group = "";
-
-        RollUp(int depth, Consumer<BalanceLine> lines) {
-            this.depth = depth;
-            this.lines = lines;
-        }
-
-        void add(BalanceLine line) {
-            String[] parts = line.account().split(":", -1);
-            String name = parts.length <= depth ? line.account() : String.join(":", Arrays.copyOf(parts, depth)) + ":";
-            if (!name.equals(group)) {
-                flush();
-                group = name;
-            }
-            sums.merge(line.balance().asset().value(), line.balance(), Money::plus);
-        }
-
-        void flush() {
-            sums.values().forEach(sum -> lines.accept(new BalanceLine(group, sum)));
-            sums.clear();
-        }
     }
 }

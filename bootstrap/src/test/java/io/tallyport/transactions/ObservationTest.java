@@ -10,6 +10,7 @@ import io.tallyport.support.Race;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -69,7 +70,10 @@ class ObservationTest extends OnBothAdapters {
         }
         assertThat(outcomes.join()).isEqualTo(Map.of("201", 20L));
         assertThat(count("tallyport.rollbacks")).isGreaterThan(rollbacks);
-        await().until(() -> count("tallyport.group.size") == groups + 1);
+        // The node's other ledgers may commit too, so the one group is told by its one time.
+        await().until(() -> count("tallyport.group.size") > groups);
+        assertThat(Set.copyOf(api.get("/transfers?limit=20").each("data", "recordedAt")))
+                .hasSize(1);
         assertThat(node.api().get("/actuator/prometheus").body())
                 .contains(
                         "tallyport_group_size_sum",

@@ -2,6 +2,7 @@ package io.tallyport.domain.ledger;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -20,7 +21,10 @@ public enum RecordIds {
     ORDER("or"),
     CLOSING("pc");
 
-    private static final Pattern FORM = Pattern.compile("[a-z]{2}_([0-9]{1,18})_[0-9a-f]{8}");
+    /** Its group is the number. */
+    @Internal
+    public static final Pattern FORM = Pattern.compile("[a-z]{2}_([0-9]{1,18})_[0-9a-f]{8}");
+
     private final String prefix;
 
     RecordIds(String prefix) {

@@ -11,7 +11,7 @@ where not exists (select from pg_dist_partition where logicalrelid = 'ledgers'::
 select create_distributed_table(name::regclass, 'ledger_id', colocate_with => 'ledgers')
 from unnest(array['assets', 'accounts', 'transfers', 'entries', 'events', 'failed_attempts', 'holds', 'items',
                   'closing_balances', 'imports', 'import_refusals', 'webhooks', 'labels', 'templates', 'schedules',
-                  'chart', 'balance_marks']) name
+                  'chart', 'balance_marks', 'reconciliations', 'bank_statements', 'bank_lines', 'bank_entries', 'bank_matches']) name
 where not exists (select from pg_dist_partition where logicalrelid = name::regclass);
 
 -- Sends each transaction's lock and idle timeouts to the worker that runs it.

@@ -45,3 +45,7 @@ databaseChangeLog:
       file: 011-balance-marks.sql
       logicalFilePath: db/changelog/011-balance-marks.sql
       relativeToChangelogFile: true
+  - include:
+      file: 012-reconciliation.sql
+      logicalFilePath: db/changelog/012-reconciliation.sql
+      relativeToChangelogFile: true

@@ -15,8 +15,18 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class YoungTables {
-    private static final List<String> GROWING =
-            List.of("accounts", "transfers", "entries", "events", "holds", "items", "labels", "schedules");
+    private static final List<String> GROWING = List.of(
+            "accounts",
+            "transfers",
+            "entries",
+            "events",
+            "holds",
+            "items",
+            "labels",
+            "schedules",
+            "bank_lines",
+            "bank_entries",
+            "bank_matches");
 
     private static final String OUTGROWN = """
             select oid::regclass::text from pg_class

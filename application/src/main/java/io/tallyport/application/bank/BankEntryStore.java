@@ -1,0 +1,39 @@
+package io.tallyport.application.bank;
+
+import io.tallyport.application.boundary.StoragePort;
+import io.tallyport.application.boundary.Writes;
+import io.tallyport.domain.Internal;
+import io.tallyport.domain.bank.BankEntry;
+import java.util.Collection;
+import java.util.List;
+
+/** The {@code bank_entries} table. An entry's number is its transfer's sequence. */
+@Internal
+@StoragePort
+public interface BankEntryStore {
+    @Writes
+    void insert(Mirror of, List<BankEntry> entries);
+
+    /** Stores their pairings. */
+    @Writes
+    void update(Mirror of, List<BankEntry> entries);
+
+    List<BankEntry> find(Mirror of, Collection<Long> numbers);
+
+    /** In order of number. */
+    List<BankEntry> after(Mirror of, long number, int limit);
+
+    /** In order of number, without those of zero. */
+    List<BankEntry> unmatched(Mirror of, Range range, long after, int limit);
+
+    /** Of those with no match, or one that is a guess. */
+    List<BankEntry> byKey(Mirror of, Collection<Long> names, int limit);
+
+    /** Of those with no match, or one that is a guess. */
+    List<BankEntry> byReference(Mirror of, Collection<Long> names, int limit);
+
+    Sums sums(Mirror of, Range range);
+
+    /** For each of these entries, among lines whose day is within so many hours of it. */
+    List<Candidates> candidates(Mirror of, Collection<Long> entries, int hours);
+}

@@ -1,0 +1,54 @@
+package io.tallyport.application.bank;
+
+import io.tallyport.application.boundary.StoragePort;
+import io.tallyport.application.boundary.Writes;
+import io.tallyport.application.journal.EntryLine;
+import io.tallyport.domain.Internal;
+import io.tallyport.domain.bank.BankLine;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code bank_lines} table. */
+@Internal
+@StoragePort
+public interface BankLineStore {
+    /** How many lines have a day and an amount. */
+    record Count(LocalDate date, BigDecimal amount, long lines) {}
+
+    @Writes
+    void insert(Mirror of, List<BankLine> lines);
+
+    /** Stores their pairings, and whether they are left to people. */
+    @Writes
+    void update(Mirror of, List<BankLine> lines);
+
+    @Writes
+    void deleteAfter(Mirror of, long number);
+
+    List<BankLine> find(Mirror of, Collection<Long> numbers);
+
+    /** In order of number. */
+    List<BankLine> after(Mirror of, long number, int limit);
+
+    /** By time and number, from a position whose version is a line's number. Null is both matched and unmatched, and lines of zero too. */
+    List<BankLine> list(Mirror of, Range range, @Nullable Boolean matched, EntryLine.Position after, int limit);
+
+    /** Like {@link #list}: the lines that are not left to people and have no match, or one that is a guess and are not before {@code guessedSince}. */
+    List<BankLine> open(Mirror of, Instant guessedSince, EntryLine.Position after, int limit);
+
+    Sums sums(Mirror of, Range range);
+
+    /** By fingerprint, the highest {@code nth}. */
+    Map<Long, Long> lastOfEach(Mirror of, Collection<Long> fingerprints);
+
+    /** Of the lines that files in another format brought, on these days and with these amounts. */
+    List<Count> inOtherFormats(Mirror of, String format, Range range, Collection<String> amounts);
+
+    /** For each of these lines, among entries that take effect within so many hours of its day. */
+    List<Candidates> candidates(Mirror of, Collection<Long> lines, int hours);
+}

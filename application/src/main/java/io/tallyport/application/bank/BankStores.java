@@ -1,0 +1,76 @@
+package io.tallyport.application.bank;
+
+import io.tallyport.application.journal.EntryLine;
+import io.tallyport.application.journal.EntryStore;
+import io.tallyport.application.journal.TransferStore;
+import io.tallyport.application.memory.Budget;
+import io.tallyport.application.paging.Scan;
+import io.tallyport.domain.Internal;
+import io.tallyport.domain.bank.BankLine;
+import io.tallyport.domain.bank.BankStatement;
+import io.tallyport.domain.bank.Match;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** What reconciling reads and writes. */
+@Internal
+public record BankStores(
+        ReconciliationStore reconciliations,
+        BankLineStore lines,
+        BankEntryStore entries,
+        EntryStore journal,
+        TransferStore transfers) {
+    /** The most for a line. */
+    static final long LARGEST_LINE = 32 << 10;
+
+    static final int LINES_PER_STEP = (int) (Budget.PAGE / LARGEST_LINE);
+
+    /** The most for a match. */
+    static final long LARGEST_MATCH = 400 << 10;
+
+    BankProgress progress(Mirror of) {
+        return reconciliations.progress(of).orElseGet(BankProgress::none);
+    }
+
+    /** Takes the account's lock, and then reads. */
+    BankProgress lock(Mirror of) {
+        reconciliations.lock(of);
+        return progress(of);
+    }
+
+    /** Hands over those that have not been removed. */
+    void forEachStatement(Mirror of, Consumer<BankStatement> action) {
+        new Scan<BankStatement>(last -> reconciliations.statements(
+                        of, last.map(BankStatement::number).orElse(0L), Scan.PAGE))
+                .forEachPage(page -> page.stream()
+                        .filter(statement -> statement.removed() == null)
+                        .forEach(action));
+    }
+
+    Optional<Match> match(Mirror of, long number) {
+        return reconciliations.matches(of, number - 1, 1).stream()
+                .filter(match -> match.number() == number)
+                .findFirst();
+    }
+
+    Scan<BankLine> linesAfter(Mirror of, long number) {
+        return new Scan<>(
+                LINES_PER_STEP,
+                last -> lines.after(of, last.map(BankLine::number).orElse(number), LINES_PER_STEP));
+    }
+
+    Scan<BankLine> openLines(Mirror of, Instant guessedSince) {
+        return new Scan<>(
+                LINES_PER_STEP,
+                last -> lines.open(
+                        of,
+                        guessedSince,
+                        last.map(BankStores::position).orElse(EntryLine.Position.START),
+                        LINES_PER_STEP));
+    }
+
+    static EntryLine.Position position(BankLine line) {
+        return new EntryLine.Position(line.at(), line.number());
+    }
+}

@@ -6,6 +6,9 @@ import io.tallyport.application.account.ActivityStore;
 import io.tallyport.application.account.ChartStore;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.attempt.FailureStore;
+import io.tallyport.application.bank.BankEntryStore;
+import io.tallyport.application.bank.BankLineStore;
+import io.tallyport.application.bank.ReconciliationStore;
 import io.tallyport.application.event.WebhookStore;
 import io.tallyport.application.hold.HoldStore;
 import io.tallyport.application.imports.ImportStore;
@@ -126,5 +129,20 @@ class MyBatisStores {
     @Bean
     MarkStore tallyportMarkStore() {
         return mappers.of(MarkStore.class, MarkMapper.class);
+    }
+
+    @Bean
+    ReconciliationStore tallyportReconciliationStore() {
+        return mappers.of(ReconciliationStore.class, ReconciliationMapper.class);
+    }
+
+    @Bean
+    BankLineStore tallyportBankLineStore() {
+        return mappers.of(BankLineStore.class, BankLineMapper.class);
+    }
+
+    @Bean
+    BankEntryStore tallyportBankEntryStore() {
+        return mappers.of(BankEntryStore.class, BankEntryMapper.class);
     }
 }

@@ -1,0 +1,90 @@
+package io.tallyport.jpa;
+
+import io.tallyport.application.bank.BankEntryStore;
+import io.tallyport.application.bank.Candidates;
+import io.tallyport.application.bank.Mirror;
+import io.tallyport.application.bank.Range;
+import io.tallyport.application.bank.Sums;
+import io.tallyport.domain.bank.BankEntry;
+import java.util.Collection;
+import java.util.List;
+
+class JpaBankEntryStore implements BankEntryStore {
+    private final Sessions sessions;
+
+    JpaBankEntryStore(Sessions sessions) {
+        this.sessions = sessions;
+    }
+
+    @Override
+    public void insert(Mirror of, List<BankEntry> entries) {
+        sessions.insert(entries, entry -> new BankEntryEntity(of, entry));
+    }
+
+    @Override
+    public void update(Mirror of, List<BankEntry> entries) {
+        sessions.update(entries, entry -> new BankEntryEntity(of, entry));
+    }
+
+    @Override
+    public List<BankEntry> find(Mirror of, Collection<Long> numbers) {
+        return BankJpql.among(entries(of), numbers).list(BankEntryEntity::toEntry);
+    }
+
+    @Override
+    public List<BankEntry> after(Mirror of, long number, int limit) {
+        return BankJpql.after(entries(of), number, limit).list(BankEntryEntity::toEntry);
+    }
+
+    @Override
+    public List<BankEntry> unmatched(Mirror of, Range range, long after, int limit) {
+        return BankJpql.after(within(entries(of), range).and(BankJpql.UNMATCHED, "asOf", range.asOf()), after, limit)
+                .list(BankEntryEntity::toEntry);
+    }
+
+    @Override
+    public List<BankEntry> byKey(Mirror of, Collection<Long> names, int limit) {
+        return named(of, "r.keyName", names, limit);
+    }
+
+    @Override
+    public List<BankEntry> byReference(Mirror of, Collection<Long> names, int limit) {
+        return named(of, "r.referenceName", names, limit);
+    }
+
+    private List<BankEntry> named(Mirror of, String column, Collection<Long> names, int limit) {
+        return entries(of)
+                .withNumbers("names", names)
+                .then("and is_among(" + column + ", :names) and (r.matchNumber is null or r.guess)")
+                .limit(limit)
+                .list(BankEntryEntity::toEntry);
+    }
+
+    @Override
+    public Sums sums(Mirror of, Range range) {
+        return BankJpql.sums(
+                within(BankJpql.select(sessions, Object[].class, of, BankJpql.SUMS + "BankEntryEntity"), range), range);
+    }
+
+    @Override
+    public List<Candidates> candidates(Mirror of, Collection<Long> entries, int hours) {
+        return BankJpql.candidates(
+                sessions,
+                of,
+                "BankEntryEntity",
+                "BankLineEntity",
+                "bookedAt",
+                "o.bookedAt <= r.effectiveAt + (:hours) hour and o.bookedAt > r.effectiveAt - (:hoursAndADay) hour",
+                entries,
+                hours);
+    }
+
+    private Jpql<BankEntryEntity> entries(Mirror of) {
+        return BankJpql.select(sessions, BankEntryEntity.class, of, "from BankEntryEntity");
+    }
+
+    private static <T> Jpql<T> within(Jpql<T> entries, Range range) {
+        return entries.and("r.amount <> 0 and r.effectiveAt >= :first", "first", range.from())
+                .and("r.effectiveAt <= :through", "through", range.through());
+    }
+}

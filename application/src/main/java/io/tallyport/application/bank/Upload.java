@@ -1,0 +1,11 @@
+package io.tallyport.application.bank;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file brought.
+ *
+ * @param number null if every statement in it had been uploaded before
+ * @param knownByAmount how many of the known lines are known only by their day and amount, from a file in another format
+ */
+public record Upload(@Nullable Long number, long added, long known, long knownByAmount) {}

@@ -7,6 +7,7 @@ import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.account.ChartLineShelf;
 import io.tallyport.application.account.ChartShelf;
 import io.tallyport.application.asset.AssetShelf;
+import io.tallyport.application.bank.BankStores;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.event.WebhookDelivery;
 import io.tallyport.application.event.WebhookSender;
@@ -73,6 +74,7 @@ import org.springframework.core.type.AnnotationMetadata;
     TemplateShelf.class,
     ScheduleShelf.class,
     ReversibleShelf.class,
+    BankStores.class,
     StateCheck.class,
     Commands.class,
     WriteQueue.class,

@@ -4,6 +4,8 @@ import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.account.ChartStore;
 import io.tallyport.application.asset.AssetStore;
+import io.tallyport.application.bank.BankCheck;
+import io.tallyport.application.bank.BankStores;
 import io.tallyport.application.hold.HoldStore;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.EventQuery;
@@ -38,7 +40,8 @@ public record StateCheck(
         TemplateStore templates,
         ScheduleStore schedules,
         ChartStore chart,
-        MarkStore marks) {
+        MarkStore marks,
+        BankStores bank) {
 
     void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);
@@ -51,6 +54,7 @@ public record StateCheck(
         new ScheduleCheck(head, findings, this).run();
         new ChartCheck(head, findings, this).run();
         new MarkCheck(head.ledger(), findings, marks).run();
+        BankCheck.run(bank, head.ledger(), (account, problem) -> findings.mismatch("account", account, null, problem));
         ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
         new StoredEvents(events)
                 .forEachPage(

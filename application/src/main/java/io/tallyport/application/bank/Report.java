@@ -1,0 +1,30 @@
+package io.tallyport.application.bank;
+
+import io.tallyport.domain.money.Money;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an account stands beside its bank. The bank's balance less the ledger's is {@code broughtForward}, plus
+ * {@code missingLines} and the unmatched lines, less the unmatched entries.
+ *
+ * @param from before this, items are summed in {@code broughtForward} and not listed
+ * @param missingLines by how much the bank's own balance differs from what its lines give: a statement is missing, or did not balance
+ */
+public record Report(
+        @Nullable Instant from,
+        @Nullable Instant at,
+        Money bankBalance,
+        Money ledgerBalance,
+        Money broughtForward,
+        Money missingLines,
+        Items matchedLines,
+        Items unmatchedLines,
+        Items unmatchedEntries) {
+    /** So many, with their sum. */
+    public record Items(long count, Money sum) {}
+
+    public Money difference() {
+        return bankBalance.minus(ledgerBalance);
+    }
+}

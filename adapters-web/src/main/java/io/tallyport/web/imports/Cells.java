@@ -55,6 +55,11 @@ final class Cells {
         texts.put(field, cell.raw());
     }
 
+    void clear(String field) {
+        raw.remove(field);
+        texts.remove(field);
+    }
+
     <T> @Nullable T required(String field, Function<String, T> parser) {
         if (!texts.containsKey(field)) {
             fault(field, "must not be empty");

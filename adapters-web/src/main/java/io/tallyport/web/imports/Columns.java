@@ -122,7 +122,9 @@ final class Columns {
                 && !(has("from") && has("to"))
                 && places.containsKey("account")
                 && (has("journal") || has("debit") || has("credit"));
-        if (journal) {
+        if (layout.kind() == null) {
+            required = chooseBankShape();
+        } else if (journal) {
             boolean sides =
                     (has("debit") || has("credit")) && !mapping.columns().containsKey("amount");
             required = sides ? Layout.JOURNAL : List.of("journal", "account", "amount");
@@ -138,6 +140,16 @@ final class Columns {
                 .filter(field ->
                         !has(field) && mapping.columns().getOrDefault(field, "").isBlank())
                 .forEach(lacking::add);
+    }
+
+    /** Two sides say more than one amount, which beside them may have no sign. */
+    private List<String> chooseBankShape() {
+        boolean sides = (has("debit") && has("credit") && !mapping.columns().containsKey("amount"))
+                || (!has("amount") && (has("debit") || has("credit")));
+        (sides ? Stream.of("amount", "sign") : Stream.of("debit", "credit")).forEach(this::drop);
+        // Several columns of text are no reason to refuse a file.
+        doubled.removeAll(List.of("name", "description", "memo", "reference", "id"));
+        return sides ? List.of("date", "debit", "credit") : List.of("date", "amount");
     }
 
     private void drop(String field) {

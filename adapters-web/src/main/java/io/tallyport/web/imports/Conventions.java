@@ -39,7 +39,7 @@ final class Conventions {
 
     /** Is shown every line before any is read. */
     void learn(Cells cells) {
-        for (String field : List.of("amount", "debit", "credit", "minBalance", "maxBalance")) {
+        for (String field : List.of("amount", "debit", "credit", "balance", "minBalance", "maxBalance")) {
             WrittenAmount amount = decimalMark == null ? cells.amount(field) : null;
             decimalMark = amount == null ? decimalMark : amount.provenMark();
         }

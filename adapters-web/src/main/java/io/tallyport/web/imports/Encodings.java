@@ -2,6 +2,7 @@ package io.tallyport.web.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,8 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a file's character set. */
-final class Encodings {
+@Internal
+public final class Encodings {
     private static final int MAX_ACCENTS_IN_A_ROW = 3;
     private static final int NO_BREAK_SPACE = 0xa0;
     private static final int SHIFT_JIS_KATAKANA = 0x83;
@@ -24,7 +26,7 @@ final class Encodings {
 
     private Encodings() {}
 
-    static Charset of(Path file, @Nullable Charset given) throws IOException {
+    public static Charset of(Path file, @Nullable Charset given) throws IOException {
         byte[] start;
         try (InputStream in = Files.newInputStream(file)) {
             start = in.readNBytes(512);

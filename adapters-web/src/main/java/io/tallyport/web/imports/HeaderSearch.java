@@ -20,7 +20,8 @@ record HeaderSearch(Table table, Layout layout, Mapping mapping) {
                     throw Rejection.invalid(
                             option,
                             "names no field. The fields are: "
-                                    + String.join(", ", layout.spellings().keySet()) + ", metadata.KEY");
+                                    + String.join(", ", layout.spellings().keySet())
+                                    + (layout.kind() == null ? "" : ", metadata.KEY"));
                 });
         mapping.values().keySet().stream()
                 .filter(field -> !mapping.columns().getOrDefault(field, "").isBlank())

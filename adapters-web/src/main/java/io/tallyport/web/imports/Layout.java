@@ -8,16 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fields of a kind of file, and the headers that stand for them.
  *
+ * @param kind null for a bank statement
  * @param spellings by field, its headers in lower case without spaces or punctuation. Of two in one file the earlier
  *     wins, but those that a slash joins are equals, and cannot stand together.
  */
-record Layout(Import.Kind kind, Map<String, List<String>> spellings) {
+record Layout(Import.@Nullable Kind kind, Map<String, List<String>> spellings) {
     static final String METADATA = "metadata.";
-    static final Set<String> MONEY = Set.of("amount", "debit", "credit", "minBalance", "maxBalance");
+    static final Set<String> MONEY = Set.of("amount", "debit", "credit", "balance", "minBalance", "maxBalance");
     static final List<String> JOURNAL = List.of("journal", "account", "debit", "credit");
 
     private static final Layout TRANSFERS = of(Import.Kind.TRANSFERS, """
@@ -39,6 +41,21 @@ record Layout(Import.Kind kind, Map<String, List<String>> spellings) {
             minBalance: minbalance
             maxBalance: maxbalance
             unlimitedOverdraft: unlimitedoverdraft""");
+    static final Layout BANK = of(null, """
+        date: bookingdate/postingdate/postdate/posteddate/dateposted/bookeddate buchungstag/buchungsdatum/boekdatum/datecomptable completeddate/datecompleted date/datum/fecha/data transactiondate/transdate/txndate/transactiedatum dateopération/datedopération/dateoperation/fechaoperación buchung valuedate/valuta/valutadatum/wertstellung/datevaleur/datedevaleur effectivedate datetime created createdat createddate timestamp
+        amount: amount/net/netamount betrag/bedrag/montant/importe/importo/belopp/kwota transactionamount/umsatz value
+        debit: debit/debitamount/debits/amountdebit/débit withdrawal/withdrawals/withdrawalamount/withdrawalamt paidout/moneyout/outflow soll/belastung/ausgang/lastschrift/cargo out/dr
+        credit: credit/creditamount/credits/amountcredit/crédit deposit/deposits/depositamount/depositamt paidin/moneyin/inflow haben/gutschrift/eingang/abono in/cr
+        sign: sign debitcredit/creditdebit/debitorcredit/creditordebit/creditdebitindicator/debitcreditindicator/cdtdbtind drcr/crdr/dc/cd sollhaben/sollhabenkennzeichen/sh/afbij
+        balance: balance/runningbalance/runningbal/closingbalance/accountbalance/ledgerbalance saldo/saldonachbuchung/saldonamutatie/kontostand/solde
+        reference: reference/ref/referenceno/refno/referencenumber paymentreference endtoendid/kundenreferenz/kundenreferenzendtoend customerreference referenz/référence/referentie/referencia transactionreference checknumber/chequenumber/checkno/chequeno
+        id: transactionid bankreference fitid id
+        name: name/payee/counterparty/counterpartyname/payername/payeename/beneficiary/merchant naamomschrijving/auftraggeberempfänger/beguenstigterzahlungspflichtiger/namezahlungsbeteiligter/empfänger
+        description: description/transactiondescription text/verwendungszweck/omschrijving/libellé/libelle/concepto/descripción/descrizione/beschreibung narrative/narration/particulars/purpose/remittanceinformation/mededelingen transactiondetails/details buchungstext
+        memo: memo notes/note
+        asset: currency ccy currencycode währung/waehrung/devise/munt
+        bankAccount: bankaccount accountnumber/accountno auftragskonto/ibanauftragskonto/rekening""");
+
     private static final Pattern UTC = Pattern.compile("(?i)(?<![a-z])(utc|gmt)(?![a-z]|\\s*[+-]\\d)");
 
     /** A header's field. A lower rank is a closer match. */
@@ -48,7 +65,7 @@ record Layout(Import.Kind kind, Map<String, List<String>> spellings) {
         return kind == Import.Kind.TRANSFERS ? TRANSFERS : ACCOUNTS;
     }
 
-    private static Layout of(Import.Kind kind, String table) {
+    private static Layout of(Import.@Nullable Kind kind, String table) {
         Map<String, List<String>> spellings = new LinkedHashMap<>();
         table.lines()
                 .map(line -> line.split(": ", 2))
@@ -59,8 +76,9 @@ record Layout(Import.Kind kind, Map<String, List<String>> spellings) {
     /** {@code metadata} is a column of JSON objects. */
     boolean has(String field) {
         return spellings.containsKey(field)
-                || field.equals("metadata")
-                || (field.startsWith(METADATA) && field.length() > METADATA.length());
+                || (kind != null
+                        && (field.equals("metadata")
+                                || (field.startsWith(METADATA) && field.length() > METADATA.length())));
     }
 
     /** A header may also name the currency of its amounts, or say that its dates are in UTC. */

@@ -1,5 +1,6 @@
 package io.tallyport.web.imports;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Coded;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,8 @@ public record Mapping(
     }
 
     /** Whether it changes what a file's rows say. The console names the header row and sheet of every file. */
-    boolean isPlain() {
+    @Internal
+    public boolean isPlain() {
         return columns.isEmpty()
                 && values.isEmpty()
                 && only.isEmpty()

@@ -14,6 +14,7 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Sha256;
 import io.tallyport.web.http.Claim;
@@ -54,6 +55,13 @@ public class Uploads {
     /** Writes a file. */
     private interface Content {
         void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Reads a file that has been received. */
+    @Internal
+    @FunctionalInterface
+    public interface FileUse<T> {
+        T of(Path file) throws IOException;
     }
 
     /** Reads one, and is given a hash of its bytes. */
@@ -108,6 +116,23 @@ public class Uploads {
             throws IOException {
         return withFile(
                 caller, options, body(request), (file, table, hash) -> FileColumns.of(table, kind, options.mapping()));
+    }
+
+    /** For a file that is no import, under the same limits. It is deleted afterwards. */
+    @Internal
+    public <T> T withBody(Caller caller, HttpServletRequest request, FileUse<T> use) throws IOException {
+        Content content = body(request);
+        return turnstile.pass(caller.ledger().value(), () -> {
+            Path file = Files.createTempFile("tallyport-import", null);
+            try {
+                try (OutputStream out = Files.newOutputStream(file)) {
+                    content.writeTo(out);
+                }
+                return use.of(file);
+            } finally {
+                Files.deleteIfExists(file);
+            }
+        });
     }
 
     /** The file is deleted afterwards, unless an import has taken it over. */

@@ -1,0 +1,207 @@
+package io.tallyport.web.bank;
+
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.web.imports.XmlElements;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.MissingResourceException;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+
+/** ISO 20022 camt.053, of any version. */
+final class CamtReader {
+    private static final Pattern AMOUNT = Pattern.compile("\\+?([0-9]{1,38}(\\.[0-9]{0,18})?|\\.[0-9]{1,18})");
+
+    private record Stated(Draft.Balance balance, String currency) {}
+
+    private final XmlElements xml;
+    private final Statements statements;
+
+    private CamtReader(XmlElements xml, Statements statements) {
+        this.xml = xml;
+        this.statements = statements;
+    }
+
+    static void read(InputStream file, Charset charset, Statements statements) throws IOException {
+        try (XmlElements xml = new XmlElements(
+                file,
+                charset,
+                bytes -> {},
+                () -> Rejection.invalid(
+                        "file",
+                        "has a DOCTYPE or an entity, which are not read, or XML far larger or deeper than a statement's"))) {
+            new CamtReader(xml, statements).read();
+        } catch (XMLStreamException e) {
+            if (e.getNestedException() instanceof CharacterCodingException notText) {
+                throw notText;
+            }
+            throw Statements.fault(
+                    e.getLocation() == null
+                            ? "The file"
+                            : "Line " + e.getLocation().getLineNumber(),
+                    "the XML is damaged or cut short");
+        } catch (MissingResourceException e) {
+            // The JDK lacks the message for some faults.
+            throw Statements.fault("The file", "the XML is damaged");
+        }
+    }
+
+    private void read() throws XMLStreamException {
+        boolean found = false;
+        while (xml.next(0)) {
+            found |= xml.is("BkToCstmrStmt");
+            if (xml.is("Stmt")) {
+                statement();
+            } else if (xml.is("BkToCstmrAcctRpt") || xml.is("BkToCstmrDbtCdtNtfctn")) {
+                throw Rejection.invalid(
+                        "file",
+                        "is a " + (xml.is("BkToCstmrAcctRpt") ? "camt.052 report" : "camt.054 notification")
+                                + ", whose lines a statement repeats. Upload the camt.053");
+            } else if (xml.is("Ntry")) {
+                throw Statements.fault("Line " + xml.line(), "an entry stands in no statement");
+            }
+        }
+        if (!found) {
+            throw Rejection.invalid(
+                    "file",
+                    "is XML or HTML, and neither camt.053 nor OFX. Download the statement as one of those, or as MT940, CSV or .xlsx");
+        }
+    }
+
+    private void statement() throws XMLStreamException {
+        Draft draft = statements.begin();
+        Map<String, List<Stated>> balances = new HashMap<>();
+        int depth = xml.depth();
+        while (xml.next(depth)) {
+            String where = "Line " + xml.line();
+            if (xml.is("Ntry")) {
+                entry(draft, where + ", entry " + (draft.lines + 1));
+            } else if (xml.depth() == depth + 1 && xml.is("Acct")) {
+                account(draft);
+            } else if (xml.depth() == depth + 1 && xml.is("Bal")) {
+                balance(balances, where);
+            }
+        }
+        List<Stated> interim = balances.getOrDefault("ITBD", List.of());
+        List<Stated> openings = balances.getOrDefault("OPBD", balances.getOrDefault("PRCD", List.of()));
+        List<Stated> closings = balances.getOrDefault("CLBD", List.of());
+        // A page of a long statement has interim balances in place of one or both.
+        Stated opening = !openings.isEmpty()
+                ? openings.get(0)
+                : interim.size() > (closings.isEmpty() ? 1 : 0) ? interim.get(0) : null;
+        Stated closing = !closings.isEmpty()
+                ? closings.get(closings.size() - 1)
+                : interim.isEmpty() ? null : interim.get(interim.size() - 1);
+        draft.opening = inItsCurrency(draft, opening, "opens");
+        draft.closing = inItsCurrency(draft, closing, "closes");
+    }
+
+    private static Draft.@Nullable Balance inItsCurrency(Draft draft, @Nullable Stated stated, String verb) {
+        if (stated == null) {
+            return null;
+        }
+        draft.currency = draft.currency.isEmpty() ? stated.currency() : draft.currency;
+        if (!stated.currency().isEmpty() && !stated.currency().equals(draft.currency)) {
+            draft.doubt = "is in " + draft.currency + " and " + verb + " in " + stated.currency();
+            return null;
+        }
+        return stated.balance();
+    }
+
+    private void account(Draft draft) throws XMLStreamException {
+        int depth = xml.depth();
+        while (xml.next(depth)) {
+            if (xml.depth() == depth + 1 && xml.is("Ccy")) {
+                draft.currency = Statements.clean(xml.text(), 32);
+            } else if (draft.bankAccount.isEmpty() && xml.depth() > depth + 1 && (xml.is("IBAN") || xml.is("Id"))) {
+                draft.bankAccount = Statements.clean(xml.text(), 100);
+            }
+        }
+    }
+
+    /** Keeps the first and the last of each type that matters. */
+    private void balance(Map<String, List<Stated>> balances, String where) throws XMLStreamException {
+        Map<String, String> fields = new HashMap<>();
+        int depth = xml.depth();
+        while (xml.next(depth)) {
+            if (xml.depth() == depth + 1 && xml.name().matches("Tp|Amt|CdtDbtInd|Dt")) {
+                fields.putAll(xml.is("Amt") ? Map.of("Ccy", xml.attribute("Ccy")) : Map.of());
+                fields.put(xml.name(), xml.text().strip());
+            }
+        }
+        String type = fields.getOrDefault("Tp", "");
+        if (type.matches("(?s)(OPBD|PRCD|CLBD|ITBD).*")) {
+            List<Stated> ofType = balances.computeIfAbsent(type.substring(0, 4), first -> new ArrayList<>());
+            ofType.subList(Math.min(1, ofType.size()), ofType.size()).clear();
+            ofType.add(new Stated(
+                    new Draft.Balance(
+                            amount(fields, where), fields.containsKey("Dt") ? date(fields.get("Dt"), where) : null),
+                    currency(fields)));
+        }
+    }
+
+    private void entry(Draft draft, String where) throws XMLStreamException {
+        CamtEntry entry = new CamtEntry(xml, where);
+        String status = entry.own.getOrDefault("Sts", "BOOK");
+        if (status.matches("PDNG|INFO|FUTR")) {
+            statements.warn("pending", where + " is not booked, and is left out, as are any others that are not.");
+            return;
+        }
+        if (!status.equals("BOOK")) {
+            throw Statements.fault(
+                    where, "the status " + Statements.quote(status) + " does not say whether the entry is booked");
+        }
+        BigDecimal amount = amount(entry.own, where);
+        String currency = currency(entry.own);
+        draft.currency = draft.currency.isEmpty() ? currency : draft.currency;
+        if (!currency.isEmpty() && !currency.equals(draft.currency)) {
+            throw Statements.fault(where, "the amount is in " + currency + ", and its statement in " + draft.currency);
+        }
+        entry.addTo(
+                statements,
+                where,
+                date(entry.own.getOrDefault("BookgDt", entry.own.getOrDefault("ValDt", "")), where),
+                amount);
+    }
+
+    private static String currency(Map<String, String> fields) {
+        return Statements.clean(fields.getOrDefault("Ccy", ""), 32);
+    }
+
+    /** The mark says which way the money goes, in a reversal too. */
+    private static BigDecimal amount(Map<String, String> fields, String where) {
+        String digits = fields.getOrDefault("Amt", "");
+        String mark = fields.getOrDefault("CdtDbtInd", "");
+        if (!AMOUNT.matcher(digits).matches()) {
+            throw Statements.fault(where, "Amt " + Statements.quote(digits) + " is not an amount such as 1234.56");
+        }
+        if (!mark.matches("CRDT|DBIT")) {
+            throw Statements.fault(where, "CdtDbtInd " + Statements.quote(mark) + " is neither CRDT nor DBIT");
+        }
+        return mark.equals("DBIT") ? new BigDecimal(digits).negate() : new BigDecimal(digits);
+    }
+
+    /** The day as the bank wrote it, whatever time and zone follow. */
+    private static LocalDate date(String text, String where) {
+        try {
+            return LocalDate.parse(
+                    text.matches("(?s)[0-9]{4}-[0-9]{2}-[0-9]{2}([-+TZ ].*)?") ? text.substring(0, 10) : "");
+        } catch (DateTimeException e) {
+            throw Statements.fault(
+                    where,
+                    text.isEmpty()
+                            ? "there is no booking date and no value date"
+                            : Statements.quote(text) + " is not a date");
+        }
+    }
+}

@@ -1,0 +1,207 @@
+package io.tallyport.web.bank;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tallyport.application.bank.BankFile;
+import io.tallyport.domain.bank.Booking;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.money.Asset;
+import io.tallyport.web.imports.BankTable;
+import io.tallyport.web.imports.Mapping;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A bank file, read whole and checked against the account that it is for. */
+final class ReadFile implements BankFile, AutoCloseable {
+    final Map<String, String> detected = new TreeMap<>();
+    final List<String> ignoredColumns = new ArrayList<>();
+    final Statements found;
+
+    private final BankOptions options;
+    private final Asset asset;
+    private List<Draft> chosen = List.of();
+    private List<Part> parts = List.of();
+    private String format = "";
+
+    private ReadFile(BankOptions options, Asset asset) throws IOException {
+        this.options = options;
+        this.asset = asset;
+        this.found = new Statements();
+    }
+
+    static ReadFile of(Path file, BankOptions options, Asset asset) throws IOException {
+        ReadFile read = new ReadFile(options, asset);
+        boolean sound = false;
+        try {
+            read.read(file);
+            read.choose();
+            sound = true;
+            return read;
+        } finally {
+            if (!sound) {
+                read.close();
+            }
+        }
+    }
+
+    private void read(Path file) throws IOException {
+        String start = BankFormat.start(file);
+        BankFormat kind = BankFormat.of(start);
+        format = kind.code();
+        detected.put("type", format);
+        if (kind == BankFormat.TABLE) {
+            readTable(file);
+            return;
+        }
+        Mapping mapping = options.file().mapping();
+        if (!mapping.isPlain() || mapping.sheet() != null) {
+            throw Rejection.invalid(
+                    "file",
+                    "is " + format + ", and column, value, only, negative and sheet are for CSV files and workbooks");
+        }
+        Charset charset = BankFormat.charset(file, start, options.file().encoding());
+        detected.put("encoding", charset.name());
+        try (InputStream in = Files.newInputStream(file)) {
+            switch (kind) {
+                case CAMT053 -> CamtReader.read(in, charset, found);
+                case MT940 ->
+                    Mt940Reader.read(new BufferedReader(new InputStreamReader(in, charset.newDecoder())), found);
+                default -> OfxReader.read(new BufferedReader(new InputStreamReader(in, charset.newDecoder())), found);
+            }
+        } catch (CharacterCodingException e) {
+            throw Rejection.invalid(
+                    "file",
+                    "is not valid " + charset
+                            + ". Save it as UTF-8, or name its character set with the encoding option");
+        }
+    }
+
+    private void readTable(Path file) throws IOException {
+        Draft draft = found.begin();
+        Set<String> taken = new LinkedHashSet<>();
+        BankTable.Summary summary = BankTable.read(
+                file,
+                options.file(),
+                asset,
+                account -> options.wants(account) && (taken.isEmpty() ? taken.add(account) : taken.contains(account)),
+                line -> found.add(
+                        "Row " + line.row(), line.date(), line.amount(), line.reference(), line.text(), line.id()));
+        if (!summary.bankAccounts().isEmpty()) {
+            requireOne(
+                    summary.bankAccounts(),
+                    " If that column names the other party, set column.bankAccount= to leave it out");
+        }
+        if (draft.lines == 0) {
+            throw Rejection.invalid("file", "has a header and no line");
+        }
+        draft.bankAccount =
+                Statements.clean(taken.stream().findFirst().orElse(requireNonNullElse(options.bankAccount(), "")), 100);
+        draft.opening = summary.opening() == null ? null : new Draft.Balance(summary.opening(), null);
+        draft.closing = summary.closing() == null ? null : new Draft.Balance(summary.closing(), null);
+        format += ":" + summary.textColumns();
+        detected.putAll(summary.format());
+        ignoredColumns.addAll(summary.ignoredColumns());
+        summary.warnings().forEach(warning -> found.warn(warning, warning));
+    }
+
+    private void requireOne(List<String> accounts, String advice) {
+        long wanted = accounts.stream()
+                .filter(options::wants)
+                .map(BankOptions::plain)
+                .distinct()
+                .count();
+        if (wanted != 1) {
+            List<String> listed = accounts.stream().distinct().limit(100).toList();
+            throw new Rejection(
+                    Rejection.Reason.INVALID_REQUEST,
+                    "bankAccount",
+                    "must say which one of the file's bank accounts to read: " + String.join(", ", listed) + "."
+                            + advice,
+                    Map.of("bankAccounts", listed));
+        }
+    }
+
+    private void choose() {
+        if (found.drafts.isEmpty()) {
+            throw Rejection.invalid("file", "has no statement in it");
+        }
+        if (!format.startsWith(BankFormat.TABLE.code())) {
+            requireOne(found.drafts.stream().map(draft -> draft.bankAccount).toList(), "");
+        }
+        List<Draft> ofAccount = found.drafts.size() == 1
+                ? found.drafts
+                : found.drafts.stream()
+                        .filter(draft -> options.wants(draft.bankAccount))
+                        .toList();
+        chosen = ofAccount.stream()
+                .filter(draft -> draft.currency.isEmpty()
+                        || draft.currency.equals(asset.code().value()))
+                .toList();
+        if (chosen.isEmpty()) {
+            throw Rejection.invalid(
+                    "file", "is in " + ofAccount.get(0).currency + ", and the account holds " + asset.code());
+        }
+        if (chosen.size() < ofAccount.size()) {
+            found.warn("currency", "The statements that are not in " + asset.code() + " are left out.");
+        }
+        parts = chosen.stream().map(draft -> draft.part(asset)).toList();
+        for (int i = 0; i < chosen.size(); i++) {
+            if (Boolean.FALSE.equals(isBalanced(i))) {
+                String problem = (chosen.size() == 1 ? "The statement " : "Statement " + (i + 1) + " ")
+                        + chosen.get(i).imbalance();
+                if (!options.file().dryRun() && !options.unbalanced()) {
+                    throw Rejection.invalid(
+                            "file",
+                            "is unbalanced. " + problem
+                                    + ". Download it again, or set unbalanced=true to take it as it is");
+                }
+                found.warn("unbalanced", problem + ".");
+            }
+        }
+    }
+
+    @Nullable
+    Boolean isBalanced(int statement) {
+        return chosen.get(statement).isBalanced();
+    }
+
+    @Override
+    public String format() {
+        return format;
+    }
+
+    @Override
+    public ZoneId zone() {
+        return options.file().zone();
+    }
+
+    @Override
+    public List<Part> statements() {
+        return parts;
+    }
+
+    @Override
+    public void read(int statement, int size, Consumer<List<Booking>> lines) {
+        found.read(chosen.get(statement), asset, size, lines);
+    }
+
+    @Override
+    public void close() throws IOException {
+        found.close();
+    }
+}

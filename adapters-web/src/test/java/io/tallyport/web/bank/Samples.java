@@ -1,0 +1,94 @@
+package io.tallyport.web.bank;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tallyport.domain.money.Asset;
+import io.tallyport.domain.money.AssetCode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Small bank files, made up for these tests, and a way to read them. */
+final class Samples {
+    static final Asset EUR = new Asset(new AssetCode("EUR"), 2);
+
+    static final String MT940 = """
+            :20:S1
+            :25:10020030/555
+            :28C:1/1
+            :60F:C251230EUR100,
+            :61:2512310102DR12,5NTRFINV-1//B1
+            :86:Rent
+            :61:260102C200NMSCNONREF//B2
+            :62F:C260102EUR287,50
+            -
+            """;
+
+    static final String OFX = """
+            OFXHEADER:100
+            CHARSET:1252
+
+            <OFX><STMTRS><CURDEF>EUR<BANKACCTFROM><BANKID>9<ACCTID>555</BANKACCTFROM><BANKTRANLIST>
+            <STMTTRN><TRNTYPE>DEBIT<DTPOSTED>20260102233000[-8:PST]<TRNAMT>-12.50<FITID>F1<NAME>A &amp; B<MEMO>1 < 2</STMTTRN>
+            <STMTTRN><TRNTYPE>CREDIT<DTPOSTED>20260103<TRNAMT>+200,00<FITID>F1<CHECKNUM>77</STMTTRN>
+            </BANKTRANLIST><LEDGERBAL><BALAMT>287.5<DTASOF>20260104</LEDGERBAL><AVAILBAL><BALAMT>1<DTASOF>20260104</AVAILBAL></STMTRS></OFX>
+            """;
+
+    static final String CAMT = """
+            <?xml version="1.0" encoding="UTF-8"?>
+            <Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.053.001.02"><BkToCstmrStmt><Stmt><Id>1</Id>
+            <Acct><Id><IBAN>DE00555</IBAN></Id><Ccy>EUR</Ccy><Ownr><Id>9</Id></Ownr></Acct>
+            <Bal><Tp><CdOrPrtry><Cd>PRCD</Cd></CdOrPrtry></Tp><Amt Ccy="EUR">100</Amt><CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>2026-01-01</Dt></Dt></Bal>
+            <Bal><Tp><CdOrPrtry><Cd>CLBD</Cd></CdOrPrtry></Tp><Amt Ccy="EUR">287.50000</Amt><CdtDbtInd>CRDT</CdtDbtInd><Dt><Dt>2026-01-03</Dt></Dt></Bal>
+            <Ntry><NtryRef>1</NtryRef><Amt Ccy="EUR">12.50</Amt><CdtDbtInd>DBIT</CdtDbtInd><RvslInd>true</RvslInd><Sts>BOOK</Sts>
+            <BookgDt><DtTm>2026-01-02T23:30:00-08:00</DtTm></BookgDt><ValDt><Dt>2025-12-31</Dt></ValDt><AcctSvcrRef>B1</AcctSvcrRef>
+            <NtryDtls><TxDtls><Refs><EndToEndId>INV-1</EndToEndId></Refs><AmtDtls><InstdAmt><Amt Ccy="USD">14</Amt></InstdAmt></AmtDtls>
+            <RltdPties><Dbtr><Nm>Us</Nm></Dbtr><Cdtr><Nm>Landlord</Nm></Cdtr></RltdPties><RmtInf><Ustrd>Rent</Ustrd></RmtInf></TxDtls></NtryDtls></Ntry>
+            <Ntry><Amt Ccy="EUR">200</Amt><CdtDbtInd>CRDT</CdtDbtInd><Sts>BOOK</Sts><BookgDt><Dt>2026-01-03</Dt></BookgDt><AcctSvcrRef>B2</AcctSvcrRef>
+            <NtryDtls><TxDtls><Refs><EndToEndId>P-1</EndToEndId></Refs><Amt Ccy="EUR">150</Amt></TxDtls>
+            <TxDtls><Refs><EndToEndId>NOTPROVIDED</EndToEndId></Refs><Amt Ccy="EUR">50</Amt></TxDtls></NtryDtls></Ntry>
+            </Stmt></BkToCstmrStmt></Document>
+            """;
+
+    static final String CSV =
+            "Account 555\nDate;Payee;Debit;Credit;Balance\n03.01.2026;Shop;;200,00;287,50\n02.01.2026;Rent;12,50;-;87,50\n";
+
+    private Samples() {}
+
+    static List<String> read(Path folder, String file, String... options) {
+        return read(folder, file.getBytes(UTF_8), options);
+    }
+
+    /** For each statement its balances and whether they hold, and then its lines. Options are NAME=VALUE. */
+    static List<String> read(Path folder, byte[] file, String... options) {
+        Map<String, String[]> given = new HashMap<>(Map.of("dryRun", new String[] {"true"}));
+        Stream.of(options)
+                .map(option -> option.split("=", 2))
+                .forEach(option -> given.put(option[0], new String[] {option[1]}));
+        try (ReadFile read = ReadFile.of(Files.write(folder.resolve("file"), file), BankOptions.of(given), EUR)) {
+            List<String> found = new ArrayList<>();
+            for (int i = 0; i < read.statements().size(); i++) {
+                found.add(read.statements().get(i).opening() + " "
+                        + read.statements().get(i).closing() + " " + read.isBalanced(i));
+                read.read(
+                        i,
+                        2,
+                        lines -> lines.forEach(line -> found.add(String.join(
+                                "|",
+                                line.date() + " " + line.amount(),
+                                line.reference(),
+                                line.text(),
+                                line.otherIds()))));
+            }
+            return found;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

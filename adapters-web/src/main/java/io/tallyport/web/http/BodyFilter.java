@@ -37,7 +37,8 @@ class BodyFilter implements Filter {
     private static final int IN_MEMORY = 16 << 10;
 
     private static final long MAX_READ_NANOS = TimeUnit.SECONDS.toNanos(30);
-    private static final Pattern UPLOAD = Pattern.compile("/v1/ledgers/[^/]+/imports/[^/]+");
+    private static final Pattern UPLOAD =
+            Pattern.compile("/v1/ledgers/[^/]+/(imports/[^/]+|accounts/[^/]+/bank-statements)");
 
     @Override
     public void doFilter(ServletRequest servletRequest, ServletResponse servletResponse, FilterChain chain)
@@ -51,7 +52,8 @@ class BodyFilter implements Filter {
         }
         // Asking for the stream first keeps the server from parsing the body as a form, which is what curl calls it.
         InputStream in = request.getInputStream();
-        if (path.contains("/imports/") && UPLOAD.matcher(path).matches()) {
+        if ((path.contains("/imports/") || path.endsWith("/bank-statements"))
+                && UPLOAD.matcher(path).matches()) {
             chain.doFilter(request, servletResponse);
             return;
         }

@@ -31,9 +31,14 @@ public class Reports {
 
     /** The route must be marked {@code @Loads(Loads.LATER)}: a report takes its memory once it has a place. */
     public <T> T run(Turnstile.Work<T> report) throws IOException {
+        return run(Budget.PAGE, report);
+    }
+
+    /** For one that holds more than a page. */
+    public <T> T run(long bytes, Turnstile.Work<T> report) throws IOException {
         Claim claim = Claim.current();
         return turnstile.pass(claim.ledger(), () -> {
-            claim.read(Budget.PAGE);
+            claim.read(bytes);
             return report.run();
         });
     }
@@ -48,16 +53,21 @@ public class Reports {
     /** Streams a JSON object whose members {@code members} writes. */
     public void json(HttpServletResponse response, Consumer<JsonGenerator> members) throws IOException {
         run(() -> {
-            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-            // Not closed on failure, which would complete the JSON and send it.
-            JsonGenerator out = ApiJson.MAPPER
-                    .writer()
-                    .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
-                    .createGenerator(response.getOutputStream());
-            members.accept(out.writeStartObject());
-            out.writeEndObject().close();
+            stream(response, members);
             return true;
         });
+    }
+
+    /** Like {@link #json}, for an answer that reads no storage and so needs no place. */
+    public static void stream(HttpServletResponse response, Consumer<JsonGenerator> members) throws IOException {
+        response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+        // Not closed on failure, which would complete the JSON and send it.
+        JsonGenerator out = ApiJson.MAPPER
+                .writer()
+                .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+                .createGenerator(response.getOutputStream());
+        members.accept(out.writeStartObject());
+        out.writeEndObject().close();
     }
 
     /** Streams a download. {@code name} must be made of identifiers. */

@@ -8,6 +8,7 @@ import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.AccountType;
 import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.account.Limit;
+import io.tallyport.domain.bank.Match;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
@@ -54,6 +55,7 @@ public final class Scalars {
             new Scalar<>(Instant.class, Scalars::time, "date-time", "2026-01-31T23:59:59Z"),
             coded(AccountStatus.class),
             coded(AccountType.class),
+            coded(Match.Rule.class),
             coded(HoldStatus.class),
             coded(Role.class),
             coded(ScheduleStatus.class),

@@ -64,7 +64,7 @@ public final class Submission {
                     response,
                     HttpServletResponse.SC_OK,
                     MediaType.APPLICATION_JSON_VALUE,
-                    rehearse(dryRuns, command, body));
+                    rehearse(dryRuns, caller, key, command, body));
             return;
         }
         Outcome<R> outcome = real.run(caller, key, command);
@@ -83,8 +83,12 @@ public final class Submission {
     }
 
     /** In the shape of a batch item. A request that is malformed, or names nothing, gets its plain problem. */
-    private <R> Map<String, Object> rehearse(
-            DryRuns ledger, KeyedCommand<R> command, Function<Outcome.Done<R>, Object> body) {
+    public static <R> Map<String, Object> rehearse(
+            DryRuns ledger,
+            Caller caller,
+            IdempotencyKey key,
+            KeyedCommand<R> command,
+            Function<Outcome.Done<R>, Object> body) {
         Map<String, Object> answer = new LinkedHashMap<>(Map.of("status", 422));
         try {
             Outcome<R> outcome = ledger.decide(caller, key, command);

@@ -32,6 +32,8 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.web.bank.BankOptions;
+import io.tallyport.web.bank.BankUploads;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.LabelFilter;
 import io.tallyport.web.http.Reports;
@@ -72,6 +74,7 @@ class OpenApiConfiguration {
                         Metadata.class,
                         ApiKey.class,
                         IdempotencyKey.class,
+                        BankOptions.class,
                         ImportOptions.class);
     }
 
@@ -117,22 +120,19 @@ class OpenApiConfiguration {
                 keyed |= isKeyHeader(parameter) || parameter.getParameterType() == Submission.class;
                 describe(parameter).forEach(operation::addParametersItem);
                 if (parameter.getParameterType() == ImportOptions.class) {
-                    operation.requestBody(new RequestBody()
-                            .required(true)
-                            .description("A CSV file, or an .xlsx workbook, which is known by its content")
-                            .content(new Content()
-                                    .addMediaType(
-                                            Reports.CSV,
-                                            new MediaType()
-                                                    .schema(new StringSchema())
-                                                    .example("from,to,amount\nalice,bob,12.50\n"))));
-                    operation
-                            .getResponses()
-                            .addApiResponse(
-                                    "200",
-                                    new ApiResponse()
-                                            .description("With dryRun: the file as understood")
-                                            .content(content(ImportPreviewBody.class, List.of())));
+                    takesAFile(
+                            operation,
+                            "A CSV file, or an .xlsx workbook, which is known by its content",
+                            "from,to,amount\nalice,bob,12.50\n",
+                            ImportPreviewBody.class,
+                            "200");
+                } else if (parameter.getParameterType() == BankOptions.class) {
+                    takesAFile(
+                            operation,
+                            "camt.053, MT940, OFX, CSV or .xlsx, known by its content",
+                            "date,amount,description\n2026-01-31,-4.50,Account fee\n",
+                            BankUploads.BankPreviewBody.class,
+                            "2XX");
                 }
             }
             if (operation.getParameters() != null) {
@@ -172,6 +172,28 @@ class OpenApiConfiguration {
                             : keyed ? Set.of("409") : Set.of());
             return operation;
         };
+    }
+
+    private void takesAFile(
+            io.swagger.v3.oas.models.Operation operation,
+            String kinds,
+            String example,
+            Class<?> preview,
+            String status) {
+        operation.requestBody(new RequestBody()
+                .required(true)
+                .description(kinds)
+                .content(new Content()
+                        .addMediaType(
+                                Reports.CSV,
+                                new MediaType().schema(new StringSchema()).example(example))));
+        operation
+                .getResponses()
+                .addApiResponse(
+                        status,
+                        new ApiResponse()
+                                .description("With dryRun: the file as understood")
+                                .content(content(preview, List.of())));
     }
 
     private static ApiResponse dryRun(String result) {
@@ -235,16 +257,17 @@ class OpenApiConfiguration {
                     .schema(new ArraySchema().items(new StringSchema()))
                     .example(List.of("order=1042")));
         }
-        return type == ImportOptions.class
-                ? ImportOptions.PARAMETERS.entrySet().stream()
-                        .map(option -> query(option.getKey(), option.getValue()))
-                        .toList()
-                : List.of();
+        Map<String, String> options = type == ImportOptions.class
+                ? ImportOptions.PARAMETERS
+                : type == BankOptions.class ? BankOptions.PARAMETERS : Map.of();
+        return options.entrySet().stream()
+                .map(option -> query(option.getKey(), option.getValue()))
+                .toList();
     }
 
     private static Parameter query(String name, String description) {
         Schema<?> schema = switch (name) {
-            case "dryRun", "again" -> new BooleanSchema();
+            case "dryRun", "again", "unbalanced" -> new BooleanSchema();
             case "headerRow" -> new IntegerSchema();
             case "column", "value", "only", "account" -> new ArraySchema().items(new StringSchema());
             default -> new StringSchema();

@@ -1,0 +1,170 @@
+package io.tallyport.web.bank;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.tallyport.application.account.AccountService;
+import io.tallyport.application.bank.BankFile;
+import io.tallyport.application.bank.Mirror;
+import io.tallyport.application.bank.ReconciliationService;
+import io.tallyport.application.bank.Upload;
+import io.tallyport.application.imports.FingerprintTable;
+import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.memory.Budget;
+import io.tallyport.domain.Internal;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.bank.BankIds;
+import io.tallyport.domain.input.Json;
+import io.tallyport.domain.money.Asset;
+import io.tallyport.domain.money.AssetCode;
+import io.tallyport.web.http.ApiJson;
+import io.tallyport.web.http.Claim;
+import io.tallyport.web.http.Reports;
+import io.tallyport.web.imports.Uploads;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+
+/** Takes in a bank file, for the API and the console alike. */
+@Internal
+@Component
+public class BankUploads {
+    /**
+     * What a file brought.
+     *
+     * @param id with which to remove it again; absent if all of it had been uploaded before
+     * @param matched how many matches were made afterwards
+     */
+    public record BankUploadBody(@Nullable String id, long added, long known, long matched, List<String> warnings) {}
+
+    record BookingBody(
+            LocalDate date,
+
+            @Schema(description = "Positive for money into the bank")
+            BigDecimal amount,
+
+            String reference,
+            String text,
+            @Nullable String otherIds) {}
+
+    record StatementPreviewBody(
+            @Nullable String bankAccount,
+            AssetCode asset,
+            @Nullable BigDecimal opening,
+            @Nullable BigDecimal closing,
+            @Nullable Boolean balanced,
+            List<BookingBody> lines) {}
+
+    /** Describes what a dry run streams. */
+    public record BankPreviewBody(
+            List<StatementPreviewBody> statements,
+            Map<String, String> format,
+            List<String> ignoredColumns,
+            List<String> warnings) {}
+
+    private final Uploads uploads;
+    private final AccountService accounts;
+    private final ReconciliationService reconciliation;
+
+    BankUploads(Uploads uploads, AccountService accounts, ReconciliationService reconciliation) {
+        this.uploads = uploads;
+        this.accounts = accounts;
+        this.reconciliation = reconciliation;
+    }
+
+    /** Answers 201 with what was added, or for a dry run 200 with the file as understood. */
+    public void receive(
+            Caller caller,
+            AccountId account,
+            BankOptions options,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Asset asset = accounts.get(caller.ledger(), account).asset();
+        uploads.withBody(caller, request, path -> {
+            Claim claim = Claim.current();
+            claim.write(0, Budget.PAGE);
+            try (ReadFile file = ReadFile.of(path, options, asset)) {
+                if (options.file().dryRun()) {
+                    preview(file, asset, response);
+                } else {
+                    // Each claim is given back before the next is waited for, so that uploads cannot wait for each
+                    // other.
+                    claim.close();
+                    claim.read(2 * Budget.PAGE
+                            + 2L
+                                    * FingerprintTable.BYTES_PER_TEXT
+                                    * file.statements().stream()
+                                            .mapToLong(BankFile.Part::lines)
+                                            .max()
+                                            .orElse(0));
+                    ApiJson.write(
+                            response,
+                            HttpServletResponse.SC_CREATED,
+                            MediaType.APPLICATION_JSON_VALUE,
+                            add(caller, account, file));
+                }
+                return true;
+            }
+        });
+    }
+
+    private BankUploadBody add(Caller caller, AccountId account, ReadFile file) {
+        Mirror of = new Mirror(caller.ledger(), account);
+        Upload upload = reconciliation.add(caller, account, file);
+        if (upload.knownByAmount() > 0) {
+            file.found.warn(
+                    "format",
+                    upload.knownByAmount()
+                            + " of the known lines are known by day and amount alone, from a file in another format.");
+        }
+        return new BankUploadBody(
+                upload.number() == null ? null : of.id(BankIds.UPLOAD, upload.number()),
+                upload.added(),
+                upload.known(),
+                reconciliation.catchUp(of),
+                file.found.warnings());
+    }
+
+    private static void preview(ReadFile file, Asset asset, HttpServletResponse response) throws IOException {
+        Reports.stream(response, out -> {
+            out.writeArrayPropertyStart("statements");
+            for (int i = 0; i < file.statements().size(); i++) {
+                BankFile.Part part = file.statements().get(i);
+                out.writeStartObject();
+                Json.object(
+                                "bankAccount",
+                                part.bankAccount().isEmpty() ? null : part.bankAccount(),
+                                "asset",
+                                asset.code(),
+                                "opening",
+                                part.opening(),
+                                "closing",
+                                part.closing(),
+                                "balanced",
+                                file.isBalanced(i))
+                        .forEach(out::writePOJOProperty);
+                out.writeArrayPropertyStart("lines");
+                file.read(
+                        i,
+                        100,
+                        lines -> lines.forEach(line -> out.writePOJO(new BookingBody(
+                                line.date(),
+                                line.amount(),
+                                line.reference(),
+                                line.text(),
+                                line.otherIds().isEmpty() ? null : line.otherIds()))));
+                out.writeEndArray().writeEndObject();
+            }
+            out.writeEndArray()
+                    .writePOJOProperty("format", file.detected)
+                    .writePOJOProperty("ignoredColumns", file.ignoredColumns)
+                    .writePOJOProperty("warnings", file.found.warnings());
+        });
+    }
+}

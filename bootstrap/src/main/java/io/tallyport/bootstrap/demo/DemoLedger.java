@@ -1,12 +1,15 @@
 package io.tallyport.bootstrap.demo;
 
 import io.tallyport.application.account.AccountService;
+import io.tallyport.application.account.ChartService;
+import io.tallyport.application.bank.ReconciliationService;
 import io.tallyport.application.facade.Ledger;
 import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.ledger.LedgerService;
 import io.tallyport.application.order.ItemService;
 import io.tallyport.application.order.OrderService;
+import io.tallyport.application.report.StatementService;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.bootstrap.startup.Welcome;
 import io.tallyport.domain.account.AccountId;
@@ -78,6 +81,7 @@ public class DemoLedger implements ApplicationRunner {
     private final OrderService orders;
     private final Clock clock;
     private final Ledger facade;
+    private final DemoBooks books;
     private final Environment environment;
 
     DemoLedger(
@@ -89,7 +93,11 @@ public class DemoLedger implements ApplicationRunner {
             OrderService orders,
             Clock clock,
             Ledger facade,
+            ChartService chart,
+            ReconciliationService reconciliation,
+            StatementService statements,
             Environment environment) {
+        this.books = new DemoBooks(chart, reconciliation, statements, transfers);
         this.facade = facade;
         this.ledgers = ledgers;
         this.accounts = accounts;
@@ -160,6 +168,7 @@ public class DemoLedger implements ApplicationRunner {
             }
             today();
             rules.finish();
+            books.fill(caller, today);
         }
 
         private void day(Instant start, int busy) {

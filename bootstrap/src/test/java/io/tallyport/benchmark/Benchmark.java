@@ -49,6 +49,8 @@ public final class Benchmark {
                 case "ledgers" -> ManyLedgers.run(bench);
                 case "books" -> BooksScale.run(bench, Adapter.MYBATIS);
                 case "books-jpa" -> BooksScale.run(bench, Adapter.JPA);
+                case "finance" -> FinanceScale.run(bench, Adapter.MYBATIS);
+                case "finance-jpa" -> FinanceScale.run(bench, Adapter.JPA);
                 case "release" -> AgainstRelease.run(bench, Adapter.MYBATIS);
                 case "release-jpa" -> AgainstRelease.run(bench, Adapter.JPA);
                 case "closing" -> ClosingUnderLoad.run(bench, Adapter.MYBATIS);
@@ -60,7 +62,7 @@ public final class Benchmark {
                 case "reversals" -> PartialReversals.run(bench);
                 default ->
                     throw new IllegalArgumentException(
-                            "The parts are writes, growth, ledgers, reversals, and books, release, closing, templates and schedules, each also with -jpa");
+                            "The parts are writes, growth, ledgers, reversals, and books, finance, release, closing, templates and schedules, each also with -jpa");
             }
         }
         System.exit(0);

@@ -25,8 +25,10 @@ final class BooksScale {
     private BooksScale() {}
 
     static void run(Bench bench, Adapter adapter) throws IOException {
-        Map<String, Double> small = measure(bench, adapter, SMALL);
-        Map<String, Double> large = measure(bench, adapter, 10 * SMALL);
+        compare(adapter, measure(bench, adapter, SMALL), measure(bench, adapter, 10 * SMALL));
+    }
+
+    static void compare(Adapter adapter, Map<String, Double> small, Map<String, Double> large) {
         small.forEach((what, millis) -> Bench.ratio(
                 String.format(
                         Locale.ROOT, "%s, %s: %,.1f and %,.1f ms", adapter.profile(), what, millis, large.get(what)),
@@ -94,7 +96,7 @@ final class BooksScale {
         }
     }
 
-    private static double typical(Api api, IntFunction<String> path) {
+    static double typical(Api api, IntFunction<String> path) {
         return Measure.median(
                 IntStream.range(0, LOOK_UPS)
                         .mapToObj(i -> time(() -> api.get(path.apply(i)).is(200)))
@@ -102,7 +104,7 @@ final class BooksScale {
                 Double::doubleValue);
     }
 
-    private static double time(Runnable work) {
+    static double time(Runnable work) {
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e6;

@@ -54,6 +54,8 @@ class StateVerificationTest extends OnBothAdapters {
                         "/schedules",
                         "{'id':'rent','startAt':'2999-01-01T00:00:00Z','every':'P1M','transfer':{'template':'tip'}}")
                 .is(201);
+        api.post("/chart", "{'prefix':'wallets','type':'liability','name':'W','openOnUse':{'asset':'USD'}}")
+                .is(201);
         api.assertVerified();
     }
 
@@ -72,6 +74,7 @@ class StateVerificationTest extends OnBothAdapters {
             labels           | id = 'alice'           | alice
             templates        | id = 'tip'             | tip
             schedules        | id = 'rent'            | rent
+            chart | id = 'wallets' | wallets
             closing_balances | account_id = 'alice'   | pc_15_
             closing_balances | account_id = 'other'   | pc_15_
             """)
@@ -112,6 +115,8 @@ class StateVerificationTest extends OnBothAdapters {
     /** Another value that the ledger could have written, as SQL. */
     private static String otherValue(String table, String column, String type) {
         return switch (column) {
+            case "type" -> "'asset'::text";
+            case "open_on_use" -> "open_on_use || '{\"minBalance\":\"-1.00\"}'";
             case "kind" -> "'transfer'::text";
             case "status" ->
                 table.equals("accounts")

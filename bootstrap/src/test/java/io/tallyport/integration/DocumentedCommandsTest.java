@@ -27,7 +27,7 @@ class DocumentedCommandsTest extends OnBothAdapters {
     private static final String EXPECT = "# → ";
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/recipes.md"})
+    @ValueSource(strings = {"README.md", "docs/recipes.md", "docs/reconciliation.md"})
     void theyPrintWhatThePageSays(String page, @TempDir Path folder) throws IOException {
         Programs.require("curl");
         Files.writeString(Files.createDirectory(folder.resolve("data")).resolve("admin.key"), Api.ADMIN_KEY);

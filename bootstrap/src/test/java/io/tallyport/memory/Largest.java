@@ -67,6 +67,23 @@ final class Largest {
                 + metadata() + (random.nextInt(8) == 0 ? "," + limits() : "") + ",'labels':" + metadata() + "}";
     }
 
+    String chartLine(int number) {
+        return "{'prefix':'" + id("c", number, 128) + "','type':'asset','name':'" + NAME
+                + "','openOnUse':{'asset':'USD','name':'" + NAME + "','metadata':" + metadata() + "," + limits() + "}}";
+    }
+
+    /** As many lines as a match can have, which sum to zero. Every tenth has the most words that a line can. */
+    String statement(int number) {
+        return list(
+                        500,
+                        i -> "2021-01-01," + (i % 2 == 0 ? "" : "-") + "1.11," + id("r" + number, i, 255) + ","
+                                + (i % 10 == 0 ? "€ " + "a b ".repeat(999) : "€".repeat(4000)) + "\n",
+                        "",
+                        "")
+                .replace("\n,", "\n")
+                .replaceFirst("^", "date,amount,reference,description\n");
+    }
+
     String leg(int from, int to) {
         return "'from':'" + account(from) + "','to':'" + account(to) + "','amount':'" + AMOUNT + "'";
     }

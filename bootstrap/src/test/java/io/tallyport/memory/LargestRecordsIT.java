@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -38,6 +39,7 @@ class LargestRecordsIT {
     private static final long SEED = Long.getLong("tallyport.test.seed", 5);
     private static final List<String> LEDGERS = List.of("main", "second");
     private static final int COPIES = 2;
+    private static final String BANK = "/accounts/" + Largest.account(0);
 
     private final Largest largest = new Largest(SEED);
     private final AtomicInteger numbers = new AtomicInteger();
@@ -146,6 +148,10 @@ class LargestRecordsIT {
                 "imports",
                 api.importFile("transfers", refusedRows().getBytes(UTF_8)).text("id"));
         ids.put("period-closings", api.post("/period-closings", closing()).id());
+        many(100, i -> api.post("/chart", largest.chartLine(i)));
+        ids.put("chart", Largest.id("c", 0, 128));
+        api.post(BANK + "/bank-statements", largest.statement(0)).is(201);
+        ids.put("match", api.post(BANK + "/matches", cancellingLines(api, BANK)).id());
         return ids;
     }
 
@@ -169,7 +175,7 @@ class LargestRecordsIT {
         List<Call> calls = new ArrayList<>();
         for (Routes.Route route : Routes.of(service)) {
             String area = route.path().replaceFirst("/v1/ledgers/\\{ledger}/([a-z-]+).*", "$1");
-            String path = route.at(ledger, ids.getOrDefault(area, ""));
+            String path = route.with("match", ids.get("match")).at(ledger, ids.getOrDefault(area, ""));
             String page = route.operation().path("parameters").toString().contains("\"limit\"") ? "?limit=1000" : "";
             calls.add(new Call(
                     route.toString(),
@@ -230,6 +236,7 @@ class LargestRecordsIT {
         Api api = service.under("/v1/ledgers/" + ledger);
         int number = numbers.incrementAndGet();
         String operation = route.operation().get("operationId").asString();
+        String bank = "/accounts/" + Largest.account(number);
         String key = "{'name':'" + Largest.NAME + "','role':'read','templates':"
                 + Largest.list(100, i -> "'" + Largest.id("t", i, 128) + "'") + "}";
         String path = switch (operation) {
@@ -237,6 +244,25 @@ class LargestRecordsIT {
                 route.at(ledger, api.move("/transfers", largest.transfer(0)).id());
             case "adjustHold", "captureHold", "releaseHold" ->
                 route.at(ledger, api.move("/holds", largest.hold()).id());
+            case "removeChartLine" ->
+                route.at(
+                        ledger,
+                        api.post("/chart", largest.chartLine(100 + number))
+                                .is(201)
+                                .text("prefix"));
+            case "createMatch", "deleteMatch", "postBankLine", "removeBankUpload" -> {
+                String upload = api.post(bank + "/bank-statements", largest.statement(number))
+                        .id();
+                Routes.Route filled = route.with("upload", upload)
+                        .with("line", api.get(bank + "/bank-lines?limit=1").text("data/0/id"));
+                yield (operation.equals("deleteMatch")
+                                ? filled.with(
+                                        "match",
+                                        api.post(bank + "/matches", cancellingLines(api, bank))
+                                                .id())
+                                : filled)
+                        .at(ledger, Largest.account(number));
+            }
             case "deleteWebhook" ->
                 route.at(ledger, api.post("/webhooks", webhook(receiver)).id());
             case "revokeKey" -> route.at(ledger, service.post("/v1/keys", key).id());
@@ -274,12 +300,23 @@ class LargestRecordsIT {
             case "updateWebhook" -> "{'enabled':true}";
             case "importAccounts" -> Largest.denseFile("id,asset", 1000, i -> "file-" + number + "-" + i + ",USD");
             case "importTransfers" -> refusedRows();
+            case "defineChartLine" -> largest.chartLine(100 + number);
+            case "uploadBankStatement" -> largest.statement(number);
+            case "createMatch" -> cancellingLines(api, bank);
+            case "postBankLine" -> "{'account':'" + Largest.account(999) + "'}";
+            case "removeChartLine", "deleteMatch", "removeBankUpload" -> "";
             case "retryImport", "releaseHold", "deleteWebhook", "revokeKey" -> "";
             default -> throw new AssertionError("Give " + operation + " its largest request");
         };
         byte[] bytes = body.replace('\'', '"').getBytes(UTF_8);
         String idempotencyKey = largest.key();
         return () -> overtaken(service.send(route.method(), path, bytes, "Idempotency-Key", idempotencyKey));
+    }
+
+    private static String cancellingLines(Api api, String bank) {
+        return api.all(bank + "/bank-lines?limit=1000").stream()
+                .map(line -> line.get("id").toString())
+                .collect(Collectors.joining(",", "{'lines':[", "]}"));
     }
 
     /** For a route with several largest requests: each in turn. */

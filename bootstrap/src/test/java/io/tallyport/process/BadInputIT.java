@@ -119,6 +119,10 @@ class BadInputIT {
                                     .getBytes(UTF_8))
                     .is(400);
         }
+        for (String start : List.of(":20:S\n:86:", "<OFX><NAME>", "<Document><Stmt a='")) {
+            api.send("POST", "/accounts/alice/bank-statements", (start + "x".repeat(8 << 20)).getBytes(UTF_8))
+                    .is(400);
+        }
         api.send("POST", "/imports/transfers", ("from,to,amount\n" + "a,b,1\n".repeat(1_000_001)).getBytes(UTF_8))
                 .is(413, "too_large");
         String labels = IntStream.range(0, 300_000)

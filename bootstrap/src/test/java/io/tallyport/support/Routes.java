@@ -9,6 +9,11 @@ import tools.jackson.databind.JsonNode;
 public final class Routes {
     /** A method, a path with placeholders, and its operation in the document. */
     public record Route(String method, String path, JsonNode operation) {
+        /** With one placeholder filled. */
+        public Route with(String name, String value) {
+            return new Route(method, path.replace("{" + name + "}", value), operation);
+        }
+
         public String at(String ledger, String id) {
             return path.replace("{ledger}", ledger).replaceAll("\\{\\w+}", id);
         }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 class ReconciliationEntity {
     @EmbeddedId
     @AttributeOverride(name = "id", column = @Column(name = "account_id"))
-    private NamedKey pk;
+    NamedKey pk;
 
     private Instant recordedAt;
     private long version;

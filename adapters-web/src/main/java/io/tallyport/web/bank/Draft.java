@@ -103,7 +103,7 @@ final class Draft {
         LocalDate first = requireNonNullElse(firstDay, last);
         return new BankFile.Part(
                 bankAccount,
-                openedOn == null || openedOn.isAfter(first) ? first : openedOn,
+                (openedOn == null || openedOn.isAfter(first)) ? first : openedOn,
                 first,
                 last,
                 opened,

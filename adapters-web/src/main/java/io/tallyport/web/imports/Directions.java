@@ -44,7 +44,7 @@ final class Directions {
         long neither;
         long against;
 
-        void see(String text, boolean negative) {
+        void see(@Nullable String text, boolean negative) {
             int sign = sign(text);
             out += sign < 0 ? 1 : 0;
             in += sign > 0 ? 1 : 0;

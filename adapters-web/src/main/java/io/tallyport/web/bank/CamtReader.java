@@ -59,13 +59,13 @@ final class CamtReader {
     private void read() throws XMLStreamException {
         boolean found = false;
         while (xml.next(0)) {
-            found |= xml.is("BkToCstmrStmt");
+            found |= xml.name().startsWith("BkToCstmr");
             if (xml.is("Stmt")) {
                 statement();
-            } else if (xml.is("BkToCstmrAcctRpt") || xml.is("BkToCstmrDbtCdtNtfctn")) {
+            } else if (xml.is("Rpt") || xml.is("Ntfctn")) {
                 throw Rejection.invalid(
                         "file",
-                        "is a " + (xml.is("BkToCstmrAcctRpt") ? "camt.052 report" : "camt.054 notification")
+                        "is a " + (xml.is("Rpt") ? "camt.052 report" : "camt.054 notification")
                                 + ", whose lines a statement repeats. Upload the camt.053");
             } else if (xml.is("Ntry")) {
                 throw Statements.fault("Line " + xml.line(), "an entry stands in no statement");

@@ -84,7 +84,7 @@ final class Draft {
     }
 
     String imbalance() {
-        return doubt != null || opening == null || closing == null
+        return (doubt != null || opening == null || closing == null)
                 ? String.valueOf(doubt)
                 : "opens with " + opening.amount().toPlainString() + ", and its lines sum to " + sum.toPlainString()
                         + ", but it closes with " + closing.amount().toPlainString();

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** SWIFT MT940, with or without its envelope. */
 final class Mt940Reader {
-    static final Pattern SIGN = Pattern.compile("(?m)(^[\\s\\p{Cc}\uFEFF]{0,8}|\\{4:|@@):(20|25|60[FM]|61):");
+    static final Pattern SIGN =
+            Pattern.compile("(?m)(^[\\s\\p{Cc}\uFEFF]{0,8}|\\{4:|@@):(20|25|28C|6[02][FM]|6[14]|86|NS):");
 
     private static final int MAX_FIELD = 128 << 10;
     private static final Pattern TAG =

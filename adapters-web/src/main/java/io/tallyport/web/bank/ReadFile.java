@@ -7,13 +7,17 @@ import io.tallyport.domain.bank.Booking;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.web.imports.BankTable;
+import io.tallyport.web.imports.Encodings;
 import io.tallyport.web.imports.Mapping;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -74,7 +78,9 @@ final class ReadFile implements BankFile, AutoCloseable {
                     "file",
                     "is " + format + ", and column, value, only, negative and sheet are for CSV files and workbooks");
         }
-        Charset charset = BankFormat.charset(file, start, options.file().encoding());
+        Charset charset = kind == BankFormat.MT940 && options.file().encoding() == null
+                ? anyCharset(file)
+                : BankFormat.charset(file, start, options.file().encoding());
         detected.put("encoding", charset.name());
         try (InputStream in = Files.newInputStream(file)) {
             switch (kind) {
@@ -88,6 +94,23 @@ final class ReadFile implements BankFile, AutoCloseable {
                     "file",
                     "is not valid " + charset
                             + ". Save it as UTF-8, or name its character set with the encoding option");
+        }
+    }
+
+    /** MT940 declares none, and its figures are ASCII in all. */
+    private Charset anyCharset(Path file) throws IOException {
+        try {
+            Charset charset = Encodings.of(file, null);
+            try (Reader text = Files.newBufferedReader(file, charset)) {
+                text.transferTo(Writer.nullWriter());
+            }
+            return charset;
+        } catch (Rejection | CharacterCodingException unknown) {
+            found.warn(
+                    "encoding",
+                    "The file is neither UTF-8 nor Windows-1252, so accented letters will be wrong. Name its character set with the encoding option.");
+            format += ":garbled";
+            return StandardCharsets.ISO_8859_1;
         }
     }
 

@@ -37,6 +37,8 @@ public final class BankTable {
             BALANCE.formatted(
                     "(closing|ending|final|new) balance|balance (carried forward|c/f)|(end|schluss)saldo|neuer (konto)?(stand|saldo)|eindsaldo|solde final|nouveau solde"));
 
+    private static final Pattern OF_A_BALANCE = Pattern.compile("(?i)balance|saldo|solde|kontostand|forward");
+
     /** One line, at its row. */
     public record Line(long row, LocalDate date, BigDecimal amount, String reference, String text, String id) {}
 
@@ -150,10 +152,14 @@ public final class BankTable {
             return;
         }
         BigDecimal amount = directions.amount(cells, texts, mark, field -> figure(cells, field));
+        boolean dated = requireNonNullElse(cells.text("date"), "").matches("(?s)\\d.*|.*\\d{4}");
         if (amount == null
                 && !cells.isFaulty()
-                && (balance != null
-                        || !requireNonNullElse(cells.text("date"), "").matches("(?s)\\d.*|.*\\d{4}"))) {
+                && (!dated
+                        || (balance != null
+                                && texts.stream()
+                                        .anyMatch(text ->
+                                                OF_A_BALANCE.matcher(text).find())))) {
             balances.add(null, BigDecimal.ZERO, balance);
             remarks.warn("no amount", () -> "Row " + cells.row + " has no amount, and is left out.");
             return;

@@ -63,6 +63,14 @@ class BankFormatsTest {
     }
 
     @Test
+    void anMt940InAnUnknownCodePageStillGivesItsAmounts() {
+        byte[] file = Samples.MT940.replace("Rent", "belüli díj").getBytes(Charset.forName("IBM852"));
+
+        assertThat(Samples.read(folder, file).get(1)).startsWith("2026-01-02 -12.50|INV-1|bel");
+        assertThat(Samples.read(folder, file, "encoding=IBM852").get(1)).contains("belüli díj");
+    }
+
+    @Test
     void aDamagedMt940IsRefusedWhole() {
         refused(
                 Samples.MT940.replace("12,5N", "1.212,5N"),
@@ -165,7 +173,7 @@ class BankFormatsTest {
         refused(Samples.CAMT.replace("DBIT", "DEBIT"), "neither CRDT nor DBIT");
         refused(Samples.CAMT.replace("EUR\">200", "USD\">200"), "entry 2: the amount is in USD");
         refused(Samples.CAMT.replace("</Stmt></BkToCstmrStmt></Document>", ""), "cut short");
-        refused(Samples.CAMT.replace("BkToCstmrStmt", "BkToCstmrAcctRpt"), "camt.052");
+        refused(Samples.CAMT.replace("Stmt>", "Rpt>"), "camt.052");
         refused("<html><body>Sign in again</body></html>", "neither camt.053 nor OFX");
         refused(Samples.CAMT, "are for CSV files", "negative=swap");
         refused("%PDF-1.7", "is a PDF");
@@ -238,6 +246,7 @@ class BankFormatsTest {
         refused("Date,Amount\n01/02/2026,-1\n", "dateOrder");
         refused("Date;Amount\n2026-01-02;-1.200\n", "decimal=point");
         refused("Date,Amount\n2026-01-02,-1\n2026-01-03,\n", "Row 3, column amount: must not be empty");
+        refused("Date,Amount,Balance\n2026-01-02,,5\n2026-01-03,-1,4\n", "Row 2, column amount: must not be empty");
         refused("Date,Amount,Kind\n2026-01-02,1,Debit\n2026-01-03,2,Fee\n", "column Kind calls some lines debits");
         refused("Date,Amount,Sign\n2026-01-02,1,D\n2026-01-03,2,X\n", "says neither debit nor credit");
         refused("Date,Debit,Credit\n2026-01-02,1,2\n", "a line goes one way");

@@ -32,6 +32,7 @@ final class AccountPatch {
     private Optional<Metadata> metadata = Optional.empty();
     private @Nullable AccountStatus status;
     private LabelPatch labelPatch = LabelPatch.NONE;
+    private @Nullable String reason;
     private boolean setsLimits;
     private @Nullable List<LimitBody> limits;
     private Optional<Optional<BigDecimal>> alertBelow = Optional.empty();
@@ -69,6 +70,11 @@ final class AccountPatch {
         status = Fields.required("status", value);
     }
 
+    @Schema(description = "Why, for the account's history. It cannot be erased.")
+    public void setReason(@Nullable String value) {
+        reason = value;
+    }
+
     public void setLabels(@Nullable Map<String, Optional<String>> value) {
         labelPatch = LabelChanges.of(value);
     }
@@ -90,6 +96,7 @@ final class AccountPatch {
                 status,
                 old -> new Rules(
                         setsLimits ? newLimits : old.limits(),
-                        alertBelow.orElse(Optional.ofNullable(old.alertBelow())).orElse(null)));
+                        alertBelow.orElse(Optional.ofNullable(old.alertBelow())).orElse(null)),
+                reason);
     }
 }

@@ -63,7 +63,7 @@ final class AccountCheck extends RecordCheck<Account> {
 
     @Override
     Set<String> incidental(Account row) {
-        return Set.of("account", "available");
+        return Set.of("account", "available", "reason");
     }
 
     @Override

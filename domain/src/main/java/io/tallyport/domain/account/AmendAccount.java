@@ -2,13 +2,17 @@ package io.tallyport.domain.account;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Needs;
+import io.tallyport.domain.ledger.Note;
 import io.tallyport.domain.ledger.Refusal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +23,26 @@ import org.jspecify.annotations.Nullable;
  * @param edit a pure function from the present terms to the new ones
  * @param status the new status, or null to keep it
  * @param rules like {@code edit}, for its limits and its alert
+ * @param reason why, which the event keeps
  */
 public record AmendAccount(
-        AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status, UnaryOperator<Rules> rules)
+        AccountId id,
+        UnaryOperator<Terms> edit,
+        @Nullable AccountStatus status,
+        UnaryOperator<Rules> rules,
+        @Nullable String reason)
         implements Command<Account> {
+    public AmendAccount(
+            AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status, UnaryOperator<Rules> rules) {
+        this(id, edit, status, rules, null);
+    }
+
     public AmendAccount(AccountId id, UnaryOperator<Terms> edit, @Nullable AccountStatus status) {
         this(id, edit, status, UnaryOperator.identity());
     }
 
     public AmendAccount {
+        Text.check("reason", reason, Text.MAX_NAME);
         if (id.isBuiltIn()) {
             throw Rejection.invalid("id", "names a built-in account, which cannot be changed");
         }
@@ -83,6 +98,8 @@ public record AmendAccount(
                         newRules.limits().stream()
                                 .map(limit -> Activity.of(account, limit, book))
                                 .toList());
-        return Decision.accept(amended, List.of(amended), amended.fact("account.updated"));
+        Map<String, Object> data = amended.data();
+        data.putAll(Json.object("reason", reason));
+        return Decision.accept(amended, List.of(amended), new Note("account.updated", data));
     }
 }

@@ -50,6 +50,18 @@ public record WithLabels(TransferCommand command, Metadata labels) implements Tr
     }
 
     @Override
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = new TreeMap<>(command.summary());
+        summary.put(
+                "labels",
+                labels.values().keySet().stream()
+                        .sorted()
+                        .limit(SUMMARY_ELEMENTS)
+                        .toList());
+        return summary;
+    }
+
+    @Override
     public List<String> accounts() {
         return command.accounts();
     }

@@ -12,6 +12,7 @@ import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.domain.transfer.TransferCommand;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,16 @@ public final class PostTemplate implements TransferCommand {
     @Override
     public Map<String, Object> meaning() {
         return Json.object("operation", "template", "template", id, "params", params.orNull());
+    }
+
+    /** With what it stood for, so that a refusal shows who would have paid whom. */
+    @Override
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = new TreeMap<>(meaning());
+        Filled known = filled;
+        summary.putAll(
+                Json.object("filled", known == null ? null : known.command().summary()));
+        return summary;
     }
 
     /** None are known until the writer has read the template. */

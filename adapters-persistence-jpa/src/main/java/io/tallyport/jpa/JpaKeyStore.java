@@ -41,7 +41,7 @@ class JpaKeyStore implements KeyStore {
 
     @Override
     public List<ApiKey> list(String after, int limit) {
-        return sessions.select(ApiKeyEntity.class, VALID + "k.id > :after order by k.id")
+        return sessions.select(ApiKeyEntity.class, VALID + "k.id > :after and k.id <> k.hash order by k.id")
                 .with("after", after)
                 .limit(limit)
                 .list(ApiKeyEntity::toKey);

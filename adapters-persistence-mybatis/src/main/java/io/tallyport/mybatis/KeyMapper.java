@@ -32,7 +32,8 @@ interface KeyMapper extends KeyStore {
     Optional<ApiKey> findByHash(String hash);
 
     @Override
-    @Select("select * from ${schema}api_keys where id > #{after} and revoked_at is null order by id limit #{limit}")
+    @Select(
+            "select * from ${schema}api_keys where id > #{after} and id != hash and revoked_at is null order by id limit #{limit}")
     List<ApiKey> list(String after, int limit);
 
     @Override

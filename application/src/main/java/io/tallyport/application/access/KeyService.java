@@ -89,7 +89,7 @@ public class KeyService {
 
     @Boundary
     public void revoke(String id) {
-        if (!Secrets.isId(id) || !keys.revoke(id, clock.instant())) {
+        if (!(Secrets.isId(id) || PeopleService.isId(id)) || !keys.revoke(id, clock.instant())) {
             throw Rejection.notFound("key", id);
         }
     }

@@ -18,7 +18,7 @@ public interface KeyStore {
 
     Optional<ApiKey> findByHash(String hash);
 
-    /** In order of id. */
+    /** In order of id, without {@link PeopleStore people}. */
     List<ApiKey> list(String after, int limit);
 
     @Writes

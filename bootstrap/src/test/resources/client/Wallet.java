@@ -48,7 +48,7 @@ public class Wallet {
         } while (cursor != null);
 
         transfers.createTransfer(ledger, "k4", payment.amount("1").metadata(Map.of("order", "7", "note", "a=b, c")), null);
-        System.out.println("found " + transfers.listTransfers(ledger, null, null, null, null, List.of("order=7", "note=a=b, c"), null, null, null).getData().size());
+        System.out.println("found " + transfers.listTransfers(ledger, null, null, null, null, List.of("order=7", "note=a=b, c"), null, null, null, null, null).getData().size());
 
         String file = "from,to,amount\nalice,bob,2.50\n";
         ImportsApi imports = new ImportsApi(client);

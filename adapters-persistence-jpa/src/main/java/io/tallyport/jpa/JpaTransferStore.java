@@ -16,6 +16,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 class JpaTransferStore implements TransferStore {
+    /** Whether a leg of the transfer {@code t}, or all that one account paid in it, is {@code :amount}. */
+    static final String PAID = """
+        exists (select 1 from EntryEntity x where x.pk.ledger = :ledger and x.sequence = t.pk.sequence and x.amount < 0
+            group by x.pk.account having -sum(x.amount) = :amount or count(*) filter (where -x.amount = :amount) > 0)""";
+
     private static final String ALL =
             "select t.pk.sequence from TransferEntity t where t.pk.ledger = :ledger and t.pk.sequence < :before";
     /** Walks an account's entries back from the time of the cursor. */
@@ -119,6 +124,12 @@ class JpaTransferStore implements TransferStore {
                 .with("before", before)
                 .and("e.pk.account = :account", "account", query.account())
                 .and("t.event.idempotencyKey = :key", "key", query.key())
+                .and("t.pk.sequence > :after", "after", query.after())
+                .and(
+                        "matches_all(t.description, :patterns)",
+                        "patterns",
+                        query.patterns().isEmpty() ? null : query.patterns().toArray(String[]::new))
+                .and(PAID, "amount", query.amount())
                 .andIf(query.keyedOnly(), "t.event.idempotencyKey is not null")
                 .and("t.effectiveAt >= :start", "start", query.from())
                 .and("t.effectiveAt < :stop", "stop", query.to())

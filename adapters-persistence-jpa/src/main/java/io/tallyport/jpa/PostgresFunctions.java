@@ -39,6 +39,14 @@ public final class PostgresFunctions implements FunctionContributor {
                                 .getBasicTypeRegistry()
                                 .resolve(StandardBasicTypes.LONG));
         contributions.getFunctionRegistry().registerPattern("json_includes", "(?1 @> cast(?2 as jsonb))", truth);
+        contributions.getFunctionRegistry().registerPattern("matches_all", "(?1 ~ all(?2))", truth);
+        // As the index accounts_by_name spells it.
+        contributions
+                .getFunctionRegistry()
+                .registerPattern(
+                        "has_words",
+                        "(to_tsvector('simple', translate(?1, '.@/-_:', '      ')) @@ to_tsquery('simple', ?2))",
+                        truth);
         // As the index entries_backdated_by_record spells it.
         contributions.getFunctionRegistry().registerPattern("is_later", "(?1 - ?2 > interval '0')", truth);
         contributions.getFunctionRegistry().registerPattern("text_matches", "(?1 ~ ?2)", truth);

@@ -140,6 +140,11 @@ interface TransferMapper extends TransferStore {
               </otherwise>
             </choose>
             <if test="query.key != null">and t.idempotency_key = #{query.key}</if>
+            <if test="query.after != null">and t.sequence > #{query.after}</if>
+            <if test="query.patterns.size() > 0">and t.description ~ all(#{query.patterns})</if>
+            <if test="query.amount != null">and exists (
+                select from ${schema}entries x where x.ledger_id = #{ledger} and x.sequence = t.sequence and 0 > x.amount
+                group by x.account_id having -sum(x.amount) = #{query.amount} or bool_or(-x.amount = #{query.amount}))</if>
             <if test="query.keyedOnly">and t.idempotency_key is not null</if>
             <if test="query.from != null">and t.effective_at >= #{query.from}</if>
             <if test="query.to != null">and #{query.to} > t.effective_at</if>

@@ -78,6 +78,9 @@ class OpenApiConfiguration {
                         ImportOptions.class);
     }
 
+    /** They come after those that were released, which keep their places. */
+    private static final Set<String> ADDED_LATER = Set.of("text", "amount");
+
     /** Schemas that springdoc does not see, because their routes write the response themselves. */
     private final Map<String, Schema<?>> streamed = new ConcurrentHashMap<>();
 
@@ -283,7 +286,8 @@ class OpenApiConfiguration {
     /** Generated clients take parameters in this order. An optional one is absent, never null. */
     private static void tidy(List<Parameter> parameters) {
         parameters.sort(Comparator.comparing(
-                (Parameter parameter) -> !parameter.getName().equals("ledger")));
+                        (Parameter parameter) -> !parameter.getName().equals("ledger"))
+                .thenComparing(parameter -> ADDED_LATER.contains(parameter.getName())));
         for (Parameter parameter : parameters) {
             Schema<?> schema = parameter.getSchema();
             if (schema.getEnum() != null && schema.getDefault() != null) {

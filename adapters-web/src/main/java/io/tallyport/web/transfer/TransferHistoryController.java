@@ -1,5 +1,7 @@
 package io.tallyport.web.transfer;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -8,6 +10,7 @@ import io.tallyport.application.label.LabelService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.search.SearchService;
 import io.tallyport.application.transfer.TransferHistory;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
@@ -15,6 +18,7 @@ import io.tallyport.domain.label.LabelPatch;
 import io.tallyport.domain.label.Labelled;
 import io.tallyport.domain.label.Labels;
 import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.money.Amount;
 import io.tallyport.web.http.LabelChanges;
 import io.tallyport.web.http.LabelFilter;
 import io.tallyport.web.http.Listing;
@@ -48,9 +52,11 @@ class TransferHistoryController {
     }
 
     private final TransferHistory history;
+    private final SearchService search;
     private final LabelService labels;
 
-    TransferHistoryController(TransferHistory history, LabelService labels) {
+    TransferHistoryController(TransferHistory history, SearchService search, LabelService labels) {
+        this.search = search;
         this.history = history;
         this.labels = labels;
     }
@@ -64,7 +70,9 @@ class TransferHistoryController {
     }
 
     @GetMapping
-    @Operation(summary = "Search transfers, newest first; from and to are effective times")
+    @Operation(
+            summary =
+                    "Search transfers, newest first; from and to are effective times, and text is words of the description")
     Listing<TransferBody> listTransfers(
             Caller caller,
             @RequestParam @Nullable AccountId account,
@@ -73,11 +81,13 @@ class TransferHistoryController {
             @RequestParam @Nullable Instant to,
             Metadata metadata,
             PageRequest page,
-            LabelFilter filter) {
-        Page<TransferHistory.Linked> found = history.list(
-                caller.ledger(),
-                new TransferQuery(account, idempotencyKey, from, to, metadata, false, filter.labels()),
-                page);
+            LabelFilter filter,
+            @RequestParam @Nullable String text,
+            @RequestParam @Nullable Amount amount) {
+        TransferQuery query = new TransferQuery(account, idempotencyKey, from, to, metadata, false, filter.labels());
+        Page<TransferHistory.Linked> found = text == null && amount == null
+                ? history.list(caller.ledger(), query, page)
+                : search.transfers(caller.ledger(), query, requireNonNullElse(text, ""), amount, page);
         return Listing.of(
                 labels.attach(
                         caller.ledger(),

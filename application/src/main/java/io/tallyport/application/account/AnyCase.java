@@ -1,5 +1,6 @@
 package io.tallyport.application.account;
 
+import io.tallyport.domain.Internal;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,10 @@ import java.util.stream.IntStream;
  * A regular expression that finds a text in any case, by naming every spelling of each letter. The database's own
  * {@code lower} depends on its locale, and in none does it know that ß is ss.
  */
-final class AnyCase {
+@Internal
+public final class AnyCase {
+    /** The letters and digits of the scripts that put spaces between words. */
+    private static final String APART = "[^0-9A-Za-z\\u00C0-\\u024F\\u0370-\\u052F]";
     /** For each folded text, the other characters that fold to it. */
     private static final Map<String, List<Integer>> SPELLINGS = IntStream.range(0, 0x20000)
             .filter(point ->
@@ -32,6 +36,17 @@ final class AnyCase {
         return Character.toString(Character.toLowerCase(point))
                 .toUpperCase(Locale.ROOT)
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** Finds {@code text} at the start of a word, and if it must be {@code whole} at the end of one. */
+    public static String word(String text, boolean whole) {
+        return (isApart(text.codePointAt(0)) ? "" : "(?:^|" + APART + ")")
+                + pattern(text)
+                + (whole && !isApart(text.codePointBefore(text.length())) ? "(?:$|" + APART + ")" : "");
+    }
+
+    private static boolean isApart(int point) {
+        return Character.toString(point).matches(APART);
     }
 
     static String pattern(String text) {

@@ -49,3 +49,7 @@ databaseChangeLog:
       file: 012-reconciliation.sql
       logicalFilePath: db/changelog/012-reconciliation.sql
       relativeToChangelogFile: true
+  - include:
+      file: 013-account-names.sql
+      logicalFilePath: db/changelog/013-account-names.sql
+      relativeToChangelogFile: true

@@ -33,7 +33,9 @@ import org.springframework.core.env.Environment;
     JpaLedgerStore.class,
     JpaMarkStore.class,
     JpaReconciliationStore.class,
+    JpaPeopleStore.class,
     JpaScheduleStore.class,
+    JpaSearchStore.class,
     JpaTemplateStore.class,
     JpaTransferStore.class,
     JpaWebhookStore.class

@@ -20,6 +20,8 @@ import io.tallyport.application.report.BalanceLine;
 import io.tallyport.application.report.ClosingStore;
 import io.tallyport.application.report.MarkStore;
 import io.tallyport.application.schedule.ScheduleStore;
+import io.tallyport.application.search.Place;
+import io.tallyport.application.search.SearchStore;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -139,6 +141,8 @@ final class Mappers {
         Binding.row(types, BankEntry.class, BankEntryMapper::entry);
         Binding.row(types, Sums.class, BankSql::sums);
         Binding.row(types, Candidates.class, BankSql::candidates);
+        Binding.row(types, Place.class, SearchMapper::place);
+        Binding.row(types, SearchStore.Counterparty.class, SearchMapper::counterparty);
         Binding.row(types, ChartLine.class, ChartMapper::line);
         Binding.row(types, Chart.Heading.class, ChartMapper::heading);
         Binding.row(types, Account.class, AccountMapper::account);

@@ -1,6 +1,7 @@
 package io.tallyport.mybatis;
 
 import io.tallyport.application.access.KeyStore;
+import io.tallyport.application.access.PeopleStore;
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.account.ActivityStore;
 import io.tallyport.application.account.ChartStore;
@@ -21,6 +22,7 @@ import io.tallyport.application.order.ItemStore;
 import io.tallyport.application.report.ClosingStore;
 import io.tallyport.application.report.MarkStore;
 import io.tallyport.application.schedule.ScheduleStore;
+import io.tallyport.application.search.SearchStore;
 import io.tallyport.application.template.TemplateStore;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.annotation.Value;
@@ -144,5 +146,15 @@ class MyBatisStores {
     @Bean
     BankEntryStore tallyportBankEntryStore() {
         return mappers.of(BankEntryStore.class, BankEntryMapper.class);
+    }
+
+    @Bean
+    SearchStore tallyportSearchStore() {
+        return mappers.of(SearchStore.class, SearchMapper.class);
+    }
+
+    @Bean
+    PeopleStore tallyportPeopleStore() {
+        return mappers.of(PeopleStore.class, PeopleMapper.class);
     }
 }

@@ -25,6 +25,7 @@ import io.tallyport.application.report.StatementService;
 import io.tallyport.application.report.TrialBalanceService;
 import io.tallyport.application.report.VerificationService;
 import io.tallyport.application.schedule.ScheduleShelf;
+import io.tallyport.application.search.SearchSources;
 import io.tallyport.application.template.TemplateShelf;
 import io.tallyport.application.transfer.ReversibleShelf;
 import io.tallyport.application.write.Commands;
@@ -75,6 +76,7 @@ import org.springframework.core.type.AnnotationMetadata;
     ScheduleShelf.class,
     ReversibleShelf.class,
     BankStores.class,
+    SearchSources.class,
     StateCheck.class,
     Commands.class,
     WriteQueue.class,

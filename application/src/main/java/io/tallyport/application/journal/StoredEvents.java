@@ -16,7 +16,11 @@ import java.util.function.Consumer;
 public record StoredEvents(EventStore events) {
     /** Newest first. */
     public Page<Event> search(LedgerId ledger, EventQuery query, long before, int limit, long bytes) {
-        List<Outline> outlines = events.searchOutlines(ledger, query, before, limit + 1);
+        return pageOf(ledger, events.searchOutlines(ledger, query, before, limit + 1), limit, bytes);
+    }
+
+    /** The first of these, which are newest first. */
+    public Page<Event> pageOf(LedgerId ledger, List<Outline> outlines, int limit, long bytes) {
         List<Event> found = new ArrayList<>();
         int count = load(ledger, outlines.subList(0, Math.min(limit, outlines.size())), bytes, found);
         found.sort(Comparator.comparingLong(Event::sequence).reversed());

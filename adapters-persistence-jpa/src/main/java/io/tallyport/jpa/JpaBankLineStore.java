@@ -84,6 +84,14 @@ class JpaBankLineStore implements BankLineStore {
     }
 
     @Override
+    public List<Long> unmatched(Mirror of, int limit) {
+        return BankJpql.select(sessions, Long.class, of, "select r.pk.number from BankLineEntity")
+                .then("and r.matchNumber is null and r.amount <> 0 order by r.amount")
+                .limit(limit)
+                .list();
+    }
+
+    @Override
     public Sums sums(Mirror of, Range range) {
         return BankJpql.sums(within(figures(of, BankJpql.SUMS), range).then("and r.amount <> 0"), range);
     }

@@ -92,6 +92,10 @@ interface BankLineMapper extends BankLineStore {
     List<BankLine> open(Mirror of, Instant guessedSince, EntryLine.Position after, int limit);
 
     @Override
+    @Select("select number" + LINES + " and match_number is null and amount != 0 order by amount limit #{limit}")
+    List<Long> unmatched(Mirror of, int limit);
+
+    @Override
     @Select(BankSql.SUMS + LINES + IN_RANGE + " and amount != 0")
     Sums sums(Mirror of, Range range);
 

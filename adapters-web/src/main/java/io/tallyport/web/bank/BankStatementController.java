@@ -11,6 +11,7 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.bank.Act;
 import io.tallyport.domain.bank.BankIds;
 import io.tallyport.domain.bank.BankStatement;
+import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
@@ -22,6 +23,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -93,7 +95,15 @@ class BankStatementController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        uploads.receive(caller, id, options, request, response);
+        if (options.file().dryRun()) {
+            uploads.preview(caller, id, options, request, response);
+        } else {
+            ApiJson.write(
+                    response,
+                    HttpServletResponse.SC_CREATED,
+                    MediaType.APPLICATION_JSON_VALUE,
+                    uploads.add(caller, id, options, request));
+        }
     }
 
     @GetMapping

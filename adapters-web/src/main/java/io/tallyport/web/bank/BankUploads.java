@@ -12,10 +12,10 @@ import io.tallyport.application.memory.Budget;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.bank.BankIds;
+import io.tallyport.domain.bank.Booking;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
-import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.imports.Uploads;
@@ -24,16 +24,17 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 
 /** Takes in a bank file, for the API and the console alike. */
 @Internal
 @Component
 public class BankUploads {
+    private static final int GLIMPSED = 20;
     /**
      * What a file brought.
      *
@@ -77,39 +78,69 @@ public class BankUploads {
         this.reconciliation = reconciliation;
     }
 
-    /** Answers 201 with what was added, or for a dry run 200 with the file as understood. */
-    public void receive(
-            Caller caller,
-            AccountId account,
-            BankOptions options,
-            HttpServletRequest request,
-            HttpServletResponse response)
+    /** The first lines of a file as it is understood. */
+    public record Glimpse(List<BankFile.Part> statements, List<Booking> lines, long count, List<String> warnings) {}
+
+    private interface Use<T> {
+        T of(ReadFile file, Asset asset) throws IOException;
+    }
+
+    public BankUploadBody add(Caller caller, AccountId account, BankOptions options, HttpServletRequest request)
             throws IOException {
-        Asset asset = accounts.get(caller.ledger(), account).asset();
-        uploads.withBody(caller, request, path -> {
-            Claim claim = Claim.current();
-            claim.write(0, Budget.PAGE);
-            try (ReadFile file = ReadFile.of(path, options, asset)) {
-                if (options.file().dryRun()) {
-                    preview(file, asset, response);
-                } else {
-                    // Each claim is given back before the next is waited for, so that uploads cannot wait for each
-                    // other.
-                    claim.close();
-                    claim.read(2 * Budget.PAGE
+        return read(caller, account, options, request, (file, asset) -> {
+            // Each claim is given back before the next is waited for, so that uploads cannot wait for each other.
+            Claim.current().close();
+            Claim.current()
+                    .read(2 * Budget.PAGE
                             + 2L
                                     * FingerprintTable.BYTES_PER_TEXT
                                     * file.statements().stream()
                                             .mapToLong(BankFile.Part::lines)
                                             .max()
                                             .orElse(0));
-                    ApiJson.write(
-                            response,
-                            HttpServletResponse.SC_CREATED,
-                            MediaType.APPLICATION_JSON_VALUE,
-                            add(caller, account, file));
-                }
-                return true;
+            return add(caller, account, file);
+        });
+    }
+
+    public Glimpse glimpse(Caller caller, AccountId account, BankOptions options, HttpServletRequest request)
+            throws IOException {
+        return read(caller, account, options, request, (file, asset) -> {
+            List<Booking> first = new ArrayList<>();
+            for (int i = 0; i < file.statements().size() && first.size() < GLIMPSED; i++) {
+                file.read(
+                        i,
+                        GLIMPSED,
+                        lines -> lines.stream().limit(GLIMPSED - first.size()).forEach(first::add));
+            }
+            return new Glimpse(
+                    file.statements(),
+                    first,
+                    file.statements().stream().mapToLong(BankFile.Part::lines).sum(),
+                    file.found.warnings());
+        });
+    }
+
+    /** Streams all of the file as it is understood. */
+    void preview(
+            Caller caller,
+            AccountId account,
+            BankOptions options,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        read(caller, account, options, request, (file, asset) -> {
+            preview(file, asset, response);
+            return true;
+        });
+    }
+
+    private <T> T read(Caller caller, AccountId account, BankOptions options, HttpServletRequest request, Use<T> use)
+            throws IOException {
+        Asset asset = accounts.get(caller.ledger(), account).asset();
+        return uploads.withBody(caller, request, path -> {
+            Claim.current().write(0, Budget.PAGE);
+            try (ReadFile file = ReadFile.of(path, options, asset)) {
+                return use.of(file, asset);
             }
         });
     }

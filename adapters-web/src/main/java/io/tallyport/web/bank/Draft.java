@@ -78,7 +78,7 @@ final class Draft {
         if (doubt != null) {
             return false;
         }
-        return opening == null || closing == null
+        return (opening == null || closing == null)
                 ? null
                 : opening.amount().add(sum).compareTo(closing.amount()) == 0;
     }

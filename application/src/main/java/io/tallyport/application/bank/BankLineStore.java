@@ -41,6 +41,9 @@ public interface BankLineStore {
     /** Like {@link #list}: the lines that are not left to people and have no match, or one that is a guess and are not before {@code guessedSince}. */
     List<BankLine> open(Mirror of, Instant guessedSince, EntryLine.Position after, int limit);
 
+    /** The numbers of any so many lines with no match, other than those of zero. */
+    List<Long> unmatched(Mirror of, int limit);
+
     Sums sums(Mirror of, Range range);
 
     /** By fingerprint, the highest {@code nth}. */

@@ -12,6 +12,7 @@ import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.journal.TransferHeader;
+import io.tallyport.application.memory.Budget;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
@@ -24,6 +25,8 @@ import io.tallyport.domain.bank.BankStatement;
 import io.tallyport.domain.bank.Match;
 import io.tallyport.domain.ledger.LedgerId;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -158,6 +161,40 @@ public class ReconciliationReports {
                                                 * (match.lines().size()
                                                         + match.transfers().size()))
                         .page(page, Match::number));
+    }
+
+    /** Newest first, undone ones too. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public List<Match> latestMatches(Mirror of) {
+        int count = (int) (Budget.PAGE / BankStores.LARGEST_MATCH) / 2;
+        return newestFirst(
+                stores.reconciliations().matches(of, stores.progress(of).matches() - count, count));
+    }
+
+    /** Newest first, removed ones too. */
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public List<BankStatement> latestStatements(Mirror of, int count) {
+        return newestFirst(
+                stores.reconciliations().statements(of, stores.progress(of).statements() - count, count));
+    }
+
+    private static <T> List<T> newestFirst(List<T> oldestFirst) {
+        List<T> reversed = new ArrayList<>(oldestFirst);
+        Collections.reverse(reversed);
+        return reversed;
+    }
+
+    @Boundary(readOnly = true)
+    public BankLine line(Mirror of, String id) {
+        return stores.lines().find(of, List.of(of.number(BankIds.LINE, id))).stream()
+                .findFirst()
+                .orElseThrow(() -> BankIds.LINE.notFound(id));
+    }
+
+    /** How many lines had no match when the account was last reconciled, up to {@code most}. */
+    @Boundary(readOnly = true)
+    public int unmatchedLines(Mirror of, int most) {
+        return stores.lines().unmatched(of, most).size();
     }
 
     private void prepare(Mirror of, PageRequest page) {

@@ -17,6 +17,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Registers webhooks. */
@@ -82,6 +83,20 @@ public class WebhookService {
     /** Switches a webhook on, to be tried at once, or off. Either way it keeps its place in the events. */
     @Boundary(isolation = Isolation.READ_COMMITTED)
     public void enable(LedgerId ledger, String id, boolean enabled) {
+        reschedule(ledger, id, enabled, webhook -> webhook.isEnabled() == enabled);
+    }
+
+    /** Has a failing webhook tried at once, without waiting out its backoff. */
+    @Boundary(isolation = Isolation.READ_COMMITTED)
+    public void retry(LedgerId ledger, String id) {
+        reschedule(
+                ledger,
+                id,
+                true,
+                webhook -> !webhook.isEnabled() || webhook.progress().failures() == 0);
+    }
+
+    private void reschedule(LedgerId ledger, String id, boolean enabled, Predicate<Webhook> isAsWanted) {
         // A delivery may move the due time in between, at most a few times a second.
         for (int attempt = 0; attempt < 10; attempt++) {
             Webhook webhook = webhooks.list(ledger).stream()
@@ -90,7 +105,7 @@ public class WebhookService {
                     .orElseThrow(() -> Rejection.notFound("webhook", id));
             Webhook.Progress was = webhook.progress();
             Instant dueAt = enabled ? Times.micros(clock.instant()) : Webhook.NEVER;
-            if (webhook.isEnabled() == enabled
+            if (isAsWanted.test(webhook)
                     || webhooks.advance(
                             ledger,
                             id,

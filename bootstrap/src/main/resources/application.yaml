@@ -17,6 +17,9 @@ tallyport:
   webhooks:
     allowed-hosts: ""
     extra-types: ""
+  sign-in:
+    claim: groups
+    roles: ""
 
 server:
   address: 127.0.0.1

@@ -53,7 +53,7 @@ final class AccessPolicy implements AuthorizationManager<RequestAuthorizationCon
         return switch (area) {
             case "keys" -> key.may(Role.ADMIN, null);
             case "actuator" -> key.may(Role.READ, null);
-            case "logout" -> true;
+            case "logout", "zone" -> true;
             default -> reads || key.may(Role.ADMIN, null);
         };
     }

@@ -60,7 +60,9 @@ class SecurityConfiguration {
 
     @Bean
     @Order(3)
-    SecurityFilterChain console(HttpSecurity http, SessionCookie sessions, Problems problems) {
+    SecurityFilterChain console(
+            HttpSecurity http, SessionCookie sessions, ProviderSignIn providers, Problems problems) {
+        providers.addTo(http);
         CookieCsrfTokenRepository tokens = new CookieCsrfTokenRepository();
         tokens.setCookieName("tallyport_csrf");
         tokens.setCookieCustomizer(cookie -> cookie.sameSite("Lax"));
@@ -75,8 +77,10 @@ class SecurityConfiguration {
                         .permitAll()
                         .anyRequest()
                         .access(new AccessPolicy()))
-                .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) ->
-                                response.sendRedirect(request.getContextPath() + "/login"))
+                .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) -> {
+                            ReturnLink.remember(request, response);
+                            response.sendRedirect(request.getContextPath() + "/login");
+                        })
                         .accessDeniedHandler((request, response, cause) -> request.getRequestDispatcher(
                                         cause instanceof CsrfException ? "/denied/form" : "/denied/role")
                                 .forward(request, response)))

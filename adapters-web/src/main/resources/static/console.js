@@ -1,11 +1,11 @@
-// Charts, account look-up and the import page. Everything else in the console works without scripts.
+// Charts, account look-up and sending files. Everything else in the console works without scripts.
 "use strict";
 
 function drawChart(box) {
   const points = JSON.parse(box.dataset.points);
   const bars = box.dataset.kind === "bars";
-  const colour = "#0b6b62";
-  const axis = { stroke: "#566374", grid: { stroke: "#edf0f3", width: 1 }, ticks: { show: false } };
+  const [colour, soft, line] = ["--brand", "--soft", "--line"].map((name) => getComputedStyle(box).getPropertyValue(name).trim());
+  const axis = { stroke: soft, grid: { stroke: line, width: 1 }, ticks: { show: false } };
   const day = (seconds) => new Date(seconds * 1000).toLocaleDateString("en", { month: "short", day: "numeric", timeZone: "UTC" });
   const size = () => ({ width: box.clientWidth, height: 200 });
   const chart = new uPlot({
@@ -44,9 +44,9 @@ function lookUpAccounts(input) {
   });
 }
 
-// The options of the import form, with each column named by its place, since headers may repeat.
-function importQuery(form) {
-  const query = new URLSearchParams({ again: form.elements.again.checked });
+// The options of the form, with each column named by its place, since headers may repeat.
+function fileQuery(form) {
+  const query = new URLSearchParams(form.elements.again ? { again: form.elements.again.checked } : {});
   const used = (selector) => [...form.querySelectorAll(selector)].filter((field) => field.value && !field.closest("[hidden]"));
   used("[data-option]").forEach((field) => query.set(field.name, field.value.trim()));
   used("[data-lines]").forEach((field) => field.value.split("\n").filter((line) => line.trim()).forEach((line) => query.append(field.name, line.trim())));
@@ -65,7 +65,8 @@ function importQuery(form) {
   return query;
 }
 
-function sendImports(form) {
+// For imports and bank statements.
+function sendFiles(form) {
   const [columns, preview] = ["columns", "preview"].map((id) => document.getElementById(id));
   const start = form.querySelector("[value=start]");
   const latest = new Map();
@@ -75,7 +76,7 @@ function sendImports(form) {
     latest.set(box, turn);
     box.textContent = "Reading the file…";
     try {
-      const response = await fetch(`${form.action}/${form.elements.kind.value}${path}?${query}`, {
+      const response = await fetch(`${form.action}${form.elements.kind ? "/" + form.elements.kind.value : ""}${path}?${query}`, {
         method: "POST",
         headers: { "Content-Type": "application/octet-stream", "X-XSRF-TOKEN": form.elements._csrf.value },
         body: form.elements.file.files[0],
@@ -111,16 +112,46 @@ function sendImports(form) {
   });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    const query = importQuery(form);
+    const query = fileQuery(form);
     query.set("dryRun", event.submitter !== start);
     start.disabled = true;
     start.disabled = !await send("", query, preview);
   });
 }
 
+// Sums in whole units of the last decimal, so that no amount passes through a float.
+function sumTicked(form) {
+  const output = form.querySelector("output");
+  const sum = (name) => {
+    const amounts = [...form.querySelectorAll(`[name=${name}]:checked`)].map((box) => box.dataset.amount.split("."));
+    const scale = Math.max(0, ...amounts.map(([, decimals = ""]) => decimals.length));
+    const units = amounts.reduce((total, [whole, decimals = ""]) => total + BigInt(whole + decimals.padEnd(scale, "0")), 0n);
+    const digits = (units < 0n ? -units : units).toString().padStart(scale + 1, "0");
+    return (units < 0n ? "−" : "") + (scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`);
+  };
+  form.addEventListener("change", () => { output.textContent = `Ticked: ${sum("line")} at the bank, ${sum("transfer")} in the ledger.`; });
+}
+
+function offerOwnZone(button) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  button.hidden = ![...button.form.elements.zone.options].some((option) => option.value === zone);
+  button.textContent = `Use ${zone}`;
+  button.addEventListener("click", () => {
+    button.form.elements.zone.value = zone;
+    button.form.submit();
+  });
+}
+
+const phone = matchMedia("(max-width: 46rem)");
+const foldMenu = () => document.querySelectorAll(".menu").forEach((menu) => { menu.open = !phone.matches; });
+phone.addEventListener("change", foldMenu);
+foldMenu();
 document.querySelectorAll(".chart").forEach(drawChart);
 document.querySelectorAll("[data-lookup]").forEach(lookUpAccounts);
-document.querySelectorAll("#import").forEach(sendImports);
-document.querySelectorAll("[data-refresh]").forEach(() => setTimeout(() => location.reload(), 1000));
+document.querySelectorAll("#import, #bank-file").forEach(sendFiles);
+document.querySelectorAll("#matching").forEach(sumTicked);
+document.querySelectorAll("[data-own-zone]").forEach(offerOwnZone);
+document.querySelectorAll("[data-refresh]").forEach(({ dataset }) =>
+  setTimeout(() => (dataset.refresh === "once" ? location.replace(location.pathname) : location.reload()), dataset.refresh === "once" ? 2000 : 1000));
 document.querySelectorAll("[data-confirm]").forEach((form) =>
   form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault()));

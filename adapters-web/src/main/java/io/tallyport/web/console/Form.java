@@ -6,29 +6,71 @@ import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.RefusedException;
+import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Memo;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Problem;
+import io.tallyport.web.http.Scalars;
+import io.tallyport.web.imports.TypedAmount;
+import io.tallyport.web.security.Cookies;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.ui.Model;
+import org.springframework.util.StringUtils;
 
 /** What a person typed. A blank field is absent, and a mistake is named by the label that the page gives the field. */
-record Form(Map<String, String> values) {
+record Form(Map<String, String> values, ZoneId zone) {
+    static final String ZONE_COOKIE = "tallyport_zone";
+
+    /** Whole days, both included. Null leaves that end open. */
+    record Days(@Nullable LocalDate first, @Nullable LocalDate last, ZoneId zone) {
+        Days {
+            if (first != null && last != null && first.isAfter(last)) {
+                throw Rejection.invalid("The first day", "must not be after the last");
+            }
+        }
+
+        @Nullable
+        Instant from() {
+            return first == null ? null : first.atStartOfDay(zone).toInstant();
+        }
+
+        /** The first instant after them. */
+        @Nullable
+        Instant to() {
+            return last == null ? null : last.plusDays(1).atStartOfDay(zone).toInstant();
+        }
+
+        /** Their last instant. */
+        @Nullable
+        Instant at() {
+            Instant to = to();
+            return to == null ? null : to.minusNanos(1000);
+        }
+    }
+
     static Form of(HttpServletRequest request) {
         Map<String, String> values = new HashMap<>();
         request.getParameterMap().forEach((name, given) -> values.put(name, given[0].strip()));
-        return new Form(values);
+        try {
+            return new Form(
+                    values, Scalars.zone(Cookies.get(request, ZONE_COOKIE).orElse(null)));
+        } catch (Rejection notAZone) {
+            return new Form(values, ZoneOffset.UTC);
+        }
     }
 
     @Nullable
@@ -50,12 +92,48 @@ record Form(Map<String, String> values) {
         return optional(name, "The day", text -> {
             try {
                 LocalDate day = LocalDate.parse(text);
-                Times.checked(name, start(day.plusDays(1)));
+                Stream.of(day, day.plusDays(1))
+                        .forEach(end ->
+                                Times.checked(name, end.atStartOfDay(zone).toInstant()));
                 return day;
             } catch (DateTimeException e) {
                 throw Rejection.invalid(name, "must be written like 2026-01-31");
             }
         });
+    }
+
+    /** From the fields {@code first} and {@code last}. */
+    Days days() {
+        return new Days(day("first"), day("last"), zone);
+    }
+
+    /** The end of the day in a field. */
+    @Nullable
+    Instant endOf(String name) {
+        return new Days(null, day(name), zone).at();
+    }
+
+    @Nullable
+    Instant time(String name, String label) {
+        return optional(name, label, text -> {
+            try {
+                return LocalDateTime.parse(text).atZone(zone).toInstant();
+            } catch (DateTimeException e) {
+                throw Rejection.invalid(name, "must be written like 2026-01-31T14:30");
+            }
+        });
+    }
+
+    @Nullable
+    Amount amount(String name, String label) {
+        return optional(name, label, text -> new Amount(TypedAmount.of(text)));
+    }
+
+    /** The same form, with one field set. */
+    Form with(String name, Object value) {
+        Map<String, String> changed = new HashMap<>(values);
+        changed.put(name, value.toString());
+        return new Form(changed, zone);
     }
 
     /** The key that the page put in the form. Sending the form twice sends it twice, so money moves once. */
@@ -71,10 +149,6 @@ record Form(Map<String, String> values) {
         return new Memo(text("description"), Metadata.NONE, null);
     }
 
-    static Instant start(LocalDate day) {
-        return day.atStartOfDay(ZoneOffset.UTC).toInstant();
-    }
-
     /** Runs an action. If the ledger says no, shows {@code again} with the reason. */
     static String attempt(Model model, HttpServletResponse response, Supplier<String> action, Supplier<String> again) {
         try {
@@ -83,7 +157,7 @@ record Form(Map<String, String> values) {
             Problem problem = e instanceof Rejection rejection
                     ? Problem.of(rejection)
                     : Problem.of(((RefusedException) e).refusal());
-            model.addAttribute("error", problem.detail());
+            model.addAttribute("error", StringUtils.capitalize(problem.detail()));
             response.setStatus(problem.status());
             return again.get();
         }
@@ -91,5 +165,10 @@ record Form(Map<String, String> values) {
 
     static String redirect(Caller caller, String path) {
         return "redirect:/ledgers/" + caller.ledger() + path;
+    }
+
+    /** To a link that has been checked and is already encoded. */
+    static String back(String link) {
+        return "redirect:" + link;
     }
 }

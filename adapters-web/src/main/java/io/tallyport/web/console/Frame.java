@@ -7,7 +7,6 @@ import io.tallyport.web.http.Problems;
 import io.tallyport.web.security.KeyAuthentication;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,23 +22,10 @@ import org.springframework.web.bind.annotation.ModelAttribute;
 @ControllerAdvice(basePackageClasses = Frame.class)
 @Order(0)
 class Frame {
-    private static final List<String> SECTIONS = List.of(
-            "",
-            "accounts",
-            "transfers",
-            "holds",
-            "items",
-            "orders",
-            "attempts",
-            "trial-balance",
-            "imports",
-            "webhooks");
+
     private static final Pattern LEDGER = Pattern.compile("/ledgers/([A-Za-z0-9_.-]+)/?([a-z-]*).*");
 
     private final Problems problems;
-
-    /** One entry of the navigation. */
-    public record Section(String href, String label, boolean current) {}
 
     Frame(Problems problems) {
         this.problems = problems;
@@ -54,32 +40,21 @@ class Frame {
             return;
         }
         ApiKey me = signedIn.getPrincipal();
-        List<Section> navigation = new ArrayList<>();
         Matcher path = LEDGER.matcher(request.getServletPath());
-        if (path.matches()) {
-            String ledger = path.group(1);
-            String base = request.getContextPath() + "/ledgers/" + ledger;
+        String ledger = path.matches() ? path.group(1) : null;
+        if (ledger != null) {
             model.addAttribute("ledger", ledger)
-                    .addAttribute("base", base)
+                    .addAttribute("base", request.getContextPath() + "/ledgers/" + ledger)
                     .addAttribute("mayWrite", me.may(Role.WRITE, ledger));
-            SECTIONS.stream()
-                    .filter(section -> !section.equals("webhooks") || me.may(Role.ADMIN, ledger))
-                    .forEach(section -> navigation.add(
-                            section.isEmpty()
-                                    ? new Section(
-                                            base, "Overview", path.group(2).isEmpty())
-                                    : new Section(
-                                            base + "/" + section,
-                                            format.words(section.replace('-', ' ')),
-                                            path.group(2).equals(section))));
         }
-        if (me.may(Role.ADMIN, null)) {
-            navigation.add(new Section(
-                    request.getContextPath() + "/keys",
-                    "API keys",
-                    request.getServletPath().startsWith("/keys")));
-        }
-        model.addAttribute("me", me).addAttribute("navigation", navigation);
+        model.addAttribute("me", me)
+                .addAttribute(
+                        "navigation",
+                        Navigation.of(
+                                me,
+                                request.getContextPath(),
+                                ledger,
+                                ledger == null ? request.getServletPath().substring(1) : path.group(2)));
     }
 
     @ExceptionHandler

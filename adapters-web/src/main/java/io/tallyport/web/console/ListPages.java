@@ -1,18 +1,25 @@
 package io.tallyport.web.console;
 
+import static java.util.Objects.requireNonNull;
+
+import io.tallyport.application.access.PeopleService;
 import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.attempt.AttemptQuery;
 import io.tallyport.application.attempt.AttemptService;
-import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.ItemService;
 import io.tallyport.application.order.OrderService;
+import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
-import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.hold.HoldStatus;
+import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.web.http.Loads;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -23,35 +30,86 @@ import org.springframework.web.servlet.ModelAndView;
 @RequestMapping("/ledgers/{ledger}")
 class ListPages {
     private final AttemptService attempts;
-    private final HoldService holds;
     private final ItemService items;
     private final OrderService orders;
+    private final PeopleService people;
+    private final AccountField accountField;
+    private final Downloads downloads;
 
-    ListPages(AttemptService attempts, HoldService holds, ItemService items, OrderService orders) {
+    ListPages(
+            AttemptService attempts,
+            ItemService items,
+            OrderService orders,
+            PeopleService people,
+            AccountField accountField,
+            Downloads downloads) {
         this.attempts = attempts;
-        this.holds = holds;
         this.items = items;
         this.orders = orders;
+        this.people = people;
+        this.accountField = accountField;
+        this.downloads = downloads;
     }
 
     @GetMapping("/attempts")
     @Loads(AttemptService.PAGE_BYTES)
-    ModelAndView attempts(
+    String attempts(
             Caller caller,
             @RequestParam Attempt.@Nullable Result outcome,
-            @RequestParam @Nullable AccountId account,
-            PageRequest page) {
-        return new ModelAndView(
-                "attempts", "page", attempts.list(caller.ledger(), new AttemptQuery(outcome, account, null), page));
+            PageRequest page,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            Model model) {
+        return Form.attempt(
+                model,
+                response,
+                () -> {
+                    model.addAttribute("page", rows(caller, query(caller, outcome, Form.of(request)), page));
+                    return "attempts";
+                },
+                () -> "attempts");
     }
 
-    @GetMapping("/holds")
-    ModelAndView holds(
+    @GetMapping(path = "/attempts", params = "format=csv")
+    @Loads(Loads.LATER)
+    void downloadAttempts(
             Caller caller,
-            @RequestParam @Nullable HoldStatus status,
-            @RequestParam @Nullable AccountId account,
-            PageRequest page) {
-        return new ModelAndView("holds", "page", holds.list(caller.ledger(), account, status, page));
+            @RequestParam Attempt.@Nullable Result outcome,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        AttemptQuery query = query(caller, outcome, Form.of(request));
+        Format format = new Format(request);
+        downloads.send(
+                response,
+                "attempts",
+                "time,outcome,code,payers,payees,asked,detail,askedBy,askedUnder",
+                page -> rows(caller, query, page),
+                (row, out) -> out.row(
+                        format.exact(row.attempt().recordedAt()),
+                        row.attempt().outcome().code(),
+                        row.attempt().code(),
+                        String.join(" ", row.from()),
+                        String.join(" ", row.to()),
+                        row.amount(),
+                        row.what(),
+                        row.who(),
+                        row.attempt().idempotencyKey()));
+    }
+
+    private AttemptQuery query(Caller caller, Attempt.@Nullable Result outcome, Form form) {
+        return new AttemptQuery(
+                outcome,
+                accountField.optional(caller, form, "account", "The account"),
+                form.optional("key", "The key", IdempotencyKey::new));
+    }
+
+    private Page<AttemptRow> rows(Caller caller, AttemptQuery query, PageRequest page) {
+        Page<Attempt> found = attempts.list(caller.ledger(), query, page);
+        Map<String, String> names =
+                people.names(found.data().stream().map(Attempt::actor).toList());
+        return found.map(
+                attempt -> AttemptRow.of(caller.ledger(), attempt, requireNonNull(names.get(attempt.actor()))));
     }
 
     @GetMapping("/items")
@@ -59,8 +117,43 @@ class ListPages {
         return new ModelAndView("items", "page", items.list(caller.ledger(), page));
     }
 
+    @GetMapping(path = "/items", params = "format=csv")
+    @Loads(Loads.LATER)
+    void downloadItems(Caller caller, HttpServletResponse response) throws IOException {
+        downloads.send(
+                response,
+                "items",
+                "sku,name,seller,price,asset,stock",
+                page -> items.list(caller.ledger(), page),
+                (row, out) -> out.row(
+                        row.item().sku(),
+                        row.item().name(),
+                        row.item().seller(),
+                        row.item().price(),
+                        row.item().price().asset(),
+                        row.stock()));
+    }
+
     @GetMapping("/orders")
     ModelAndView orders(Caller caller, PageRequest page) {
         return new ModelAndView("orders", "page", orders.list(caller.ledger(), null, page));
+    }
+
+    @GetMapping(path = "/orders", params = "format=csv")
+    @Loads(Loads.LATER)
+    void downloadOrders(Caller caller, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Format format = new Format(request);
+        downloads.send(
+                response,
+                "orders",
+                "order,placed,buyer,total,asset,payment",
+                page -> orders.list(caller.ledger(), null, page),
+                (order, out) -> out.row(
+                        order.id(),
+                        format.exact(order.recordedAt()),
+                        order.buyer(),
+                        order.total(),
+                        order.total().asset(),
+                        order.transfer()));
     }
 }

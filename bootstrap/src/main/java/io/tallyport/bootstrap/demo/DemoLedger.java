@@ -167,6 +167,7 @@ public class DemoLedger implements ApplicationRunner {
                 day(today.minus(Duration.ofDays(ago)), 3 + (DAYS - ago) / 15);
             }
             today();
+            open(customer("noor"), "USD", "Noor's wallet");
             rules.finish();
             books.fill(caller, today);
         }

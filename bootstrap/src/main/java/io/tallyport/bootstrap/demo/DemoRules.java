@@ -38,7 +38,6 @@ record DemoRules(Ledger ledger, Instant today) {
 
     /** After the history, since all of that is recorded today and would use up a limit. */
     void finish() {
-        ledger.open("customers:noor", "USD");
         ledger.open("credits:noor", "USD");
         ledger.described("Card top-up").deposit("demo-noor", "customers:noor", "120");
         ledger.described("Welcome credit").deposit("demo-credit", "credits:noor", "10");

@@ -3,17 +3,18 @@ package io.tallyport.web.console;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.transfer.Transfers;
+import io.tallyport.application.write.DryRuns;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.ledger.RefusedException;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Instruction;
+import io.tallyport.domain.transfer.Leg;
 import io.tallyport.domain.transfer.PostTransfer;
-import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.Fields;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -25,11 +26,15 @@ import org.springframework.web.bind.annotation.RequestMethod;
 @RequestMapping("/ledgers/{ledger}")
 class PaymentPages {
     private final AccountService accounts;
+    private final AccountField accountField;
     private final Transfers transfers;
+    private final DryRuns dryRuns;
 
-    PaymentPages(AccountService accounts, Transfers transfers) {
+    PaymentPages(AccountService accounts, AccountField accountField, Transfers transfers, DryRuns dryRuns) {
         this.accounts = accounts;
+        this.accountField = accountField;
         this.transfers = transfers;
+        this.dryRuns = dryRuns;
     }
 
     /** Each showing of the form has a new key, which it keeps through confirmation however often that is reloaded. */
@@ -47,16 +52,30 @@ class PaymentPages {
                 model,
                 response,
                 () -> {
-                    Instruction.Move move = move(Form.of(request));
-                    Account from = accounts.get(caller.ledger(), move.from());
-                    from.asset().check("The amount", move.amount().value()).ifPresent(refusal -> {
-                        throw new RefusedException(refusal);
-                    });
-                    model.addAttribute("from", from)
-                            .addAttribute("to", accounts.get(caller.ledger(), move.to()))
-                            .addAttribute(
-                                    "amount", from.asset().money(move.amount().value()));
-                    return "confirm";
+                    Form form = accountField.withParties(caller, Form.of(request));
+                    Leg leg = Review.rehearse(dryRuns, caller, payment(form))
+                            .legs()
+                            .get(0);
+                    Map<AccountId, Account> known = accounts.findAll(caller.ledger(), List.of(leg.from(), leg.to()));
+                    Format format = new Format(request);
+                    return new Review(
+                                    "Confirm the transfer",
+                                    "Send the money",
+                                    "/transfers",
+                                    "/pay",
+                                    Review.facts(
+                                            "Amount",
+                                            format.money(leg.amount()),
+                                            "From",
+                                            AccountField.describe(known, leg.from()),
+                                            "To",
+                                            AccountField.describe(known, leg.to()),
+                                            "The payer is left with",
+                                            format.money(leg.debit().balanceAfter()),
+                                            "Description",
+                                            form.text("description")),
+                                    List.of())
+                            .show(form, model);
                 },
                 () -> form(caller, model));
     }
@@ -67,19 +86,24 @@ class PaymentPages {
         return Form.attempt(
                 model,
                 response,
-                () -> {
-                    Transfer posted = transfers
-                            .post(caller, form.key(), new PostTransfer(List.of(move(form)), List.of(), form.memo()))
-                            .orElseThrow();
-                    return Form.redirect(caller, "/transfers/" + posted.id() + "?posted");
-                },
+                () -> Form.redirect(
+                        caller,
+                        "/transfers/"
+                                + transfers
+                                        .post(caller, form.key(), payment(form))
+                                        .orElseThrow()
+                                        .id() + "?posted"),
                 () -> form(caller, model));
     }
 
-    private static Instruction.Move move(Form form) {
+    private static PostTransfer payment(Form form) {
+        return new PostTransfer(List.of(move(form)), List.of(), form.memo());
+    }
+
+    static Instruction.Move move(Form form) {
         AccountId from = form.required("from", "The paying account", AccountId::new);
         AccountId to = form.required("to", "The receiving account", AccountId::new);
-        Amount amount = form.required("amount", "The amount", Amount::of);
+        Amount amount = Fields.required("The amount", form.amount("amount", "The amount"));
         return Fields.named("The receiving account", () -> new Instruction.Move(from, to, amount));
     }
 }

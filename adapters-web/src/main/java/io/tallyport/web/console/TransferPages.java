@@ -1,21 +1,29 @@
 package io.tallyport.web.console;
 
-import io.tallyport.application.journal.TransferQuery;
+import io.tallyport.application.label.LabelService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.search.HistoryService;
+import io.tallyport.application.search.Payment;
 import io.tallyport.application.transfer.TransferHistory;
 import io.tallyport.application.transfer.Transfers;
-import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.input.Metadata;
-import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.label.Labels;
+import io.tallyport.domain.ledger.Origin;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.Money;
 import io.tallyport.domain.transfer.Reverse;
+import io.tallyport.domain.transfer.Reversible;
+import io.tallyport.domain.transfer.Transfer;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -23,48 +31,64 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 
+/** One transfer, its refunds and its labels. */
 @Controller
-@RequestMapping("/ledgers/{ledger}/transfers")
+@RequestMapping("/ledgers/{ledger}/transfers/{id}")
 class TransferPages {
     private final TransferHistory history;
+    private final HistoryService events;
     private final Transfers transfers;
+    private final LabelService labels;
+    private final DryRuns dryRuns;
+    private final Happenings happenings;
 
-    TransferPages(TransferHistory history, Transfers transfers) {
+    TransferPages(
+            TransferHistory history,
+            HistoryService events,
+            Transfers transfers,
+            LabelService labels,
+            DryRuns dryRuns,
+            Happenings happenings) {
         this.history = history;
+        this.events = events;
         this.transfers = transfers;
+        this.labels = labels;
+        this.dryRuns = dryRuns;
+        this.happenings = happenings;
     }
 
     @GetMapping
-    String list(Caller caller, PageRequest page, HttpServletRequest request, Model model) {
-        Form form = Form.of(request);
-        TransferQuery query = new TransferQuery(
-                form.optional("account", "The account", AccountId::new),
-                form.optional("key", "The key", IdempotencyKey::new),
-                null,
-                null,
-                Metadata.NONE,
-                false);
-        model.addAttribute("page", history.list(caller.ledger(), query, page));
-        return "transfers";
-    }
-
-    @GetMapping("/{id}")
     String show(Caller caller, @PathVariable String id, Model model) {
         TransferHistory.Linked linked = history.get(caller.ledger(), id);
-        List<Money> remaining = history.remaining(caller.ledger(), id).remaining();
-        model.addAttribute("transfer", linked.transfer())
+        Transfer transfer = linked.transfer();
+        Reversible reversible = history.remaining(caller.ledger(), id);
+        List<Money> remaining = reversible.remaining();
+        Origin origin = events.origin(caller.ledger(), transfer.sequence());
+        model.addAttribute("transfer", transfer)
+                .addAttribute("payment", Payment.of(transfer, null, Payment.Refund.of(reversible)))
                 .addAttribute("reversals", linked.reversals())
                 .addAttribute("remaining", remaining)
+                .addAttribute("askedBy", happenings.name(origin.actor()))
+                .addAttribute("askedUnder", origin.key())
+                .addAttribute(
+                        "labels",
+                        labels.get(caller.ledger(), Labels.Id.of(transfer)).values())
+                .addAttribute(
+                        "happenings",
+                        happenings.of(events.ofTransfer(transfer, PageRequest.first(20))
+                                .data()))
                 .addAttribute("key", Form.newKey())
                 .addAttribute(
+                        "oneAsset",
+                        remaining.stream().map(Money::asset).distinct().count() == 1)
+                .addAttribute(
                         "refundable",
-                        linked.transfer().reversesId() == null
-                                && remaining.stream().anyMatch(Money::isPositive));
+                        transfer.reversesId() == null && remaining.stream().anyMatch(Money::isPositive));
         return "transfer";
     }
 
-    @PostMapping("/{id}/reversals")
-    String refund(
+    @PostMapping("/reversals/review")
+    String review(
             Caller caller,
             @PathVariable String id,
             HttpServletRequest request,
@@ -75,18 +99,83 @@ class TransferPages {
                 model,
                 response,
                 () -> {
-                    Reverse command = new Reverse(
-                            RecordIds.TRANSFER.parse(caller.ledger(), id),
-                            form.optional("amount", "The amount", Amount::of),
-                            Map.of(),
-                            form.memo());
-                    return Form.redirect(
-                            caller,
-                            "/transfers/"
-                                    + transfers
-                                            .post(caller, form.key(), command)
-                                            .orElseThrow()
-                                            .id() + "?posted");
+                    Transfer refund = Review.rehearse(dryRuns, caller, refund(caller, id, form));
+                    String sum = Payment.of(refund, null, Payment.Refund.IS_ONE).paid().stream()
+                            .map(new Format(request)::money)
+                            .collect(Collectors.joining(" and "));
+                    // The legs are sent as they are shown, so another refund in between cannot change them.
+                    Map<String, String> fields = new HashMap<>(form.values());
+                    fields.keySet().removeIf(name -> name.equals("amount") || name.startsWith("leg"));
+                    IntStream.range(0, refund.legs().size())
+                            .forEach(i -> fields.put(
+                                    "leg" + refund.link().reversedLegs().get(i),
+                                    refund.legs().get(i).amount().toString()));
+                    return new Review(
+                                    "Confirm the refund",
+                                    "Send the refund",
+                                    "/transfers/" + id + "/reversals",
+                                    "/transfers/" + id,
+                                    Review.facts(
+                                            "Goes back",
+                                            sum,
+                                            "Reason",
+                                            form.text("description"),
+                                            "Note",
+                                            "A refund cannot be reversed."),
+                                    refund.legs())
+                            .show(refund.legs().size() > 100 ? form : new Form(fields, form.zone()), model);
+                },
+                () -> show(caller, id, model));
+    }
+
+    @PostMapping("/reversals")
+    String send(
+            Caller caller,
+            @PathVariable String id,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            Model model) {
+        Form form = Form.of(request);
+        return Form.attempt(
+                model,
+                response,
+                () -> Form.redirect(
+                        caller,
+                        "/transfers/"
+                                + transfers
+                                        .post(caller, form.key(), refund(caller, id, form))
+                                        .orElseThrow()
+                                        .id() + "?posted"),
+                () -> show(caller, id, model));
+    }
+
+    private static Reverse refund(Caller caller, String id, Form form) {
+        Map<Integer, Amount> parts = new HashMap<>();
+        form.values().keySet().stream()
+                .filter(name -> name.matches("leg[0-9]{1,3}") && form.text(name) != null)
+                .forEach(name -> parts.put(Integer.valueOf(name.substring(3)), form.amount(name, "A leg's amount")));
+        Amount amount = form.amount("amount", "The amount");
+        if (amount != null && !parts.isEmpty()) {
+            throw Rejection.invalid(
+                    "The amount", "cannot be given together with amounts for the legs. Fill in one or the other");
+        }
+        return new Reverse(RecordIds.TRANSFER.parse(caller.ledger(), id), amount, parts, form.memo(), amount != null);
+    }
+
+    @PostMapping("/labels")
+    String label(
+            Caller caller,
+            @PathVariable String id,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            Model model) {
+        return Form.attempt(
+                model,
+                response,
+                () -> {
+                    labels.label(caller, id, AccountChanges.labelPatch(Form.of(request)))
+                            .orElseThrow();
+                    return Form.redirect(caller, "/transfers/" + id);
                 },
                 () -> show(caller, id, model));
     }

@@ -6,16 +6,19 @@ import io.tallyport.application.account.AccountQuery;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.search.SearchService;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.OpenAccount;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Metadata;
-import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Loads;
+import io.tallyport.web.imports.TypedAmount;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -38,8 +41,12 @@ class AccountListPages {
     record Match(AccountId id, String label) {}
 
     private final AccountService accounts;
+    private final SearchService search;
+    private final Downloads downloads;
 
-    AccountListPages(AccountService accounts) {
+    AccountListPages(AccountService accounts, SearchService search, Downloads downloads) {
+        this.search = search;
+        this.downloads = downloads;
         this.accounts = accounts;
     }
 
@@ -50,14 +57,36 @@ class AccountListPages {
             PageRequest page,
             HttpServletRequest request,
             Model model) {
-        Form form = Form.of(request);
-        model.addAttribute(
-                "page",
-                accounts.list(
-                        caller.ledger(),
-                        new AccountQuery(form.text("prefix"), form.text("named"), null, status, Metadata.NONE),
-                        page));
+        model.addAttribute("page", accounts.list(caller.ledger(), query(Form.of(request), status), page));
         return "accounts";
+    }
+
+    private static AccountQuery query(Form form, @Nullable AccountStatus status) {
+        return new AccountQuery(form.text("prefix"), form.text("named"), null, status, Metadata.NONE);
+    }
+
+    @GetMapping(path = "/accounts", params = "format=csv")
+    @Loads(Loads.LATER)
+    void download(
+            Caller caller,
+            @RequestParam @Nullable AccountStatus status,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        AccountQuery query = query(Form.of(request), status);
+        downloads.send(
+                response,
+                "accounts",
+                "account,name,status,balance,held,available,unit",
+                page -> accounts.list(caller.ledger(), query, page),
+                (account, out) -> out.row(
+                        account.id(),
+                        account.terms().name(),
+                        account.status().code(),
+                        account.balance(),
+                        account.held(),
+                        account.available(),
+                        account.asset().code()));
     }
 
     @PostMapping("/accounts")
@@ -83,7 +112,7 @@ class AccountListPages {
     }
 
     static Terms terms(Form form, Metadata metadata) {
-        Function<String, BigDecimal> decimal = text -> Amount.decimal("limit", text);
+        Function<String, BigDecimal> decimal = TypedAmount::of;
         return new Terms(
                 form.text("name"),
                 requireNonNullElse(form.optional("minBalance", "The lowest balance", decimal), BigDecimal.ZERO),
@@ -92,13 +121,13 @@ class AccountListPages {
                 metadata);
     }
 
-    /** Accounts whose id starts with what was typed, then those whose name contains it. */
+    /** Accounts whose id starts with what was typed, then those with such words in their names. */
     @GetMapping("/lookup")
     @ResponseBody
     Listing<Match> lookUp(Caller caller, @RequestParam(defaultValue = "") String q) {
-        List<Match> matches = Stream.of(
-                        AccountQuery.withPrefix(q), new AccountQuery(null, q, null, null, Metadata.NONE))
-                .flatMap(query -> accounts.list(caller.ledger(), query, SUGGESTIONS).data().stream())
+        List<Match> matches = Stream.concat(
+                        accounts.list(caller.ledger(), AccountQuery.withPrefix(q), SUGGESTIONS).data().stream(),
+                        search.accounts(caller.ledger(), q, SUGGESTIONS.limit()).stream())
                 .map(account -> new Match(
                         account.id(),
                         requireNonNullElse(account.terms().name(), account.id().value()) + " · "

@@ -2,14 +2,19 @@ package io.tallyport.web.console;
 
 import io.tallyport.application.access.KeyService;
 import io.tallyport.application.access.Role;
+import io.tallyport.application.event.EventFeed;
 import io.tallyport.application.event.WebhookService;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.memory.Budget;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.event.WebhookTypes;
 import io.tallyport.web.security.BearerKeys;
+import io.tallyport.web.security.Cookies;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.time.Duration;
 import java.util.List;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -19,23 +24,33 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
+/** Keys and webhooks. A new secret is handed to the next page in a cookie, so that reloading makes no second one. */
 @Controller
 class AdminPages {
+    private static final String WEBHOOKS = "/ledgers/{ledger}/webhooks";
+    private static final String NEW_KEY = "tallyport_new_key";
+    private static final String NEW_SECRET = "tallyport_new_secret";
+    private static final Duration BRIEFLY = Duration.ofMinutes(1);
+
     private final KeyService keys;
     private final BearerKeys bearers;
     private final WebhookService webhooks;
     private final WebhookTypes webhookTypes;
+    private final EventFeed feed;
 
-    AdminPages(KeyService keys, BearerKeys bearers, WebhookService webhooks, WebhookTypes webhookTypes) {
-        this.webhookTypes = webhookTypes;
+    AdminPages(
+            KeyService keys, BearerKeys bearers, WebhookService webhooks, WebhookTypes webhookTypes, EventFeed feed) {
         this.keys = keys;
         this.bearers = bearers;
         this.webhooks = webhooks;
+        this.webhookTypes = webhookTypes;
+        this.feed = feed;
     }
 
     @GetMapping("/keys")
-    String keys(PageRequest page, Model model) {
-        model.addAttribute("page", keys.list(page));
+    String keys(PageRequest page, HttpServletRequest request, HttpServletResponse response, Model model) {
+        model.addAttribute("page", keys.list(page))
+                .addAttribute("secret", Cookies.take(request, response, NEW_KEY).orElse(null));
         return "keys";
     }
 
@@ -51,16 +66,19 @@ class AdminPages {
                 model,
                 response,
                 () -> {
-                    model.addAttribute(
-                            "secret",
+                    Cookies.set(
+                            request,
+                            response,
+                            NEW_KEY,
                             keys.create(
                                             form.required("name", "The name", name -> name),
                                             role,
                                             form.optional("scope", "The ledger", LedgerId::new))
-                                    .secret());
-                    return keys(page, model);
+                                    .secret(),
+                            BRIEFLY);
+                    return "redirect:/keys";
                 },
-                () -> keys(page, model));
+                () -> keys(page, request, response, model));
     }
 
     @PostMapping("/keys/{id}/revocation")
@@ -69,19 +87,21 @@ class AdminPages {
         return "redirect:/keys";
     }
 
-    @GetMapping("/ledgers/{ledger}/webhooks")
-    String webhooks(Caller caller, Model model) {
+    @GetMapping(WEBHOOKS)
+    String webhooks(Caller caller, HttpServletRequest request, HttpServletResponse response, Model model) {
         List<WebhookService.Status> rows = webhooks.list(caller.ledger());
         model.addAttribute("rows", rows)
                 .addAttribute(
                         "unknown",
                         rows.stream()
                                 .map(row -> webhookTypes.unknown(row.webhook()))
-                                .toList());
+                                .toList())
+                .addAttribute(
+                        "secret", Cookies.take(request, response, NEW_SECRET).orElse(null));
         return "webhooks";
     }
 
-    @PostMapping("/ledgers/{ledger}/webhooks")
+    @PostMapping(WEBHOOKS)
     String createWebhook(Caller caller, HttpServletRequest request, HttpServletResponse response, Model model) {
         Form form = Form.of(request);
         return Form.attempt(
@@ -90,24 +110,54 @@ class AdminPages {
                 () -> {
                     List<String> types = webhookTypes.checked(
                             caller.ledger(), List.of(StringUtils.tokenizeToStringArray(form.text("types"), ", ")));
-                    model.addAttribute(
-                            "secret",
+                    Cookies.set(
+                            request,
+                            response,
+                            NEW_SECRET,
                             webhooks.create(caller.ledger(), form.required("url", "The URL", url -> url), types)
-                                    .secret());
-                    return webhooks(caller, model);
+                                    .secret(),
+                            BRIEFLY);
+                    return Form.redirect(caller, "/webhooks");
                 },
-                () -> webhooks(caller, model));
+                () -> webhooks(caller, request, response, model));
     }
 
-    @PostMapping("/ledgers/{ledger}/webhooks/{id}/deletion")
+    @GetMapping(WEBHOOKS + "/{id}")
+    String webhook(Caller caller, @PathVariable String id, Model model) {
+        WebhookService.Status status = webhooks.list(caller.ledger()).stream()
+                .filter(row -> row.webhook().id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> Rejection.notFound("webhook", id));
+        model.addAttribute("hook", status.webhook())
+                .addAttribute("lag", status.lag())
+                .addAttribute(
+                        "event",
+                        feed
+                                .readWithin(
+                                        caller.ledger(),
+                                        status.webhook().progress().deliveredThrough(),
+                                        1,
+                                        Budget.PAGE)
+                                .events()
+                                .stream()
+                                .findFirst()
+                                .orElse(null));
+        return "webhook";
+    }
+
+    @PostMapping(WEBHOOKS + "/{id}/deletion")
     String deleteWebhook(Caller caller, @PathVariable String id) {
         webhooks.delete(caller.ledger(), id);
         return Form.redirect(caller, "/webhooks");
     }
 
-    @PostMapping("/ledgers/{ledger}/webhooks/{id}/enabling")
-    String enableWebhook(Caller caller, @PathVariable String id) {
-        webhooks.enable(caller.ledger(), id, true);
-        return Form.redirect(caller, "/webhooks");
+    @PostMapping(WEBHOOKS + "/{id}/{step:enabling|disabling|retry}")
+    String changeWebhook(Caller caller, @PathVariable String id, @PathVariable String step) {
+        if (step.equals("retry")) {
+            webhooks.retry(caller.ledger(), id);
+        } else {
+            webhooks.enable(caller.ledger(), id, step.equals("enabling"));
+        }
+        return Form.redirect(caller, "/webhooks/" + id + (step.equals("disabling") ? "" : "?tried"));
     }
 }

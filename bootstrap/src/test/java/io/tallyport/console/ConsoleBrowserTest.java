@@ -1,122 +1,21 @@
-package io.tallyport.e2e;
+package io.tallyport.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.FilePayload;
-import io.tallyport.bootstrap.demo.DemoLedger;
-import io.tallyport.domain.ledger.LedgerId;
-import io.tallyport.support.Adapter;
 import io.tallyport.support.Api;
-import io.tallyport.support.OnBothAdapters;
 import io.tallyport.support.Postgres;
-import io.tallyport.support.Programs;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The main flows in real Chromium. Screenshots of every page land in {@code target/screenshots}. */
-@Tag("browser")
-class ConsoleBrowserTest extends OnBothAdapters {
+/** The main flows in real Chromium. */
+class ConsoleBrowserTest extends InBrowser {
     private static final String MARKUP = "<img src=x onerror=alert(1)> & <b>Co</b>";
-    private static Playwright playwright;
-    private static Browser browser;
-
-    private final List<String> complaints = new ArrayList<>();
-    private com.microsoft.playwright.Page page;
-
-    @BeforeAll
-    static void launch() {
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        String chromium = System.getProperty("tallyport.test.chromium");
-        browser = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(Path.of(chromium == null ? Programs.require("chromium") : chromium))
-                        .setArgs(List.of(
-                                "--disable-quic",
-                                "--disable-background-networking",
-                                "--disable-component-update",
-                                "--disable-sync")));
-    }
-
-    @AfterAll
-    static void quit() {
-        if (playwright != null) {
-            playwright.close();
-        }
-    }
-
-    @BeforeEach
-    void signInWithTheKeyboard() {
-        page = browser.newContext(new Browser.NewContextOptions()
-                        .setBaseURL(node.api().base())
-                        .setViewportSize(1280, 860))
-                .newPage();
-        page.setDefaultTimeout(15_000);
-        page.onPageError(complaints::add);
-        page.onConsoleMessage(message -> complaints.addAll(
-                message.text().contains("Content Security Policy") ? List.of(message.text()) : List.of()));
-        page.onRequest(request ->
-                complaints.addAll(request.url().startsWith(node.api().base()) ? List.of() : List.of(request.url())));
-        page.onDialog(dialog -> {
-            complaints.addAll(dialog.type().equals("confirm") ? List.of() : List.of(dialog.message()));
-            dialog.accept();
-        });
-        page.navigate("/");
-        shoot("login");
-        page.getByLabel("API key").fill(Api.ADMIN_KEY);
-        page.keyboard().press("Enter");
-        sees("Choose a ledger");
-    }
-
-    @AfterEach
-    void nothingRanOrLoadedThatShouldNot() {
-        page.context().close();
-        assertThat(complaints).isEmpty();
-    }
-
-    private void go(String path) {
-        assertThat(page.navigate("/ledgers/" + ledger + path).status()).as(path).isEqualTo(200);
-    }
-
-    private void press(String button) {
-        page.locator("button:text-is('" + button + "'), summary:text-is('" + button + "')")
-                .click();
-    }
-
-    private void fill(String field, String value) {
-        page.locator("main [name='" + field + "']").fill(value);
-    }
-
-    private void sees(String text) {
-        PlaywrightAssertions.assertThat(page.locator("main"))
-                .containsText(text, new LocatorAssertions.ContainsTextOptions().setTimeout(20_000));
-    }
-
-    private void shoot(String name) {
-        if (adapter == Adapter.MYBATIS) {
-            page.screenshot(new com.microsoft.playwright.Page.ScreenshotOptions()
-                    .setPath(Path.of("target/screenshots", name + ".png")));
-        }
-    }
 
     @Test
     void anAccountIsOpenedPaidRefundedLimitedAndFrozen() throws IOException {
@@ -133,7 +32,6 @@ class ConsoleBrowserTest extends OnBothAdapters {
         Map.of("from", "alice", "to", "bob", "amount", "500", "description", MARKUP)
                 .forEach(this::fill);
         press("Review");
-        press("Send the money");
         sees("Account alice has 100.00 USD available, and 500.00 is required.");
         shoot("refusal");
         fill("amount", "40");
@@ -148,16 +46,17 @@ class ConsoleBrowserTest extends OnBothAdapters {
         press("Refund");
         fill("amount", "15");
         shoot("transfer");
+        press("Review the refund");
         press("Send the refund");
         sees("Refund of");
         go("/accounts/bob");
-        assertThat(Files.readString(
-                        page.waitForDownload(() -> press("Download CSV")).path()))
-                .contains("-15.00,25.00,USD");
+        assertThat(download("Download CSV")).contains("-15.00,25.00,USD");
         press("Name and limits");
         fill("maxBalance", "30");
         press("Save");
         press("Freeze");
+        fill("reason", MARKUP);
+        press("Freeze the account");
         sees("Unfreeze");
         assertThat(Stream.of("balance", "maxBalance", "status", "name").map(api.account("bob")::text))
                 .containsExactly("25.00", "30.00", "frozen", MARKUP);
@@ -233,7 +132,10 @@ class ConsoleBrowserTest extends OnBothAdapters {
         fill("url", "http://127.0.0.1:" + Postgres.freePort() + "/");
         press("Add webhook");
         sees("whsec_");
-        shoot("webhooks");
+        page.reload();
+        doesNotSee("whsec_");
+        assertThat(api.get("/webhooks").each("data", "id")).hasSize(1);
+        fits("webhooks");
         press("Delete");
         sees("No webhooks yet");
 
@@ -242,7 +144,10 @@ class ConsoleBrowserTest extends OnBothAdapters {
         press("Create key");
         Api holder = api.withKey(page.locator("#secret").textContent());
         holder.get("/accounts").is(200);
-        shoot("keys");
+        fits("keys");
+        page.reload();
+        PlaywrightAssertions.assertThat(page.locator("tr:has-text('" + ledger + "')"))
+                .hasCount(1);
         page.locator("tr:has-text('" + ledger + "') button").click();
         await().until(() -> holder.get("/accounts").status() == 401);
     }
@@ -252,8 +157,7 @@ class ConsoleBrowserTest extends OnBothAdapters {
         go("");
         sees("This ledger is empty.");
         shoot("empty");
-        ledger = new LedgerId(ledger + "-demo");
-        node.bean(DemoLedger.class).fill(ledger);
+        enterTheDemo();
         Map<String, String> pages = Map.of(
                 "",
                 "Balanced",
@@ -275,18 +179,36 @@ class ConsoleBrowserTest extends OnBothAdapters {
                 "Total",
                 "/verification",
                 "The books are intact.");
-        for (int width : new int[] {1280, 375}) {
-            page.setViewportSize(width, 860);
-            pages.forEach((path, text) -> {
-                go(path);
-                sees(text);
-                PlaywrightAssertions.assertThat(page.locator(".chart canvas"))
-                        .hasCount(path.isEmpty() || path.contains(":") ? 1 : 0);
-                assertThat(page.evaluate("document.documentElement.scrollWidth"))
-                        .as("%s at %d", path, width)
-                        .isEqualTo(width);
-                shoot(width + path.replaceAll("\\W", "-"));
-            });
-        }
+        pages.forEach((path, text) -> {
+            go(path);
+            sees(text);
+            PlaywrightAssertions.assertThat(page.locator(".chart canvas"))
+                    .hasCount(path.isEmpty() || path.contains(":") ? 1 : 0);
+            fits("page" + path.replaceAll("\\W", "-"));
+        });
+    }
+
+    @Test
+    void theSystemsDarkModeIsFollowed() {
+        enterTheDemo();
+        String colour = "getComputedStyle(document.body).backgroundColor";
+        assertThat(page.evaluate(colour)).isEqualTo("rgb(245, 247, 249)");
+
+        page.emulateMedia(new com.microsoft.playwright.Page.EmulateMediaOptions()
+                .setColorScheme(com.microsoft.playwright.options.ColorScheme.DARK));
+        page.reload();
+
+        assertThat(page.evaluate(colour)).isEqualTo("rgb(15, 22, 31)");
+        shoot("dark");
+    }
+
+    @Test
+    void signingInReturnsToTheLinkThatWasOpened() {
+        page.context().clearCookies();
+        page.navigate("/ledgers/" + ledger + "/transfers?q=a%20%26%20b%7Bc%7D");
+        page.getByLabel("API key").fill(Api.ADMIN_KEY);
+        press("Sign in");
+
+        PlaywrightAssertions.assertThat(page.locator("main [name=q]")).hasValue("a & b{c}");
     }
 }

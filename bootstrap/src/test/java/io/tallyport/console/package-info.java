@@ -1,0 +1,2 @@
+/** The console in real Chromium. */
+package io.tallyport.console;

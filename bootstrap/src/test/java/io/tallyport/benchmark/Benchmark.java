@@ -51,6 +51,8 @@ public final class Benchmark {
                 case "books-jpa" -> BooksScale.run(bench, Adapter.JPA);
                 case "finance" -> FinanceScale.run(bench, Adapter.MYBATIS);
                 case "finance-jpa" -> FinanceScale.run(bench, Adapter.JPA);
+                case "console" -> ConsoleScale.run(bench, Adapter.MYBATIS);
+                case "console-jpa" -> ConsoleScale.run(bench, Adapter.JPA);
                 case "release" -> AgainstRelease.run(bench, Adapter.MYBATIS);
                 case "release-jpa" -> AgainstRelease.run(bench, Adapter.JPA);
                 case "closing" -> ClosingUnderLoad.run(bench, Adapter.MYBATIS);
@@ -62,7 +64,7 @@ public final class Benchmark {
                 case "reversals" -> PartialReversals.run(bench);
                 default ->
                     throw new IllegalArgumentException(
-                            "The parts are writes, growth, ledgers, reversals, and books, finance, release, closing, templates and schedules, each also with -jpa");
+                            "The parts are writes, growth, ledgers, reversals, and books, finance, console, release, closing, templates and schedules, each also with -jpa");
             }
         }
         System.exit(0);

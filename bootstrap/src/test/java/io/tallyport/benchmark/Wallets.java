@@ -44,11 +44,16 @@ final class Wallets {
                 .text("key");
         this.cents = new long[accounts];
         Arrays.fill(cents, FUNDS * 100);
-        api.importFile("accounts", csv("id,asset", accounts, i -> "acct-" + i + ",USD"));
+        api.importFile("accounts", csv("id,asset,name", accounts, i -> "acct-" + i + ",USD,Wallet of " + name(i)));
         assertThat(api.importFile(
                                 "transfers", csv("from,to,amount", accounts, i -> "world:USD,acct-" + i + "," + FUNDS))
                         .text("posted"))
                 .isEqualTo(String.valueOf(accounts));
+    }
+
+    /** A word that starts no other account's. */
+    static String name(int account) {
+        return "Holder" + account + "x";
     }
 
     static byte[] csv(String header, int rows, IntFunction<String> row) {

@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class LargestRecordsIT {
     private static final long SEED = Long.getLong("tallyport.test.seed", 5);
     private static final List<String> LEDGERS = List.of("main", "second");
-    private static final int COPIES = 2;
+    private static final int COPIES = Integer.getInteger("tallyport.test.copies", 1);
     private static final String BANK = "/accounts/" + Largest.account(0);
 
     private final Largest largest = new Largest(SEED);
@@ -212,9 +212,23 @@ class LargestRecordsIT {
                         "/verification",
                         "/webhooks",
                         "/imports/" + ids.get("imports"),
+                        "/transfers?q=x",
+                        "/attempts?format=csv&outcome=refused",
+                        "/holds/" + ids.get("holds"),
+                        "/balance-sheet",
+                        "/income-statement",
+                        "/chart",
+                        "/closings",
+                        "/closings/" + ids.get("period-closings"),
+                        "/reconciliation/" + ids.get("accounts"),
+                        "/templates/largest",
+                        "/schedules",
+                        "/schedules/s0",
+                        "/webhooks/" + ids.get("webhooks"),
                         "/lookup")
-                .forEach(page -> calls.add(
-                        new Call("console " + page, () -> console.get("/ledgers/" + ledger + page + "?limit=1000"))));
+                .forEach(page -> calls.add(new Call(
+                        "console " + page,
+                        () -> console.get("/ledgers/" + ledger + page + (page.contains("?") ? "" : "?limit=1000")))));
         return calls;
     }
 

@@ -21,5 +21,6 @@ public interface PeopleStore {
     Map<String, String> names(Collection<String> ids);
 
     /** So that signing in again does not bring them back. */
+    @Writes
     void deleteSessionsIfRevoked(String id);
 }

@@ -38,7 +38,13 @@ final class ConsoleScale {
     /** Every transfer has a description, a key and metadata, and all fall within the days that the overview charts. */
     private static List<Look> fill(Bench.Service service, int transfers) {
         int accounts = transfers / 10;
-        Api api = new Wallets(service.jar().api(), "bench", accounts).api;
+        Api api = service.jar().api().newLedger("bench");
+        api.importFile(
+                "accounts",
+                Wallets.csv(
+                        "id,asset,unlimitedOverdraft,name",
+                        accounts,
+                        i -> "acct-" + i + ",USD,true,Wallet of " + Wallets.name(i)));
         IntFunction<LocalDate> day = i -> LocalDate.now(ZoneOffset.UTC).minusDays(DAYS - (long) i * DAYS / transfers);
         IntFunction<String> amount = i -> BigDecimal.valueOf(100 + i, 2).toPlainString();
         byte[] file = Wallets.csv(

@@ -25,6 +25,9 @@ class Frame {
 
     private static final Pattern LEDGER = Pattern.compile("/ledgers/([A-Za-z0-9_.-]+)/?([a-z-]*).*");
 
+    /** One entry of the navigation. */
+    public record Section(String href, String label, boolean current) {}
+
     private final Problems problems;
 
     Frame(Problems problems) {

@@ -15,11 +15,8 @@ final class Navigation {
             "Finance: balance-sheet income-statement trial-balance chart reconciliation closings",
             "Administration: assets items templates schedules imports webhooks");
 
-    /** One entry. */
-    public record Section(String href, String label, boolean current) {}
-
     /** Entries under a heading, which is empty for the first. */
-    public record Group(String label, List<Section> sections) {}
+    public record Group(String label, List<Frame.Section> sections) {}
 
     private Navigation() {}
 
@@ -28,14 +25,14 @@ final class Navigation {
         List<Group> groups = new ArrayList<>();
         String base = root + "/ledgers/" + ledger;
         if (ledger != null) {
-            groups.add(new Group("", List.of(new Section(base, "Overview", current.isEmpty()))));
+            groups.add(new Group("", List.of(new Frame.Section(base, "Overview", current.isEmpty()))));
             GROUPS.stream()
                     .map(group -> group.split(": ", 2))
                     .forEach(group -> groups.add(new Group(
                             group[0],
                             Stream.of(group[1].split(" ", -1))
                                     .filter(section -> !section.equals("webhooks") || me.may(Role.ADMIN, ledger))
-                                    .map(section -> new Section(
+                                    .map(section -> new Frame.Section(
                                             base + "/" + section,
                                             section.equals("chart")
                                                     ? "Chart of accounts"
@@ -45,7 +42,8 @@ final class Navigation {
         }
         if (me.may(Role.ADMIN, null)) {
             groups.add(new Group(
-                    "", List.of(new Section(root + "/keys", "API keys", ledger == null && current.equals("keys")))));
+                    "",
+                    List.of(new Frame.Section(root + "/keys", "API keys", ledger == null && current.equals("keys")))));
         }
         return groups;
     }

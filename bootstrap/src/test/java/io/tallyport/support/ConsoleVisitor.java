@@ -55,7 +55,8 @@ public final class ConsoleVisitor {
                     .forEach(link -> {
                         String address = link.group(2).replace("&amp;", "&");
                         named.add(address);
-                        if (!link.group(1).equals("action") && kinds.add(address.replaceAll("[^/]*[:_=][^/]*$", "*"))) {
+                        if (!link.group(1).equals("action")
+                                && kinds.add(address.replaceAll("=[^&]*", "").replaceAll("/[^/?]*[:_][^/?]*", "/*"))) {
                             open.add(address);
                         }
                     });

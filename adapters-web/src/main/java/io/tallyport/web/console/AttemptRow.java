@@ -48,6 +48,11 @@ record AttemptRow(
                 link(ledger, attempt, said));
     }
 
+    /** An account that may not exist is looked for in the list, which is no dead end. */
+    public String pathOf(String account) {
+        return ("account_not_found".equals(attempt.code()) ? "/accounts?prefix=" : "/accounts/") + account;
+    }
+
     @SuppressWarnings("unchecked") // They are JSON objects.
     private static Stream<Map<String, Object>> maps(@Nullable Object list) {
         return list instanceof List<?> elements

@@ -85,7 +85,7 @@ public final class Format {
 
     /** Where to come back to. */
     public String here() {
-        return request.getMethod().equals("GET") ? ReturnLink.of(request) : "/";
+        return request.getMethod().equals("GET") ? ReturnLink.checked(ReturnLink.of(request)) : "/";
     }
 
     /** This page's filters, as a file. */

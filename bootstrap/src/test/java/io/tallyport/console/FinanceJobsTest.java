@@ -67,9 +67,10 @@ class FinanceJobsTest extends InBrowser {
         page.locator("tr:has-text('treasury:jpy') a").click();
         fill("name", "Owed in yen");
         press("Save the line");
+        sees("Owed in yen");
         fits("chart");
         section("Balance sheet");
-        assertThat(page.locator("tr:has-text('Owed in yen')")).containsText(Pattern.compile("Liability\\s+1,800,000"));
+        assertThat(page.locator("tr:has-text('treasury:jpy')")).containsText(Pattern.compile("Liability\\s+1,800,000"));
 
         section("Income statement");
         press("Last month");

@@ -47,6 +47,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,8 +76,7 @@ class StorageContractTest extends OnBothAdapters {
                 .that(CanBeAnnotated.Predicates.annotatedWith(StoragePort.class))) {
             for (Method method : port.reflect().getDeclaredMethods()) {
                 if (method.isAnnotationPresent(Writes.class)) {
-                    assertThatThrownBy(() ->
-                                    method.invoke(node.bean(port.reflect()), new Object[method.getParameterCount()]))
+                    assertThatThrownBy(() -> method.invoke(node.bean(port.reflect()), zeroes(method)))
                             .as(method.toString())
                             .hasCauseInstanceOf(IllegalTransactionStateException.class);
                     checked.add(method);
@@ -88,6 +88,12 @@ class StorageContractTest extends OnBothAdapters {
             }
         }
         assertThat(checked).hasSizeGreaterThan(20);
+    }
+
+    private static Object[] zeroes(Method method) {
+        return Stream.of(method.getParameterTypes())
+                .map(type -> java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(type, 1), 0))
+                .toArray();
     }
 
     @Test

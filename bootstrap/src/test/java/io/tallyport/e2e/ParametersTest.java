@@ -27,7 +27,7 @@ class ParametersTest extends OnBothAdapters {
                         .text("detail"))
                 .endsWith("are: at, by.");
         assertThat(api.get("/transfers?acount=a").invalid("acount").text("detail"))
-                .contains("account, cursor", "metadata.KEY");
+                .contains("account, amount, cursor", "metadata.KEY");
         api.get("/accounts/a?limit=1").invalid("limit");
         api.get("/holds?metadata.order=7").invalid("metadata.order");
         api.get("/transfers?metadata=7").invalid("metadata");

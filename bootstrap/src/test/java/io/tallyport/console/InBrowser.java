@@ -44,8 +44,10 @@ abstract class InBrowser extends OnBothAdapters {
         browser = playwright
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(Path.of(chromium == null ? Programs.require("chromium") : chromium))
+                        .setExecutablePath(Path.of(
+                                chromium == null ? Programs.require("chromium-headless-shell", "chromium") : chromium))
                         .setArgs(List.of(
+                                "--disable-gpu",
                                 "--disable-quic",
                                 "--disable-background-networking",
                                 "--disable-component-update",
@@ -69,8 +71,8 @@ abstract class InBrowser extends OnBothAdapters {
         page.onPageError(complaints::add);
         page.onConsoleMessage(message -> complaints.addAll(
                 message.text().contains("Content Security Policy") ? List.of(message.text()) : List.of()));
-        page.onRequest(request -> complaints.addAll(
-                request.url().matches("http://(127.0.0.1|localhost):.*") ? List.of() : List.of(request.url())));
+        page.onRequest(request ->
+                complaints.addAll(request.url().startsWith(node.api().base()) ? List.of() : List.of(request.url())));
         page.onDialog(dialog -> {
             complaints.addAll(dialog.type().equals("confirm") ? List.of() : List.of(dialog.message()));
             dialog.accept();

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Stores the largest records of every kind, then calls every route at once at its largest. A route with a body fails
@@ -44,18 +44,21 @@ class LargestRecordsIT {
     private final Largest largest = new Largest(SEED);
     private final AtomicInteger numbers = new AtomicInteger();
 
+    private final AtomicInteger mirrors = new AtomicInteger();
     private final Map<String, Integer> turns = new HashMap<>();
 
     private record Call(String name, Supplier<Api.Answer> send) {}
 
     @ParameterizedTest
-    @EnumSource(Adapter.class)
+    @MethodSource("adapters")
     void everyRouteAnswersAtOnceAndAloneAndTheNodeRestarts(Adapter adapter) throws IOException {
         Login login = Postgres.fresh();
         try (Receiver receiver = new Receiver(0, Receiver.answering(() -> 500));
                 Jar jar = new Jar(adapter)
                         .on(login)
                         .with("TALLYPORT_WEBHOOKS_ALLOWED_HOSTS", "127.0.0.1")
+                        // Memory is under test, and not how busy the machine is.
+                        .with("TALLYPORT_WRITER_TIMEOUT", "60s")
                         .start()) {
             jar.api().newLedger("second");
             List<Map<String, String>> ids = Race.run(2, i -> store(jar.api(), LEDGERS.get(i), receiver));
@@ -250,7 +253,8 @@ class LargestRecordsIT {
         Api api = service.under("/v1/ledgers/" + ledger);
         int number = numbers.incrementAndGet();
         String operation = route.operation().get("operationId").asString();
-        String bank = "/accounts/" + Largest.account(number);
+        int mirror = mirrors.incrementAndGet();
+        String bank = "/accounts/" + Largest.account(mirror);
         String key = "{'name':'" + Largest.NAME + "','role':'read','templates':"
                 + Largest.list(100, i -> "'" + Largest.id("t", i, 128) + "'") + "}";
         String path = switch (operation) {
@@ -275,7 +279,7 @@ class LargestRecordsIT {
                                         api.post(bank + "/matches", cancellingLines(api, bank))
                                                 .id())
                                 : filled)
-                        .at(ledger, Largest.account(number));
+                        .at(ledger, Largest.account(mirror));
             }
             case "deleteWebhook" ->
                 route.at(ledger, api.post("/webhooks", webhook(receiver)).id());
@@ -363,5 +367,9 @@ class LargestRecordsIT {
                 "from,to,amount,description",
                 1000,
                 i -> "nobody,none," + numbers.incrementAndGet() + "," + "😀".repeat(2000));
+    }
+
+    static List<Adapter> adapters() {
+        return Adapter.bothOr(Adapter.MYBATIS);
     }
 }

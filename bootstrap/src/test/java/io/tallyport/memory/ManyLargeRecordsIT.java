@@ -28,12 +28,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Small requests that name more stored data than the heap could hold. */
 @Tag("slow")
 @ParameterizedClass(name = "{0}")
-@EnumSource(Adapter.class)
+@MethodSource("adapters")
 class ManyLargeRecordsIT {
     private static Jar jar;
 
@@ -164,5 +164,9 @@ class ManyLargeRecordsIT {
         for (Socket socket : slow) {
             socket.close();
         }
+    }
+
+    static List<Adapter> adapters() {
+        return Adapter.bothOr(Adapter.JPA);
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /** Seeded malformed and oversized input, against the jar in its 256 MiB. Nothing may answer 500, hang or kill it. */
@@ -29,7 +29,7 @@ class BadInputIT {
     private static final String LEDGER = "/v1/ledgers/main";
 
     @ParameterizedTest
-    @EnumSource(Adapter.class)
+    @MethodSource("adapters")
     void nothingBreaksTheService(Adapter adapter) {
         try (Jar jar = new Jar(adapter)
                 .on(Postgres.fresh())
@@ -135,5 +135,9 @@ class BadInputIT {
                         .keySet())
                 .isSubsetOf("413 too_large", "503 unavailable")
                 .contains("413 too_large");
+    }
+
+    static List<Adapter> adapters() {
+        return Adapter.bothOr(Adapter.JPA);
     }
 }

@@ -18,10 +18,12 @@ import org.junit.jupiter.api.Assumptions;
 public final class Programs {
     private Programs() {}
 
-    public static String require(String name) {
-        Optional<Path> found = Stream.concat(
-                        Arrays.stream(System.getenv("PATH").split(File.pathSeparator)), Stream.of("/usr/sbin"))
-                .map(folder -> Path.of(folder, name))
+    /** The first of these that is installed. */
+    public static String require(String name, String... otherwise) {
+        Optional<Path> found = Stream.concat(Stream.of(name), Stream.of(otherwise))
+                .flatMap(program -> Stream.concat(
+                                Arrays.stream(System.getenv("PATH").split(File.pathSeparator)), Stream.of("/usr/sbin"))
+                        .map(folder -> Path.of(folder, program)))
                 .filter(Files::isExecutable)
                 .findFirst();
         Assumptions.assumeTrue(

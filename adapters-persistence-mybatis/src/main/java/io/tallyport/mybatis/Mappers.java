@@ -86,6 +86,8 @@ final class Mappers {
         configuration.setLocalCacheScope(LocalCacheScope.STATEMENT);
         configuration.setJdbcTypeForNull(JdbcType.NULL);
         configuration.addInterceptor(new WriteGuard());
+        configuration.addInterceptor(new Exchange.Collector());
+        configuration.getLanguageRegistry().register(new Exchange.Language());
         bind(configuration.getTypeHandlerRegistry());
 
         MyBatisExceptionTranslator translator = new MyBatisExceptionTranslator(dataSource, true);

@@ -33,7 +33,7 @@ class WriteFaultTest {
                     "create trigger fault before insert on entries for each row when (new.line = 1)",
             "first-balance", "create trigger fault after update on accounts for each row when (new.id = 'alice')",
             "second-balance", "create trigger fault before update on accounts for each row when (new.id = 'bob')",
-            "head", "create trigger fault before update on ledgers for each row",
+            "after-the-head", "create trigger fault before insert on transfers for each row",
             "commit", "create constraint trigger fault after update on ledgers initially deferred for each row");
 
     @ParameterizedTest
@@ -96,7 +96,8 @@ class WriteFaultTest {
     private static void inject(Node node, String ledger, String trigger) {
         node.sql().execute("""
                 create function fault() returns trigger language plpgsql as $$ begin
-                    if exists (select from transfers where ledger_id = '%s' and idempotency_key = 'poison') then
+                    if to_jsonb(new) ->> 'idempotency_key' = 'poison'
+                            or exists (select from transfers where ledger_id = '%s' and idempotency_key = 'poison') then
                         raise exception 'injected';
                     end if;
                     return new;

@@ -43,6 +43,11 @@ public record AccountShelf(AccountStore accounts) implements Shelf<AccountId, Ac
     }
 
     @Override
+    public boolean sharesAnExchange() {
+        return true;
+    }
+
+    @Override
     public long footprint(Account account) {
         return Footprint.of(account);
     }

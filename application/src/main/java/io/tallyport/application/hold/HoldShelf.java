@@ -30,6 +30,11 @@ public record HoldShelf(HoldStore holds) implements Shelf<Hold.Id, Hold>, Upkeep
     }
 
     @Override
+    public boolean sharesAnExchange() {
+        return true;
+    }
+
+    @Override
     public long footprint(Hold hold) {
         return Footprint.of(hold);
     }

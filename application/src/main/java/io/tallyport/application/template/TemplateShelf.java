@@ -35,4 +35,9 @@ public record TemplateShelf(TemplateStore templates) implements Shelf<Template.I
     public long footprint(Template template) {
         return Footprint.ofBody(template.transfer());
     }
+
+    @Override
+    public boolean isWorthCaching(Template template) {
+        return true;
+    }
 }

@@ -4,6 +4,7 @@ import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.IndexesOnly;
 import io.tallyport.application.boundary.Isolation;
+import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.ledger.LedgerStore;
@@ -19,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** The only code that changes a ledger. It knows no kind of command and no kind of record. */
 @ApplicationService
@@ -60,7 +62,7 @@ public class LedgerWriter implements GroupWriter {
                 if (due.isEmpty()) {
                     replies.addAll(part.decide(prepared));
                 }
-                reached = part.store();
+                reached = part.store(ledgers);
             }
             caughtUp |= !due.isEmpty();
             reached = catchUp(reached, now, due);
@@ -72,10 +74,23 @@ public class LedgerWriter implements GroupWriter {
                                 new UnavailableException("The ledger is recording a backlog of expired holds."))));
             }
         }
-        if (reached.sequence() > head.sequence()) {
-            ledgers.save(reached);
-        }
+
         return replies;
+    }
+
+    @Override
+    @Boundary(propagation = Propagation.NEVER)
+    public Optional<Draft> draft(LedgerId ledger, List<Request<?>> requests) {
+        return shelves.expected(ledger)
+                .flatMap(head -> Draft.of(new Part(new Book(head, clock.instant()), journal, shelves), requests));
+    }
+
+    /** READ COMMITTED, so that waiting for the lock ends in a second look at the head. */
+    @Override
+    @Boundary(isolation = Isolation.READ_COMMITTED)
+    @IndexesOnly
+    public List<Reply<?>> store(Draft draft) {
+        return draft.store(ledgers, upkeep);
     }
 
     private Head catchUp(Head head, Instant now, List<Command<?>> due) {
@@ -88,7 +103,7 @@ public class LedgerWriter implements GroupWriter {
                 List<Reply<?>> replies = part.decide(part.prepare(rest));
                 replies.forEach(Reply::get);
                 rest = rest.subList(replies.size(), rest.size());
-                reached = part.store();
+                reached = part.store(ledgers);
             }
         }
         return reached;

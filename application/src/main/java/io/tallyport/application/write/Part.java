@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tallyport.application.journal.Journal;
 import io.tallyport.application.journal.Outline;
+import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Book;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Part implements AutoCloseable {
     private final Book book;
     private final Journal journal;
+
     private final Allowance allowance;
     private final Shelves.Visit storage;
 
@@ -31,12 +33,17 @@ final class Part implements AutoCloseable {
     Part(Book book, Journal journal, Shelves shelves) {
         this.book = book;
         this.journal = journal;
+
         this.allowance = new Allowance(book.ledger());
         this.storage = shelves.visit(book, allowance);
     }
 
     Book book() {
         return book;
+    }
+
+    Shelves.Visit storage() {
+        return storage;
     }
 
     /** Loads what the first requests need, and returns those. There is at least one. */
@@ -112,11 +119,23 @@ final class Part implements AutoCloseable {
         }
     }
 
-    /** Stores what was decided, and returns the head that it leaves. */
-    Head store() {
-        journal.append(book.ledger(), book.events());
-        storage.store();
+    /** Stores what was decided under the ledger's lock, and returns the head that it leaves. */
+    Head store(LedgerStore ledgers) {
+        if (!book.events().isEmpty()) {
+            store(ledgers, () -> ledgers.save(book.head()));
+        }
+        storage.keep(used.isEmpty());
         return book.head();
+    }
+
+    /** As much as can goes in one exchange. The head moves first, since that takes the lock where it is not held yet. */
+    void store(LedgerStore ledgers, Runnable moveHead) {
+        ledgers.together(() -> {
+            moveHead.run();
+            journal.append(book.ledger(), book.events());
+            storage.store(Shelf::sharesAnExchange);
+        });
+        storage.store(shelf -> !shelf.sharesAnExchange());
     }
 
     @Override

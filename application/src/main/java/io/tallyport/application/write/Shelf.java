@@ -37,6 +37,11 @@ public interface Shelf<K extends Key<V>, V extends Stored> {
         return false;
     }
 
+    /** True if {@link #store} only writes through the ledger's own stores, and so can share an exchange with them. */
+    default boolean sharesAnExchange() {
+        return false;
+    }
+
     /** Sorts changes into new records and changed ones, and skips a call that would have nothing to do. */
     static <V extends Stored> void insertOrUpdate(
             List<Change<V>> changes, Consumer<List<V>> insert, Consumer<List<V>> update) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Change;
+import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.Key;
+import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.ledger.Stored;
@@ -14,8 +16,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Hands each key and each changed record to the shelf of its kind. */
 public final class Shelves {
@@ -26,7 +30,11 @@ public final class Shelves {
         shelves.forEach(shelf -> byType.put(shelf.type(), shelf));
     }
 
-    /** For a book that has just been opened on a locked head. */
+    Optional<Head> expected(LedgerId ledger) {
+        return cache.expected(ledger);
+    }
+
+    /** For a book that has just been opened. */
     Visit visit(Book book, Allowance allowance) {
         return new Visit(book, allowance, cache.take(book.head()));
     }
@@ -36,11 +44,13 @@ public final class Shelves {
         private final Book book;
         private final Allowance allowance;
         private final RecordCache.Records cached;
+        private final Head opened;
 
         private Visit(Book book, Allowance allowance, RecordCache.Records cached) {
             this.book = book;
             this.allowance = allowance;
             this.cached = cached;
+            this.opened = book.head();
         }
 
         /**
@@ -70,34 +80,56 @@ public final class Shelves {
             }
         }
 
-        /** At most one query for each kind. False if there was no room for any record. */
-        private boolean load(Set<Key<?>> missing, boolean insisting) {
-            boolean progress = false;
+        /** Like {@link #fill} for all of the requests, with no query. False, which ends the visit, if that is not enough. */
+        boolean fillFromCache(List<Request<?>> requests) {
+            while (true) {
+                Needs needs = new Needs(book);
+                requests.forEach(request -> request.command().declare(needs));
+                if (needs.missing().isEmpty()) {
+                    return true;
+                }
+                if (!loadCached(needs.missing()).isEmpty()) {
+                    cache.put(opened, cached);
+                    return false;
+                }
+            }
+        }
+
+        /** Returns the keys that storage must be asked for. */
+        private List<Key<Stored>> loadCached(Set<Key<?>> missing) {
             List<Stored> known = new ArrayList<>();
-            Map<Class<?>, List<Key<Stored>>> unknown = new LinkedHashMap<>();
+            List<Key<Stored>> unknown = new ArrayList<>();
             for (Key<Stored> key : cast(missing)) {
                 Stored record = cached.get(key);
                 if (record != null) {
                     known.add(record);
                 } else if (key.isOptional() && !byType.containsKey(key.type())) {
                     book.load(List.of(key), List.of());
-                    progress = true;
-                } else if (unknown.computeIfAbsent(key.type(), type -> new ArrayList<>())
-                                .size()
-                        < Footprint.ROWS_PER_PAGE) {
-                    requireNonNull(unknown.get(key.type())).add(key);
+                } else {
+                    unknown.add(key);
                 }
             }
             book.load(List.of(), known);
-            progress |= !known.isEmpty();
+            return unknown;
+        }
+
+        /** At most one query for each kind. False if there was no room for any record. */
+        private boolean load(Set<Key<?>> missing, boolean insisting) {
+            List<Key<Stored>> uncached = loadCached(missing);
+            boolean progress = uncached.size() < missing.size();
+            Map<Class<?>, List<Key<Stored>>> unknown = uncached.stream()
+                    .collect(Collectors.groupingBy(Key::type, LinkedHashMap::new, Collectors.toList()));
             for (Map.Entry<Class<?>, List<Key<Stored>>> kind : unknown.entrySet()) {
                 Shelf<Key<Stored>, Stored> shelf = shelf(kind.getKey());
-                long[] bounds = shelf.bounds(book.ledger(), kind.getValue());
+                List<Key<Stored>> wanted =
+                        kind.getValue().subList(0, Math.min(kind.getValue().size(), Footprint.ROWS_PER_PAGE));
+                long[] bounds = shelf.bounds(book.ledger(), wanted);
                 List<Key<Stored>> keys =
-                        kind.getValue().subList(0, insisting ? allowance.insist(bounds) : allowance.admit(bounds));
+                        wanted.subList(0, insisting ? allowance.insist(bounds) : allowance.admit(bounds));
                 if (!keys.isEmpty()) {
                     List<Stored> found = shelf.load(book.ledger(), keys);
                     book.load(keys, found);
+                    found.forEach(record -> cached.replace(record.key(), record, shelf));
                     allowance.spend(found.stream().mapToLong(shelf::footprint).sum());
                     progress = true;
                 }
@@ -105,16 +137,37 @@ public final class Shelves {
             return progress;
         }
 
-        void store() {
+        /** Stores the changed records of some of the shelves. */
+        void store(Predicate<Shelf<?, ?>> which) {
             Map<Class<?>, List<Change<Stored>>> byKind = new LinkedHashMap<>();
             for (Change<Stored> change : book.changes()) {
-                Stored record = change.after();
-                byKind.computeIfAbsent(record.key().type(), type -> new ArrayList<>())
-                        .add(change);
-                cached.replace(record, shelf(record.key().type()));
+                Class<?> kind = change.after().key().type();
+                if (which.test(shelf(kind))) {
+                    byKind.computeIfAbsent(kind, type -> new ArrayList<>()).add(change);
+                }
             }
             byKind.forEach((type, changes) -> shelf(type).store(book.ledger(), changes));
+        }
+
+        /** Leaves the changed records for the next group, under the head that this part reached. */
+        void keep(boolean foreseeable) {
+            for (Change<Stored> change : book.changes()) {
+                Key<?> key = change.after().key();
+                cached.replace(key, change.after(), shelf(key.type()));
+            }
+            cached.count(foreseeable);
             cache.put(book.head(), cached);
+        }
+
+        /** Undoes {@link #keep} for a part that was not stored, so that the records outlive it. */
+        void takeBack() {
+            RecordCache.Records kept = cache.take(book.head());
+            for (Change<Stored> change : book.changes()) {
+                Key<?> key = change.after().key();
+                kept.replace(key, change.before(), shelf(key.type()));
+            }
+            kept.count(false);
+            cache.put(opened, kept);
         }
     }
 

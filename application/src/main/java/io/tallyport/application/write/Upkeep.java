@@ -6,6 +6,6 @@ import java.util.List;
 
 /** Finds what the passing of time has made due, so that it is recorded before the commands that it could affect. */
 public interface Upkeep {
-    /** At most {@code limit} commands. The book is filled, and nothing has run on it. */
+    /** At most {@code limit} commands. The book is filled, and nothing has run on it that changed a record which can fall due. */
     List<Command<?>> due(Book book, int limit);
 }

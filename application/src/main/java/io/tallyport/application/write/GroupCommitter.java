@@ -3,10 +3,11 @@ package io.tallyport.application.write;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.domain.ledger.LedgerId;
-import io.tallyport.domain.ledger.Request;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Takes one group to an end: it commits, is to be tried again, or is halved until the command that breaks it fails alone. */
 record GroupCommitter(
@@ -22,17 +23,33 @@ record GroupCommitter(
         return commit(ledger, unanswered(group));
     }
 
+    /** Like {@link #settle}, for a group that has a draft. If that is wrong, the group is decided under the lock. */
+    List<Ticket.Pending> settleDraft(LedgerId ledger, List<Ticket.Pending> group, Pipeline pipeline) {
+        return commit(ledger, group, pipeline::store, failure -> commit(ledger, group));
+    }
+
     private List<Ticket.Pending> commit(LedgerId ledger, List<Ticket.Pending> group) {
-        if (group.isEmpty()) {
-            return group;
-        }
+        return group.isEmpty()
+                ? group
+                : commit(
+                        ledger,
+                        group,
+                        () -> writer.write(ledger, Ticket.requestsOf(group)),
+                        failure -> isolate(ledger, group, failure));
+    }
+
+    private List<Ticket.Pending> commit(
+            LedgerId ledger,
+            List<Ticket.Pending> group,
+            Supplier<List<Reply<?>>> transaction,
+            Function<RuntimeException, List<Ticket.Pending>> ifLasting) {
         List<Reply<?>> replies;
         try {
-            replies = writer.write(ledger, requestsOf(group));
+            replies = transaction.get();
         } catch (RuntimeException failure) {
             return failure instanceof UnavailableException || transactions.isTransient(failure)
                     ? retry(ledger, group, failure)
-                    : isolate(ledger, group, failure);
+                    : ifLasting.apply(failure);
         }
         for (int i = 0; i < group.size(); i++) {
             group.get(i).answer(replies.get(i));
@@ -60,7 +77,13 @@ record GroupCommitter(
 
     private List<Ticket.Pending> isolate(LedgerId ledger, List<Ticket.Pending> group, RuntimeException failure) {
         if (group.size() == 1) {
-            giveUp(ledger, group, failure);
+            // An earlier try may have committed unseen, so the caller cannot be told that it was rolled back.
+            giveUp(
+                    ledger,
+                    group,
+                    group.get(0).attempts == 0
+                            ? failure
+                            : new UnavailableException("The outcome is unknown.", failure));
             return List.of();
         }
         int half = group.size() / 2;
@@ -72,16 +95,12 @@ record GroupCommitter(
 
     private void giveUp(LedgerId ledger, List<Ticket.Pending> failed, RuntimeException failure) {
         if (!failed.isEmpty()) {
-            failures.log(ledger, requestsOf(failed), failure);
+            failures.log(ledger, Ticket.requestsOf(failed), failure);
             failed.forEach(pending -> pending.answer(new Reply.Thrown<>(failure)));
         }
     }
 
     private static List<Ticket.Pending> unanswered(List<Ticket.Pending> group) {
         return group.stream().filter(pending -> !pending.isAnswered()).toList();
-    }
-
-    private static List<Request<?>> requestsOf(List<Ticket.Pending> group) {
-        return group.stream().<Request<?>>map(pending -> pending.request).toList();
     }
 }

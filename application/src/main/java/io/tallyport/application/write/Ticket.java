@@ -55,6 +55,10 @@ final class Ticket {
         requests.forEach(request -> pending.add(new Pending(request, pending.size())));
     }
 
+    static List<Request<?>> requestsOf(List<Pending> group) {
+        return group.stream().<Request<?>>map(pending -> pending.request).toList();
+    }
+
     /** The replies, or none if they did not all arrive in time. What has not begun by then never will. */
     Optional<List<Reply<?>>> awaitReplies(Duration timeout) {
         try {

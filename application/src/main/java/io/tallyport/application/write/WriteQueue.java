@@ -6,9 +6,9 @@ import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Request;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /**
  * Group commit. Requests that wait for the same ledger go to the writer together, and are answered after its commit.
@@ -17,13 +17,17 @@ import java.util.concurrent.TimeUnit;
  * starves, and one that is stuck holds a thread only for a lock timeout at a time.
  */
 public final class WriteQueue implements AutoCloseable {
+    private final GroupWriter writer;
     private final FailureLog failures;
     private final GroupCommitter committer;
     private final WriteObserver observer;
     private final WriteLimits limits;
     private final Lanes lanes;
 
-    private final ExecutorService threads;
+    private final Turns threads;
+
+    /** At most one for each writer thread, which waits for it. Idle ones end by themselves. */
+    private final Executor deciders = Executors.newCachedThreadPool(Daemons.named("decider"));
 
     public WriteQueue(
             GroupWriter writer,
@@ -31,30 +35,39 @@ public final class WriteQueue implements AutoCloseable {
             Transactions transactions,
             WriteObserver observer,
             WriteLimits limits) {
+        this.writer = writer;
         this.failures = new FailureLog(attempts, transactions, observer);
         this.committer = new GroupCommitter(writer, failures, transactions, observer, limits.attempts());
         this.observer = observer;
         this.limits = limits;
         this.lanes = new Lanes(limits);
-        // The pool replaces a thread that dies.
-        this.threads = Executors.newFixedThreadPool(limits.threads(), Daemons.named("writer"));
+        this.threads = new Turns(limits.threads());
     }
 
     List<Reply<?>> submit(LedgerId ledger, List<Request<?>> requests) {
+        return send(ledger, requests).get();
+    }
+
+    /** Queues the requests, and returns what waits for their replies. That must be called, once. */
+    Supplier<List<Reply<?>>> send(LedgerId ledger, List<Request<?>> requests) {
         Ticket ticket = new Ticket(requests);
         Lanes.Admission admission = lanes.offer(ledger, ticket);
         if (admission == Lanes.Admission.FULL) {
-            throw overloaded("The write queue of ledger " + ledger + " is full.");
+            return () -> {
+                throw overloaded("The write queue of ledger " + ledger + " is full.");
+            };
         }
-        try {
-            if (admission == Lanes.Admission.NEW_LANE) {
-                threads.execute(() -> drain(ledger));
+        if (admission == Lanes.Admission.NEW_LANE) {
+            threads.execute(() -> drain(ledger, new Pipeline(ledger, lanes, writer, deciders)));
+        }
+        return () -> {
+            try {
+                return ticket.awaitReplies(limits.timeout())
+                        .orElseThrow(() -> overloaded("Ledger " + ledger + " did not answer in time."));
+            } finally {
+                lanes.leave(ledger);
             }
-            return ticket.awaitReplies(limits.timeout())
-                    .orElseThrow(() -> overloaded("Ledger " + ledger + " did not answer in time."));
-        } finally {
-            lanes.leave(ledger);
-        }
+        };
     }
 
     private UnavailableException overloaded(String message) {
@@ -62,11 +75,13 @@ public final class WriteQueue implements AutoCloseable {
         return new UnavailableException(message);
     }
 
-    private void drain(LedgerId ledger) {
-        List<Ticket.Pending> group = lanes.take(ledger);
+    private void drain(LedgerId ledger, Pipeline pipeline) {
+        List<Ticket.Pending> group = pipeline.take();
         List<Ticket.Pending> again = List.of();
         try {
-            again = committer.settle(ledger, group);
+            again = pipeline.hasDraft()
+                    ? committer.settleDraft(ledger, group, pipeline)
+                    : committer.settle(ledger, group);
         } catch (Error fatal) {
             Reply<?> reply = new Reply.Thrown<>(new UnavailableException("The writer was restarted.", fatal));
             group.forEach(pending -> pending.answer(reply));
@@ -74,9 +89,9 @@ public final class WriteQueue implements AutoCloseable {
         } finally {
             List<Ticket.Pending> answered =
                     group.stream().filter(Ticket.Pending::isAnswered).toList();
-            // The next group starts first: waking this one's callers takes a while, and needs no lock.
+
             if (lanes.finish(ledger, again)) {
-                threads.execute(() -> drain(ledger));
+                threads.executeNext(() -> drain(ledger, pipeline));
             }
             answered.forEach(Ticket.Pending::release);
         }
@@ -101,12 +116,9 @@ public final class WriteQueue implements AutoCloseable {
     public void close() {
         try {
             lanes.closeAndDrain();
-            threads.shutdown();
-            threads.awaitTermination(limits.timeout().toMillis(), TimeUnit.MILLISECONDS);
+            threads.close(limits.timeout());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } finally {
-            threads.shutdown();
         }
     }
 }

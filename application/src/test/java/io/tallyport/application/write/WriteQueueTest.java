@@ -15,6 +15,7 @@ import io.tallyport.domain.money.DefineAsset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -38,17 +39,23 @@ class WriteQueueTest {
 
     private static <T> T unused(Class<T> port) {
         return port.cast(java.lang.reflect.Proxy.newProxyInstance(
-                port.getClassLoader(), new Class<?>[] {port}, (proxy, method, arguments) -> null));
+                port.getClassLoader(),
+                new Class<?>[] {port},
+                (proxy, method, arguments) -> method.getReturnType() == boolean.class ? false : null));
     }
 
     private WriteQueue queue(GroupWriter writer) {
+        return queue(1, writer);
+    }
+
+    private WriteQueue queue(int tries, GroupWriter writer) {
         AttemptService attempts = new AttemptService(null, null, null, null, null);
         return new WriteQueue(
                 writer,
                 attempts,
                 unused(Transactions.class),
                 unused(WriteObserver.class),
-                new WriteLimits(1, 3, 4, 100, 1, Duration.ofSeconds(30)));
+                new WriteLimits(1, 3, 4, 100, tries, Duration.ofSeconds(30)));
     }
 
     private List<Reply<?>> commitWhenAllowed(LedgerId ledger, List<Request<?>> requests) {
@@ -105,6 +112,24 @@ class WriteQueueTest {
                     .isInstanceOf(UnavailableException.class);
             assertThat(queue.submit(LedgerId.MAIN, ONE)).containsExactly(DONE);
             assertThat(threads).hasSize(2).doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    @Timeout(30)
+    void aFailureAfterATryThatMayHaveCommittedIsNotReportedAsRolledBack() {
+        Iterator<RuntimeException> failures = List.of(
+                        new UnavailableException("cut"),
+                        new IllegalStateException("broken"),
+                        new IllegalStateException("broken"))
+                .iterator();
+        try (WriteQueue queue = queue(4, (ledger, requests) -> {
+            throw failures.next();
+        })) {
+            assertThatThrownBy(() -> queue.submit(LedgerId.MAIN, ONE).get(0).get())
+                    .isInstanceOf(UnavailableException.class);
+            assertThatThrownBy(() -> queue.submit(LedgerId.MAIN, ONE).get(0).get())
+                    .hasMessage("broken");
         }
     }
 

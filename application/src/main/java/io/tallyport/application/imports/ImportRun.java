@@ -17,9 +17,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Posts one file. Its chunks queue with live traffic, one at a time, so neither holds up the other for long. */
+/** Posts one file. Its chunks queue with live traffic, one at a time, so neither holds up the other for long. The next chunk is read while the last is being posted. */
 final class ImportRun {
     private static final int CHUNK = 1000;
     private static final int MAX_ATTEMPTS = 10;
@@ -32,6 +33,12 @@ final class ImportRun {
     private final String actor;
     private Import progress;
     private @Nullable String keyPrefix;
+    private long place;
+    private @Nullable Chunk posting;
+
+    /** So many rows of the file, those of them that are not in the ledger yet, and the wait for their replies. */
+    private record Chunk(
+            int size, List<ImportFile.Row> sent, List<Request<?>> requests, Supplier<List<Reply<?>>> replies) {}
 
     ImportRun(
             Commands commands,
@@ -51,7 +58,11 @@ final class ImportRun {
     void post(ImportFile file) {
         Import.Status end = Import.Status.INTERRUPTED;
         try {
-            file.forEachChunk(CHUNK, rows -> postChunk(file, rows));
+            try {
+                file.forEachChunk(CHUNK, rows -> postChunk(file, rows));
+            } finally {
+                count(posting, awaitPosting());
+            }
             end = Import.Status.DONE;
         } finally {
             // A shutdown interrupts this thread, and the last word must still get a connection.
@@ -74,7 +85,7 @@ final class ImportRun {
     }
 
     private void postChunk(ImportFile file, List<ImportFile.Row> chunk) {
-        long place = progress.posted() + progress.replayed() + progress.refused();
+
         List<ImportFile.Row> sent = new ArrayList<>();
         List<Request<?>> requests = new ArrayList<>();
         for (ImportFile.Row row : chunk) {
@@ -87,7 +98,21 @@ final class ImportRun {
                                 : Request.of(actor, row.command()));
             }
         }
-        List<Reply<Object>> replies = executeWithPatience(requests);
+        // Each chunk is answered before the next is sent, so rows post in order whatever fails.
+        Chunk last = posting;
+        List<Reply<?>> replies = awaitPosting();
+        try {
+            posting = new Chunk(chunk.size(), sent, requests, send(requests));
+        } finally {
+            count(last, replies);
+        }
+    }
+
+    private void count(@Nullable Chunk chunk, List<Reply<?>> replies) {
+        if (chunk == null) {
+            return;
+        }
+        List<ImportFile.Row> sent = chunk.sent();
         List<Import.RefusedRow> refusals = new ArrayList<>();
         long posted = 0;
         long refused = 0;
@@ -116,14 +141,21 @@ final class ImportRun {
         return legs;
     }
 
-    private List<Reply<Object>> executeWithPatience(List<Request<?>> requests) {
-        for (int attempt = 1; ; attempt++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new UnavailableException("The service is stopping.");
-            }
+    private Supplier<List<Reply<?>>> send(List<Request<?>> requests) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new UnavailableException("The service is stopping.");
+        }
+        return requests.isEmpty() ? List::of : commands.send(progress.ledger(), requests);
+    }
+
+    /** The replies to the chunk that is being posted, which is sent again while the ledger is busy. */
+    private List<Reply<?>> awaitPosting() {
+        Chunk chunk = posting;
+        posting = null;
+        for (int attempt = 1; chunk != null; attempt++) {
+            Supplier<List<Reply<?>>> wait = attempt == 1 ? chunk.replies() : send(chunk.requests());
             try {
-                List<Reply<Object>> replies =
-                        requests.isEmpty() ? List.of() : commands.executeAll(progress.ledger(), requests);
+                List<Reply<?>> replies = wait.get();
                 Reply.requireAvailable(replies);
                 return replies;
             } catch (UnavailableException busy) {
@@ -134,6 +166,7 @@ final class ImportRun {
                 save(Import.Status.RUNNING, List.of());
             }
         }
+        return List.of();
     }
 
     private void save(Import.Status status, List<Import.RefusedRow> refused) {

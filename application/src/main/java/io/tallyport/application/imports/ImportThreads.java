@@ -32,7 +32,8 @@ public final class ImportThreads implements AutoCloseable {
         boolean handedOver = false;
         try {
             place.growTo(1, Duration.ofSeconds(WAIT_SECONDS));
-            memory.growTo(CHUNK_BYTES, Duration.ofSeconds(WAIT_SECONDS));
+            // One chunk is being read while another is posted.
+            memory.growTo(2 * CHUNK_BYTES, Duration.ofSeconds(WAIT_SECONDS));
             Runnable run = prepare.get();
             threads.execute(() -> {
                 try (place;

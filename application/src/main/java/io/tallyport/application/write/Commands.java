@@ -3,6 +3,7 @@ package io.tallyport.application.write;
 import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.KeyedCommand;
@@ -10,6 +11,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Where use cases hand in commands. A caller who is in a transaction writes in it, and holds the ledger's lock until it
@@ -44,6 +46,12 @@ public final class Commands {
         List<Request<?>> all = List.copyOf(requests);
         List<?> replies = transactions.isActive() ? join(ledger, all) : queue.submit(ledger, all);
         return (List<Reply<R>>) replies;
+    }
+
+    /** Queues requests, outside any transaction, and returns what waits for their replies. That must be called, once. */
+    @Internal
+    public Supplier<List<Reply<?>>> send(LedgerId ledger, List<Request<?>> requests) {
+        return queue.send(ledger, List.copyOf(requests));
     }
 
     private List<Reply<?>> join(LedgerId ledger, List<Request<?>> requests) {

@@ -27,16 +27,24 @@ public final class Jar implements AutoCloseable {
     private final Path jar = folder.resolve("tallyport.jar");
     private final int port = Postgres.freePort();
     private final Map<String, String> settings = new HashMap<>();
-    private final List<String> options =
-            new ArrayList<>(List.of("-Xmx256m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
+    private final List<String> options = new ArrayList<>();
     private List<String> entryPoint = List.of("-jar", jar.toString());
     private volatile @Nullable Process process;
 
     public Jar(Adapter adapter) {
-        this(adapter, Path.of("target/tallyport.jar"));
+        this(
+                adapter,
+                Path.of("target/tallyport.jar"),
+                "@" + Path.of("../deploy/jvm.options").toAbsolutePath());
     }
 
+    /** Another build, with the options that the release's {@code ./run} gives it. */
     public Jar(Adapter adapter, Path packaged) {
+        this(adapter, packaged, "-Xmx256m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError");
+    }
+
+    private Jar(Adapter adapter, Path packaged, String... javaOptions) {
+        withOptions(javaOptions);
         try {
             Files.copy(packaged, jar);
         } catch (IOException e) {

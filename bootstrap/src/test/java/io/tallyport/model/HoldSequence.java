@@ -11,13 +11,15 @@ record HoldSequence(Sequence sequence, Model model, Random random, List<String> 
         String to = sequence.other(from);
         long amount = sequence.amount();
         long expires = model.now + 1 + random.nextInt(80);
-        Api.Answer answer = sequence.send(
+        sequence.send(
                 "/holds",
                 Api.leg(from, to, model.text(from, amount))
-                        .replace("}", ",'expiresAt':'" + Queries.time(expires) + "'}"));
-        if (sequence.expect(answer, "201", () -> model.hold(from, to, amount, expires))) {
-            holdIds.add(answer.id());
-        }
+                        .replace("}", ",'expiresAt':'" + Queries.time(expires) + "'}"),
+                answer -> {
+                    if (sequence.expect(answer, "201", () -> model.hold(from, to, amount, expires))) {
+                        holdIds.add(answer.id());
+                    }
+                });
     }
 
     void endHold() {
@@ -30,7 +32,9 @@ record HoldSequence(Sequence sequence, Model model, Random random, List<String> 
         long amount = sequence.amount();
         boolean last = random.nextBoolean();
         switch (random.nextInt(5)) {
-            case 0 -> sequence.expect(sequence.send(path + "/releases", "{}"), "201", () -> model.release(hold));
+            case 0 ->
+                sequence.send(
+                        path + "/releases", "{}", answer -> sequence.expect(answer, "201", () -> model.release(hold)));
             case 1 -> sequence.post(path + "/captures", "{}", () -> model.capture(hold, hold.left, true));
             default ->
                 sequence.post(
@@ -45,12 +49,10 @@ record HoldSequence(Sequence sequence, Model model, Random random, List<String> 
             int index = holdIds.size() - 1 - random.nextInt(Math.min(2, holdIds.size()));
             Model.Reservation hold = model.holds.get(index);
             long total = sequence.amount() + (random.nextBoolean() ? hold.total : 0);
-            sequence.expect(
-                    sequence.send(
-                            "/holds/" + holdIds.get(index) + "/adjustments",
-                            "{'amount':'" + model.text(hold.from, total) + "'}"),
-                    "201",
-                    () -> model.adjust(hold, total));
+            sequence.send(
+                    "/holds/" + holdIds.get(index) + "/adjustments",
+                    "{'amount':'" + model.text(hold.from, total) + "'}",
+                    answer -> sequence.expect(answer, "201", () -> model.adjust(hold, total)));
         }
     }
 }

@@ -2,8 +2,6 @@ package io.tallyport.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tallyport.application.hold.HoldService;
-import io.tallyport.application.schedule.ScheduleService;
 import io.tallyport.support.OnBothAdapters;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -21,14 +19,9 @@ class ModelTest extends OnBothAdapters {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void theServiceAnswersAsTheModelDoes(long seed) {
-        Sequence sequence = new Sequence(api, seed, () -> {
-            node.bean(HoldService.class).expireDue(ledger);
-            while (node.bean(ScheduleService.class).runDue(ledger)) {
-                Thread.onSpinWait();
-            }
-        });
+        Sequence sequence = new Sequence(new CalmChannel(node, ledger, api), seed);
         try {
-            sequence.run(600);
+            sequence.run(600, 0);
         } catch (AssertionError | RuntimeException e) {
             throw new AssertionError("Seed " + seed + " on " + adapter + ": " + e.getMessage(), e);
         }

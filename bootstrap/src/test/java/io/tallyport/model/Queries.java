@@ -87,6 +87,7 @@ record Queries(Api api, Model model, List<String> transferIds, List<String> hold
                         .map(sku -> sum("world:stock:" + sku, posted -> true))
                         .toList());
         assertThat(api.all("/attempts?limit=40"))
+                .filteredOn(attempt -> !attempt.get("outcome").asString().equals("failed"))
                 .map(attempt -> attempt.get("idempotencyKey").asString())
                 .containsExactlyInAnyOrderElementsOf(recordedKeys);
         assertThat(api.get("/trial-balance").json().get("totals"))

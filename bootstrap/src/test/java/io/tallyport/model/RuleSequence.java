@@ -60,10 +60,14 @@ final class RuleSequence {
 
     void template() {
         int fee = 29 + random.nextInt(2);
-        api.post(
-                        "/templates",
-                        "{'id':'sale','transfer':{'from':'{from}','amount':'{amount}'," + split(fee, "{to}") + "}}")
-                .is(fee == thousandths ? 200 : 201);
+        Api.Answer answer = sequence.create(
+                "/templates",
+                "{'id':'sale','transfer':{'from':'{from}','amount':'{amount}'," + split(fee, "{to}") + "}}");
+        if (fee == thousandths) {
+            answer.is(200);
+        } else {
+            sequence.expectCreated(answer);
+        }
         thousandths = fee;
     }
 
@@ -110,7 +114,7 @@ final class RuleSequence {
                 .collect(Collectors.joining(","));
         // Setting an alert takes no balance below it.
         sequence.expectQuietly(
-                api.patch(
+                sequence.patch(
                         "/accounts/" + id,
                         "{'limits':[" + limits + "],'alertBelow':"
                                 + (threshold == null ? null : model.text(id, threshold)) + "}"),
@@ -121,7 +125,7 @@ final class RuleSequence {
     void label() {
         String id = sequence.existing();
         String value = random.nextInt(3) == 0 ? null : "v" + random.nextInt(2);
-        api.patch("/accounts/" + id, "{'labels':{'k':" + (value == null ? null : "'" + value + "'") + "}}")
+        sequence.patch("/accounts/" + id, "{'labels':{'k':" + (value == null ? null : "'" + value + "'") + "}}")
                 .is(200);
         labels.compute(id, (key, old) -> value);
     }
@@ -130,7 +134,7 @@ final class RuleSequence {
         if (schedules.size() >= 6) {
             Standing standing = schedules.get(random.nextInt(schedules.size()));
             standing.paused = !standing.paused;
-            api.patch("/schedules/" + standing.id, "{'status':'" + (standing.paused ? "paused" : "active") + "'}")
+            sequence.patch("/schedules/" + standing.id, "{'status':'" + (standing.paused ? "paused" : "active") + "'}")
                     .is(200);
             while (!standing.paused && standing.next < model.now) {
                 standing.next += 86_400;
@@ -144,12 +148,11 @@ final class RuleSequence {
                     sequence.amount(),
                     model.now + 1 + random.nextInt(60));
             schedules.add(standing);
-            api.post(
-                            "/schedules",
-                            "{'id':'" + standing.id + "','every':'P1D','startAt':'" + Queries.time(standing.next)
-                                    + "','transfer':" + Api.leg(from, standing.to, model.text(from, standing.amount))
-                                    + "}")
-                    .is(201);
+            sequence.expectCreated(sequence.create(
+                    "/schedules",
+                    "{'id':'" + standing.id + "','every':'P1D','startAt':'" + Queries.time(standing.next)
+                            + "','transfer':" + Api.leg(from, standing.to, model.text(from, standing.amount))
+                            + "}"));
         }
         runDue();
     }
@@ -166,7 +169,7 @@ final class RuleSequence {
             if (due == null) {
                 return;
             }
-            sequence.runSchedules();
+            sequence.channel.runDue();
             JsonNode run = api.all("/schedules/" + due.id + "/runs?limit=100").stream()
                     .filter(found -> found.get("dueAt")
                             .asString()

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +21,9 @@ import tools.jackson.databind.JsonNode;
 /** Makes up commands from a seed, and gives each to the model and to the service. */
 final class Sequence {
     private static final List<String> NAMES = List.of("u0", "u1", "u2", "u3", "u4", "u5", "uyen", "nobody");
+    static final List<String> ACCOUNTS = Stream.concat(
+                    NAMES.stream().limit(7), Stream.of("shop", "world:USD", "world:JPY"))
+            .toList();
     private static final List<String> SKUS = List.of("pen", "ink", "pad");
 
     private record Sent(String path, String body, Api.Answer answer) {}
@@ -33,30 +37,25 @@ final class Sequence {
     private final Api api;
     private final Queries queries;
     private final RuleSequence rules;
-    private final Runnable scheduler;
+    final Channel channel;
+    private int keys;
     private final List<String> alerts = new ArrayList<>();
 
-    /** {@code scheduler} returns once the service has expired every hold, and run every schedule, that is due. */
-    Sequence(Api api, long seed, Runnable scheduler) {
-        this.scheduler = scheduler;
-        this.api = api;
+    Sequence(Channel channel, long seed) {
+        this.channel = channel;
+        this.api = channel.api();
         this.random = new Random(seed);
         this.queries = new Queries(api, model, transferIds, holdIds);
         this.rules = new RuleSequence(this, model, api, random);
     }
 
-    void runSchedules() {
-        scheduler.run();
-    }
-
-    void run(int steps) {
+    /** After each step, so many more requests with keys are sent, without waiting for answers. */
+    void run(int steps, int burst) {
         tick();
         List.of("USD", "JPY").forEach(asset -> model.open("world:" + asset, asset, true));
-        for (String id :
-                Stream.concat(NAMES.subList(0, 7).stream(), Stream.of("shop")).toList()) {
+        for (String id : ACCOUNTS.subList(0, 8)) {
             model.open(id, id.equals("uyen") ? "JPY" : "USD", false);
-            api.post("/accounts", "{'id':'" + id + "','asset':'" + model.account(id).asset + "'}")
-                    .is(201);
+            expectCreated(create("/accounts", "{'id':'" + id + "','asset':'" + model.account(id).asset + "'}"));
         }
         HoldSequence holds = new HoldSequence(this, model, random, holdIds);
         List<Runnable> kinds = List.of(
@@ -87,8 +86,25 @@ final class Sequence {
                 this::tick,
                 () -> queries.askOne(random, existing()),
                 () -> queries.askOne(random, existing()));
+        List<Runnable> keyed = List.of(
+                this::deposit,
+                this::deposit,
+                this::transfer,
+                this::transfer,
+                this::split,
+                rules::pay,
+                holds::hold,
+                this::reverse,
+                holds::endHold,
+                holds::adjust,
+                this::restock,
+                this::order);
         for (int step = 0; step < steps; step++) {
             pick(kinds).run();
+            // Most bursts keep to the kinds that need only accounts, since those can be decided ahead.
+            List<Runnable> among = step % 3 == 0 ? keyed : keyed.subList(0, 7);
+            IntStream.range(0, burst).forEach(i -> pick(among).run());
+            channel.settle();
         }
         queries.askAll(sent.keySet());
         rules.askAll();
@@ -128,11 +144,11 @@ final class Sequence {
                 : model.now + 1 + random.nextInt(20);
         Node.CLOCK.set(Queries.time(model.now));
         // Expiries are recorded now, or the job could record one between a dry run and the real request.
-        scheduler.run();
+        channel.runDue();
         rules.runDue();
         if (random.nextInt(8) == 0) {
             long through = model.now - 50 - random.nextInt(200);
-            expect(api.post("/period-closings", "{'through':'" + Queries.time(through) + "'}"), "201", () -> {
+            expect(create("/period-closings", "{'through':'" + Queries.time(through) + "'}"), "201", () -> {
                 Model.refuseIf(through <= model.closedThrough, "period_closed");
                 model.closedThrough = through;
             });
@@ -230,7 +246,7 @@ final class Sequence {
         // Closing is final, so only two accounts risk it.
         String status = random.nextInt(9) > 0 ? "open" : id.equals("u5") || id.equals("uyen") ? "closed" : "frozen";
         expect(
-                api.patch(
+                patch(
                         "/accounts/" + id,
                         "{'minBalance':" + model.text(id, min) + ",'maxBalance':"
                                 + (max == Long.MAX_VALUE ? null : model.text(id, max)) + ",'status':'" + status + "'}"),
@@ -245,8 +261,8 @@ final class Sequence {
         String text = "'price':'" + model.text("shop", price) + "'}";
         expect(
                 known
-                        ? api.patch("/items/" + sku, "{" + text)
-                        : api.post("/items", "{'sku':'" + sku + "','name':'x','seller':'shop'," + text),
+                        ? patch("/items/" + sku, "{" + text)
+                        : create("/items", "{'sku':'" + sku + "','name':'x','seller':'shop'," + text),
                 known ? "200" : "201",
                 () -> model.offer(sku, new Model.Offer(price, "shop")));
     }
@@ -269,15 +285,15 @@ final class Sequence {
         String lines = skus.stream()
                 .map(sku -> "{'sku':'" + sku + "','quantity':" + quantity + "}")
                 .collect(Collectors.joining(","));
-        Api.Answer answer =
-                send("/orders", "{'buyer':'" + buyer + "','partial':" + partial + ",'lines':[" + lines + "]}");
-        if (expect(
-                answer,
-                "201",
-                () -> assertThat(model.order(buyer, skus, quantity, partial))
-                        .isEqualTo(answer.each("lines", "code")))) {
-            transferIds.add(answer.text("transfer"));
-        }
+        send("/orders", "{'buyer':'" + buyer + "','partial':" + partial + ",'lines':[" + lines + "]}", answer -> {
+            if (expect(
+                    answer,
+                    "201",
+                    () -> assertThat(model.order(buyer, skus, quantity, partial))
+                            .isEqualTo(answer.each("lines", "code")))) {
+                transferIds.add(answer.text("transfer"));
+            }
+        });
     }
 
     /** An old key again: with its own request, in a batch if that is a transfer, or with another request. */
@@ -287,11 +303,12 @@ final class Sequence {
         }
         String key = pick(List.copyOf(sent.keySet()));
         Sent first = sent.get(key);
-        assertThat(api.move(first.path(), first.body(), key).body())
+        assertThat(channel.alone(to -> to.move(first.path(), first.body(), key)).body())
                 .isEqualTo(first.answer().body());
-        api.move("/accounts/shop/deposits", "{'amount':'1'}", key).refused("idempotency_key_reused");
+        channel.alone(to -> to.move("/accounts/shop/deposits", "{'amount':'1'}", key))
+                .refused("idempotency_key_reused");
         if (first.path().equals("/transfers")) {
-            JsonNode result = api.post(
+            JsonNode result = create(
                             "/transfer-batches",
                             "{'transfers':[{'idempotencyKey':'" + key + "',"
                                     + first.body().substring(1) + "]}")
@@ -302,17 +319,29 @@ final class Sequence {
         }
     }
 
-    /** Every request is first a dry run, whose answer must be the real one. The real one shows that it left no trace. */
-    Api.Answer send(String path, String body) {
-        String key = "k" + sent.size();
-        JsonNode dry = api.move(path + "?dryRun=true", body, key).is(200).json();
-        Api.Answer real = api.move(path, body, key);
-        assertThat(real.replayed()).isFalse();
-        assertThat(dry.valueStream())
-                .as("%s %s", path, body)
-                .containsExactly(Api.JSON.valueToTree(real.status()), real.json());
-        sent.put(key, new Sent(path, body, real));
-        return real;
+    void send(String path, String body, Consumer<Api.Answer> check) {
+        String key = "k" + keys++;
+        channel.send(new Channel.Keyed(path, body, key, answer -> {
+            sent.put(key, new Sent(path, body, answer));
+            check.accept(answer);
+        }));
+    }
+
+    Api.Answer create(String path, String body) {
+        return channel.alone(to -> to.post(path, body));
+    }
+
+    Api.Answer patch(String path, String body) {
+        return channel.alone(to -> to.patch(path, body));
+    }
+
+    void expectCreated(Api.Answer answer) {
+        assertThat(answer.outcome()).as(answer.body()).isIn(outcomes("201"));
+    }
+
+    /** A second try of a request without a key finds it done. */
+    private List<String> outcomes(String expected) {
+        return expected.equals("201") && channel.mayHaveRepeated() ? List.of("201", "200") : List.of(expected);
     }
 
     /** Runs a rule of the model, and notes each account that it takes below its alert. */
@@ -323,23 +352,27 @@ final class Sequence {
     }
 
     void post(String path, String body, Supplier<Model.Posted> rule) {
-        Api.Answer answer = send(path, body);
-        expect(answer, "201", () -> {
-            Model.Posted posted = rule.get();
-            assertThat(answer.json().path("legs"))
-                    .as("%s %s: %s", path, body, answer.body())
-                    .map(leg -> leg.get("from").asString() + " " + leg.get("to").asString() + " "
-                            + leg.get("amount").asString())
-                    .isEqualTo(posted.moves().stream()
-                            .map(move -> move.from() + " " + move.to() + " " + model.text(move.from(), move.amount()))
-                            .toList());
-            answer.json()
-                    .get("balances")
-                    .properties()
-                    .forEach(balance -> assertThat(balance.getValue().asString())
-                            .isEqualTo(model.text(balance.getKey(), model.balance(balance.getKey()))));
-            transferIds.add(answer.id());
-        });
+        send(
+                path,
+                body,
+                answer -> expect(answer, "201", () -> {
+                    Model.Posted posted = rule.get();
+                    assertThat(answer.json().path("legs"))
+                            .as("%s %s: %s", path, body, answer.body())
+                            .map(leg -> leg.get("from").asString() + " "
+                                    + leg.get("to").asString() + " "
+                                    + leg.get("amount").asString())
+                            .isEqualTo(posted.moves().stream()
+                                    .map(move -> move.from() + " " + move.to() + " "
+                                            + model.text(move.from(), move.amount()))
+                                    .toList());
+                    answer.json()
+                            .get("balances")
+                            .properties()
+                            .forEach(balance -> assertThat(balance.getValue().asString())
+                                    .isEqualTo(model.text(balance.getKey(), model.balance(balance.getKey()))));
+                    transferIds.add(answer.id());
+                }));
     }
 
     boolean expect(Api.Answer answer, String success, Runnable rule) {
@@ -354,7 +387,7 @@ final class Sequence {
             model.draft.clear();
             expected = refused.getMessage();
         }
-        assertThat(answer.outcome()).as(answer.body()).isEqualTo(expected);
+        assertThat(answer.outcome()).as(answer.body()).isIn(outcomes(expected));
         outcomes.merge(expected, 1, Integer::sum);
         return expected.equals(success);
     }

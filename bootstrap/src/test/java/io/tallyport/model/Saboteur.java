@@ -1,0 +1,132 @@
+package io.tallyport.model;
+
+import io.tallyport.support.Adapter;
+import io.tallyport.support.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+
+/** Draws, from a seed, what goes wrong at each statement and commit of the node that is being tried. */
+final class Saboteur {
+    /** One statement or commit in so many meets a fault. */
+    private static final int ODDS = 7;
+
+    /** The kinds of fault. */
+    enum Kind {
+        CONFLICT,
+        ERROR,
+        CUT_BEFORE_STATEMENT,
+        CUT_AFTER_STATEMENT,
+        CUT_BEFORE_COMMIT,
+        CUT_AFTER_COMMIT,
+        STALL,
+        LOST_CACHE,
+        OTHER_WRITER,
+        CALLERS_TRANSACTION
+    }
+
+    /** The node under attack, and who else can come between its statements. */
+    interface Scene {
+        Node node();
+
+        /** False on the threads of whoever came between. */
+        boolean isTarget(Adapter adapter);
+
+        /** Holds the writer until all that is to be sent has queued. */
+        void awaitStart();
+
+        /** False if there was nothing left to send. */
+        boolean letOtherWriterIn();
+
+        void letCallersTransactionIn(boolean onThisNode, boolean commits);
+    }
+
+    private final Random random;
+    private final Map<Kind, Integer> counts;
+    private boolean cutAfterCommit;
+
+    Saboteur(long seed, Map<Kind, Integer> counts) {
+        this.random = new Random(seed);
+        this.counts = counts;
+    }
+
+    /** Has faults happen for as long as {@code work} takes. */
+    <T> T during(Scene scene, Supplier<T> work) {
+        FaultyDriver.ask((adapter, commit) -> scene.isTarget(adapter) ? strike(scene, commit) : Optional.empty());
+        Writers.trustCache(scene.node());
+        try {
+            return work.get();
+        } finally {
+            FaultyDriver.ask((adapter, commit) -> Optional.empty());
+        }
+    }
+
+    /** Whether a commit has landed unseen since this was last asked. */
+    synchronized boolean hidACommit() {
+        boolean hid = cutAfterCommit;
+        cutAfterCommit = false;
+        return hid;
+    }
+
+    private Optional<FaultyDriver.Mishap> strike(Scene scene, boolean commit) {
+        scene.awaitStart();
+        synchronized (this) {
+            Writers.trustCache(scene.node());
+            if (random.nextInt(ODDS) > 0) {
+                return Optional.empty();
+            }
+            Kind kind = draw(commit);
+            switch (kind) {
+                // Now and then for so long that callers stop waiting.
+                case STALL ->
+                    LockSupport.parkNanos(
+                            random.nextInt(100) == 0
+                                    ? Writers.TIMEOUT.plusMillis(200).toNanos()
+                                    : 10_000_000);
+                case LOST_CACHE -> Writers.loseCache(scene.node());
+                case CALLERS_TRANSACTION -> scene.letCallersTransactionIn(random.nextBoolean(), random.nextBoolean());
+                case OTHER_WRITER -> {
+                    if (!scene.letOtherWriterIn()) {
+                        return Optional.empty();
+                    }
+                }
+                default -> cutAfterCommit |= kind == Kind.CUT_AFTER_COMMIT;
+            }
+            counts.merge(kind, 1, Integer::sum);
+            return Optional.ofNullable(
+                    switch (kind) {
+                        case CONFLICT -> FaultyDriver.Mishap.CONFLICT;
+                        case ERROR -> FaultyDriver.Mishap.ERROR;
+                        case CUT_BEFORE_STATEMENT, CUT_BEFORE_COMMIT -> FaultyDriver.Mishap.CUT_BEFORE;
+                        case CUT_AFTER_STATEMENT, CUT_AFTER_COMMIT -> FaultyDriver.Mishap.CUT_AFTER;
+                        default -> null;
+                    });
+        }
+    }
+
+    /** There are several statements to a commit, so a commit is cut more readily. */
+    private Kind draw(boolean commit) {
+        List<Kind> kinds = new ArrayList<>(List.of(
+                Kind.CONFLICT,
+                Kind.ERROR,
+                Kind.STALL,
+                Kind.LOST_CACHE,
+                Kind.OTHER_WRITER,
+                Kind.OTHER_WRITER,
+                Kind.CALLERS_TRANSACTION));
+        kinds.addAll(
+                commit
+                        ? List.of(
+                                Kind.CUT_BEFORE_COMMIT,
+                                Kind.CUT_BEFORE_COMMIT,
+                                Kind.CUT_AFTER_COMMIT,
+                                Kind.CUT_AFTER_COMMIT,
+                                Kind.CUT_AFTER_COMMIT)
+                        : List.of(random.nextBoolean() ? Kind.CUT_BEFORE_STATEMENT : Kind.CUT_AFTER_STATEMENT));
+        return kinds.get(random.nextInt(kinds.size()));
+    }
+}

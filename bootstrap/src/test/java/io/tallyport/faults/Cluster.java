@@ -1,90 +1,81 @@
 package io.tallyport.faults;
 
-import static org.awaitility.Awaitility.await;
+import static java.util.Objects.requireNonNull;
 
-import io.tallyport.bootstrap.database.EmbeddedPostgres;
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Cleanup;
 import io.tallyport.support.Jar;
-import io.tallyport.support.Postgres;
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-/** A PostgreSQL of its own, and a node for each adapter, started together on its empty schema. */
+/** A node for each adapter, started together on an empty database. */
 final class Cluster implements AutoCloseable {
     static final int POOL = 4;
     static final int QUEUE = 500;
 
     final List<Jar> nodes = new ArrayList<>();
-    final List<Wire> wires = new ArrayList<>();
-    final Login database;
-    private final Path dataDir = Postgres.scratch("faults");
+    private final List<List<Wire>> wires = new ArrayList<>();
+    private final @Nullable Servers servers;
     private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
 
+    /** On a PostgreSQL of its own, to which each node has a wire. */
     Cluster(List<Adapter> adapters, boolean pgbouncer, UnaryOperator<Jar> customise) throws IOException {
         Cleanup.atExit(this);
-        parts.push(EmbeddedPostgres.start(dataDir).orElseThrow());
-        database = EmbeddedPostgres.login(dataDir);
-        int port = URI.create(database.url().substring("jdbc:".length())).getPort();
-        if (pgbouncer) {
-            PgBouncer bouncer = new PgBouncer(database, port);
-            parts.push(bouncer);
-            port = bouncer.port;
-        }
+        servers = new Servers(pgbouncer);
+        parts.push(servers);
         for (Adapter adapter : adapters) {
-            Wire wire = new Wire(port);
-            Login login = new Login(
-                    "jdbc:postgresql://127.0.0.1:" + wire.port() + "/postgres?sslmode=disable"
-                            + (pgbouncer ? "&prepareThreshold=0" : ""),
-                    database.user(),
-                    database.password());
-            Jar node = customise.apply(new Jar(adapter)
-                    .on(login)
-                    .withOptions(
-                            Jar.QUICK_START,
-                            "-Dspring.datasource.hikari.maximum-pool-size=" + POOL,
-                            "-Dtallyport.writer.queue-size=" + QUEUE));
-            wires.add(wire);
-            nodes.add(node.launch());
-            parts.push(wire);
-            parts.push(node::kill);
+            List<Wire> pair = List.of(new Wire(() -> servers.port(0)), new Wire(() -> servers.port(1)));
+            wires.add(pair);
+            pair.forEach(parts::push);
+            String url = "jdbc:postgresql://127.0.0.1:" + pair.get(0).port() + ",127.0.0.1:"
+                    + pair.get(1).port() + "/postgres?sslmode=disable" + (pgbouncer ? "&prepareThreshold=0" : "");
+            launch(
+                    customise.apply(new Jar(adapter)),
+                    new Login(url, servers.login().user(), servers.login().password()));
         }
         nodes.forEach(Jar::awaitReady);
     }
 
-    /** Kills the server and all its children at once. Its supervisor, in this JVM, starts it again. */
-    void killPostgres() throws IOException {
-        ProcessHandle server = ProcessHandle.of(
-                        Long.parseLong(Files.readAllLines(dataDir.resolve("postgres/postmaster.pid"))
-                                .get(0)))
-                .orElseThrow();
-        List<ProcessHandle> children = server.children().toList();
-        server.destroyForcibly();
-        children.forEach(ProcessHandle::destroyForcibly);
+    /** On a database that someone else runs, and breaks. */
+    Cluster(List<Adapter> adapters, Login given) {
+        Cleanup.atExit(this);
+        servers = null;
+        adapters.forEach(adapter -> launch(new Jar(adapter), given));
+        nodes.forEach(Jar::awaitReady);
     }
 
-    void awaitPostgres() {
-        await().atMost(Duration.ofMinutes(2))
-                .ignoreExceptions()
-                .until(() -> Postgres.sql(database).queryForObject("select true", Boolean.class));
+    private void launch(Jar node, Login login) {
+        nodes.add(node.on(login)
+                .withOptions(
+                        Jar.QUICK_START,
+                        "-Dspring.datasource.hikari.maximum-pool-size=" + POOL,
+                        "-Dtallyport.writer.queue-size=" + QUEUE)
+                .launch());
+        parts.push(node::kill);
+    }
+
+    Servers servers() {
+        return requireNonNull(servers);
+    }
+
+    /** A node's wire to the primary. */
+    Wire wire(int node) {
+        return wires.get(node).get(servers().primaryPlace());
     }
 
     /** Runs a locking statement, and keeps its lock until the connection is closed. */
     Connection holding(String statement) throws SQLException {
-        Connection connection = database.unpooled().getConnection();
+        Connection connection = servers().login().unpooled().getConnection();
         connection.setAutoCommit(false);
         new JdbcTemplate(new SingleConnectionDataSource(connection, true)).execute(statement);
         return connection;

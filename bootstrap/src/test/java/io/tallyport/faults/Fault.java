@@ -16,7 +16,11 @@ enum Fault {
     FULL_QUEUE(2),
     EXHAUSTED_POOL(2),
     SLOW_CLIENT(2),
-    SIGTERM(1);
+    SIGTERM(1),
+    FAILOVER(1),
+
+    /** The user's own, on a database that the harness does not run. */
+    COMMAND(0);
 
     private final int weight;
 
@@ -29,7 +33,7 @@ enum Fault {
         List<Fault> weighted = Arrays.stream(values())
                 .flatMap(fault -> Collections.nCopies(fault.weight, fault).stream())
                 .toList();
-        List<Fault> plan = new ArrayList<>(List.of(values()));
+        List<Fault> plan = new ArrayList<>(weighted.stream().distinct().toList());
         while (plan.size() < count) {
             plan.add(weighted.get(random.nextInt(weighted.size())));
         }

@@ -23,7 +23,7 @@ class FaultsIT {
     @Test
     void twoNodesLoseAndDoubleNothingThroughEveryKindOfFault() throws Exception {
         try (Cluster cluster = new Cluster(List.of(Adapter.values()), false, jar -> jar)) {
-            assertThat(Harness.run(cluster, 7, Fault.plan(new Random(7), Fault.values().length))
+            assertThat(Harness.run(cluster, 7, Fault.plan(new Random(7), Fault.values().length - 1))
                             .violations())
                     .isEmpty();
             killOneNodeAtTheDueTime(cluster);

@@ -1,5 +1,6 @@
 package io.tallyport.faults;
 
+import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Options;
 import java.io.IOException;
@@ -26,22 +27,38 @@ public final class Harness {
     record Result(List<String> violations, Duration slowestRecovery) {}
 
     public static void main(String[] args) throws IOException, SQLException {
-        Options options = Options.parse(args, Map.of("faults", "200", "seed", "1", "pgbouncer", "false"));
+        Options options = Options.parse(
+                args, Map.of("faults", "200", "seed", "1", "pgbouncer", "false", "url", "", "command", ""));
+        boolean given = !options.text("url").isEmpty();
+        if (given == options.text("command").isEmpty()) {
+            throw new IllegalArgumentException("--url and --command go together");
+        }
+        List<Adapter> adapters = List.of(Adapter.values());
+        int seed = options.number("seed");
         Result result;
-        try (Cluster cluster =
-                new Cluster(List.of(Adapter.values()), Boolean.parseBoolean(options.text("pgbouncer")), jar -> jar)) {
+        try (Cluster cluster = given
+                ? new Cluster(adapters, new Login(options.text("url"), null, null))
+                : new Cluster(adapters, Boolean.parseBoolean(options.text("pgbouncer")), jar -> jar)) {
             result = run(
                     cluster,
-                    options.number("seed"),
-                    Fault.plan(new Random(options.number("seed")), options.number("faults")));
+                    seed,
+                    given
+                            ? Collections.nCopies(options.number("faults"), Fault.COMMAND)
+                            : Fault.plan(new Random(seed), options.number("faults")),
+                    options.text("command"));
         }
         System.exit(result.violations().isEmpty() && result.slowestRecovery().compareTo(RECOVERY_TARGET) <= 0 ? 0 : 1);
     }
 
     static Result run(Cluster cluster, long seed, List<Fault> plan) throws IOException, SQLException {
+        return run(cluster, seed, plan, "");
+    }
+
+    private static Result run(Cluster cluster, long seed, List<Fault> plan, String command)
+            throws IOException, SQLException {
         Random random = new Random(seed);
         Traffic traffic = new Traffic(cluster.nodes, seed);
-        Injector injector = new Injector(cluster, traffic, random);
+        Injector injector = new Injector(cluster, traffic, random, command);
         Map<Fault, List<Duration>> recoveries = new EnumMap<>(Fault.class);
         try {
             for (Fault fault : plan) {

@@ -32,22 +32,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Injects one fault, and returns how long writes took to flow again. */
-record Injector(Cluster cluster, Traffic traffic, Random random) {
+record Injector(Cluster cluster, Traffic traffic, Random random, String command) {
     Duration inject(Fault fault) throws IOException, SQLException {
         int index = random.nextInt(cluster.nodes.size());
         Jar node = cluster.nodes.get(index);
         List<Jar> others = cluster.nodes.stream().filter(other -> other != node).toList();
         switch (fault) {
             case KILL_SERVICE -> {
-                cluster.wires
-                        .get(index)
+                cluster.wire(index)
                         .cutAt(random.nextBoolean() ? Wire.Point.BEFORE_COMMIT : Wire.Point.AFTER_COMMIT, node::kill);
                 return restart(node, others);
             }
             case KILL_BOTH -> {
                 node.kill();
-                cluster.killPostgres();
-                cluster.awaitPostgres();
+                cluster.servers().kill();
+                cluster.servers().awaitPrimary();
                 return restart(node, others);
             }
             case SIGTERM -> {
@@ -56,18 +55,27 @@ record Injector(Cluster cluster, Traffic traffic, Random random) {
                 return restart(node, others);
             }
             case FREEZE -> {
-                return freeze(node, cluster.wires.get(index), others);
+                return freeze(node, cluster.wire(index), others);
             }
             case SLOW_CLIENT -> {
                 return slowClients(node);
             }
             case KILL_POSTGRES -> {
-                cluster.killPostgres();
-                cluster.awaitPostgres();
+                cluster.servers().kill();
+                cluster.servers().awaitPrimary();
             }
+            case FAILOVER -> {
+                cluster.servers().addSynchronousStandby();
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+                cluster.wire(index)
+                        .cutAt(
+                                random.nextBoolean() ? Wire.Point.BEFORE_COMMIT : Wire.Point.AFTER_COMMIT,
+                                cluster.servers()::kill);
+                cluster.servers().promoteStandby();
+            }
+            case COMMAND -> Programs.run(Map.of(), "sh", "-c", command);
             case CUT_COMMIT ->
-                cluster.wires
-                        .get(index)
+                cluster.wire(index)
                         .cutAt(random.nextInt(3) == 0 ? Wire.Point.BEFORE_COMMIT : Wire.Point.AFTER_COMMIT, () -> {});
             case FULL_QUEUE -> {
                 // Refusals, so that the flood moves nothing whether or not it gets through.

@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,6 +16,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A loopback relay between one node and the database, which can act at a chosen point of the node's next write. */
 final class Wire implements AutoCloseable {
@@ -32,12 +34,18 @@ final class Wire implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("wire"));
     private final AtomicReference<Trap> trap = new AtomicReference<>();
 
-    Wire(int databasePort) throws IOException {
+    /** {@code database} gives the port, unless there is no server at this end. */
+    Wire(Supplier<OptionalInt> database) throws IOException {
         threads.execute(() -> {
             while (!listener.isClosed()) {
                 try {
                     Socket node = listener.accept();
-                    threads.execute(() -> relay(node, databasePort));
+                    OptionalInt port = database.get();
+                    if (port.isPresent()) {
+                        threads.execute(() -> relay(node, port.getAsInt()));
+                    } else {
+                        node.close();
+                    }
                 } catch (IOException closed) {
                     return;
                 }

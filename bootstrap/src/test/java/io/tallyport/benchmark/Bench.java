@@ -1,14 +1,20 @@
 package io.tallyport.benchmark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Jar;
 import io.tallyport.support.Options;
 import io.tallyport.support.Postgres;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The server and the settings of one benchmark. Each service gets a schema of its own, dropped when it closes. */
 record Bench(Login server, Options options) {
@@ -50,10 +56,17 @@ record Bench(Login server, Options options) {
     }
 
     Service start(String name, Adapter adapter, String... arguments) {
-        return start(name, new Jar(adapter), arguments);
+        return start(name, new Jar(adapter), Path.of("../deploy"), arguments);
     }
 
-    Service start(String name, Jar unstarted, String... arguments) {
+    List<String> list(String option) {
+        return Stream.of(options.text(option).split(","))
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    /** On Citus, the schema is first distributed by the script in that build's {@code deploy} folder. */
+    Service start(String name, Jar unstarted, Path deploy, String... arguments) {
         String schema = "bench_" + Long.toHexString(System.nanoTime());
         Postgres.sql(server).execute("create schema " + schema);
         Login login = new Login(
@@ -65,6 +78,17 @@ record Bench(Login server, Options options) {
                 .withOptions(Arrays.stream(options.text("java-options").split(" "))
                         .filter(option -> !option.isEmpty())
                         .toArray(String[]::new));
+        if (!Postgres.sql(server)
+                .queryForList("select from pg_extension where extname = 'citus'")
+                .isEmpty()) {
+            assertThat(jar.launch("migrate").exitCode()).as(jar::log).isZero();
+            try {
+                Postgres.sql(login)
+                        .execute(Files.readString(deploy.resolve("citus.sql").normalize()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
         return new Service(name, jar.start(arguments), login, schema);
     }
 

@@ -15,25 +15,18 @@ public final class Benchmark {
     public static void main(String[] args) throws IOException {
         Options options = Options.parse(
                 args,
-                Map.of(
-                        "url",
-                        "",
-                        "pgledger",
-                        "",
-                        "seconds",
-                        "10",
-                        "runs",
-                        "3",
-                        "warm-up",
-                        "40",
-                        "batch-connections",
-                        "64",
-                        "baseline",
-                        AgainstRelease.RELEASED,
-                        "lead",
-                        "90",
-                        "java-options",
-                        ""));
+                Map.ofEntries(
+                        Map.entry("url", ""),
+                        Map.entry("pgledger", ""),
+                        Map.entry("seconds", "10"),
+                        Map.entry("runs", "5"),
+                        Map.entry("warm-up", "40"),
+                        Map.entry("batch-connections", "16"),
+                        Map.entry("against", ""),
+                        Map.entry("baseline", Field.RELEASED),
+                        Map.entry("loads", "random,hot,alone,batch,import"),
+                        Map.entry("lead", "90"),
+                        Map.entry("java-options", "")));
         Login server = options.text("url").isEmpty() ? Postgres.embedded() : new Login(options.text("url"), null, null);
         Bench bench = new Bench(server, options);
         System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java "
@@ -44,7 +37,9 @@ public final class Benchmark {
                                 String.class));
         for (String part : options.words().isEmpty() ? List.of("writes") : options.words()) {
             switch (part) {
-                case "writes" -> new WriteSpeed().run(bench);
+                case "writes" -> WriteSpeed.run(bench, Adapter.MYBATIS);
+                case "writes-jpa" -> WriteSpeed.run(bench, Adapter.JPA);
+                case "start" -> AfterAStart.run(bench);
                 case "growth" -> Growth.run(bench);
                 case "ledgers" -> ManyLedgers.run(bench);
                 case "books" -> BooksScale.run(bench, Adapter.MYBATIS);
@@ -53,8 +48,7 @@ public final class Benchmark {
                 case "finance-jpa" -> FinanceScale.run(bench, Adapter.JPA);
                 case "console" -> ConsoleScale.run(bench, Adapter.MYBATIS);
                 case "console-jpa" -> ConsoleScale.run(bench, Adapter.JPA);
-                case "release" -> AgainstRelease.run(bench, Adapter.MYBATIS);
-                case "release-jpa" -> AgainstRelease.run(bench, Adapter.JPA);
+
                 case "closing" -> ClosingUnderLoad.run(bench, Adapter.MYBATIS);
                 case "closing-jpa" -> ClosingUnderLoad.run(bench, Adapter.JPA);
                 case "templates" -> RulesSpeed.templates(bench, Adapter.MYBATIS);
@@ -64,7 +58,7 @@ public final class Benchmark {
                 case "reversals" -> PartialReversals.run(bench);
                 default ->
                     throw new IllegalArgumentException(
-                            "The parts are writes, growth, ledgers, reversals, and books, finance, console, release, closing, templates and schedules, each also with -jpa");
+                            "The parts are growth, ledgers, start, reversals, and writes, books, finance, console, closing, templates and schedules, each also with -jpa");
             }
         }
         System.exit(0);

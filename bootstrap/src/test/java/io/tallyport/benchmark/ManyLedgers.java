@@ -2,9 +2,10 @@ package io.tallyport.benchmark;
 
 import io.tallyport.support.Adapter;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A hundred busy ledgers: how evenly they are served, and with how many threads and connections. */
@@ -14,19 +15,25 @@ final class ManyLedgers {
     private ManyLedgers() {}
 
     static void run(Bench bench) throws IOException {
-        try (Bench.Service service = bench.start("mybatis", Adapter.MYBATIS)) {
-            List<Wallets> ledgers = IntStream.range(0, LEDGERS)
-                    .mapToObj(i -> new Wallets(service.jar().api(), "bench-" + i, Bench.ACCOUNTS / LEDGERS))
-                    .toList();
-            Load.run(service.jar().port(), ledgers, Shape.RANDOM, 2 * LEDGERS, bench.warmUp());
-            ledgers.forEach(ledger -> ledger.posted = 0);
-            List<Measure> runs = new ArrayList<>();
-            for (int run = 0; run < bench.runs(); run++) {
-                runs.add(Load.run(service.jar().port(), ledgers, Shape.RANDOM, 2 * LEDGERS, bench.seconds()));
+        try (Field field = Field.start(bench, Adapter.MYBATIS)) {
+            Map<Bench.Service, List<Wallets>> all = new HashMap<>();
+            for (Bench.Service each : field.services()) {
+                all.put(
+                        each,
+                        IntStream.range(0, LEDGERS)
+                                .mapToObj(i -> new Wallets(each.jar().api(), "bench-" + i, Bench.ACCOUNTS / LEDGERS))
+                                .toList());
+                Load.run(each.jar().port(), all.get(each), Shape.RANDOM, 2 * LEDGERS, bench.warmUp());
+                all.get(each).forEach(ledger -> ledger.posted = 0);
             }
+            field.contest(
+                            "100 ledgers",
+                            each -> () -> Load.run(
+                                    each.jar().port(), all.get(each), Shape.RANDOM, 2 * LEDGERS, bench.seconds()))
+                    .hold(bench.runs());
+            Bench.Service service = field.services().get(0);
             LongSummaryStatistics served =
-                    ledgers.stream().mapToLong(ledger -> ledger.posted).summaryStatistics();
-            Bench.print("100 ledgers, 200 connections", Measure.median(runs));
+                    all.get(service).stream().mapToLong(ledger -> ledger.posted).summaryStatistics();
             Bench.ratio(
                     "least served ledger / most served", (double) served.getMin() / served.getMax(), "none starves");
             service.jar()
@@ -36,7 +43,7 @@ final class ManyLedgers {
                     .lines()
                     .filter(line -> line.startsWith("jvm_threads_peak") || line.startsWith("hikaricp_connections{"))
                     .forEach(System.out::println);
-            ledgers.forEach(Wallets::assertBalancesMatchAnswers);
+            all.values().forEach(ledgers -> ledgers.forEach(Wallets::assertBalancesMatchAnswers));
         }
     }
 }

@@ -117,6 +117,21 @@ final class Wallets {
         return new Call(this, request.getBytes(UTF_8), moves);
     }
 
+    /** From the upload of a file until it has all been posted. That time is also given as its latency. */
+    Measure importTransfers(int rows) {
+        int[][] moves = new int[rows][];
+        byte[] file = csv("from,to,amount", rows, i -> {
+            int[] pair = Shape.RANDOM.pair(random, cents.length);
+            moves[i] = new int[] {pair[0], pair[1], 1 + random.nextInt(9999)};
+            return "acct-" + pair[0] + ",acct-" + pair[1] + "," + BigDecimal.valueOf(moves[i][2], 2);
+        });
+        long start = System.nanoTime();
+        assertThat(api.importFile("transfers", file).text("posted")).isEqualTo(String.valueOf(rows));
+        double millis = (System.nanoTime() - start) / 1e6;
+        new Call(this, file, moves).acknowledge();
+        return new Measure(rows * 1e3 / millis, millis, millis);
+    }
+
     private UUID uuid() {
         return new UUID(random.nextLong(), random.nextLong());
     }

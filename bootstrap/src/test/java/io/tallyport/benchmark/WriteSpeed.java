@@ -3,86 +3,56 @@ package io.tallyport.benchmark;
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Adapter;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
-/** Throughput of each adapter, of the same service without grouping, and of pgledger, taking turns. */
+/** The speed of one ledger under each load that {@code --loads} names. */
 final class WriteSpeed {
-    private static final String ALONE = "one client alone";
-    private final Map<String, List<Measure>> runs = new LinkedHashMap<>();
+    private static final int IMPORTED = 50_000;
 
-    void run(Bench bench) throws IOException {
+    private WriteSpeed() {}
+
+    static void run(Bench bench, Adapter adapter) throws IOException {
         String peerUrl = bench.options().text("pgledger");
         Pgledger peer = peerUrl.isEmpty() ? null : new Pgledger(new Login(peerUrl, null, null), Bench.ACCOUNTS);
-        try (Bench.Service mybatis = bench.start("mybatis", Adapter.MYBATIS);
-                Bench.Service jpa = bench.start("jpa", Adapter.JPA);
-                Bench.Service baseline = bench.start("baseline", Adapter.MYBATIS, "--tallyport.writer.group-size=1")) {
-            Map<Bench.Service, Wallets> services = new LinkedHashMap<>();
-            for (Bench.Service service : List.of(mybatis, jpa, baseline)) {
-                services.put(service, service.wallets());
-                service.load(services.get(service), Shape.RANDOM, 1, bench.warmUp() / 2);
-                service.load(services.get(service), Shape.RANDOM, Bench.CONNECTIONS, bench.warmUp());
+        try (Field field = Field.start(bench, adapter)) {
+            Map<Bench.Service, Wallets> ledgers = new HashMap<>();
+            for (Bench.Service service : field.services()) {
+                ledgers.put(service, service.wallets());
+                service.load(ledgers.get(service), Shape.RANDOM, Bench.CONNECTIONS, bench.warmUp());
             }
-            for (int run = 0; run < bench.runs(); run++) {
-                for (Bench.Service service : List.of(mybatis, baseline)) {
-                    record(
-                            ALONE,
-                            service.name(),
-                            service.load(services.get(service), Shape.RANDOM, 1, bench.seconds()));
+            for (String load : bench.list("loads")) {
+                Contest contest =
+                        field.contest(load, service -> () -> measure(bench, load, service, ledgers.get(service)));
+                if (peer != null && List.of("random", "hot", "batch").contains(load)) {
+                    contest.enter("pgledger", () -> peer.run(shape(load), bench.seconds()));
                 }
-            }
-            for (Shape shape : Shape.PLAIN) {
-                for (int run = 0; run < bench.runs(); run++) {
-                    for (Bench.Service service : shape == Shape.BATCH ? List.of(mybatis, jpa) : services.keySet()) {
-                        int connections =
-                                shape == Shape.BATCH ? bench.options().number("batch-connections") : Bench.CONNECTIONS;
-                        record(
-                                shape.label,
-                                service.name(),
-                                service.load(services.get(service), shape, connections, bench.seconds()));
-                    }
-                    if (peer != null) {
-                        record(shape.label, "pgledger", peer.run(shape, bench.seconds()));
-                    }
+                for (Bench.Service service : field.services()) {
+                    // Each load has code of its own to warm up.
+                    measure(bench, load, service, ledgers.get(service));
                 }
+                contest.hold(bench.runs());
             }
-            services.values().forEach(Wallets::assertBalancesMatchAnswers);
+            ledgers.values().forEach(Wallets::assertBalancesMatchAnswers);
         }
-        report();
-    }
-
-    private void record(String load, String who, Measure measure) {
-        runs.computeIfAbsent(load + ", " + who, key -> new ArrayList<>()).add(measure);
-        System.err.println("  " + load + ", " + who + ": " + measure);
-    }
-
-    private void report() {
-        runs.forEach((label, measures) -> Bench.print(label, Measure.median(measures)));
-        ratio(Shape.RANDOM, "mybatis", "baseline", "3");
-        ratio(Shape.HOT, "mybatis", "baseline", "8");
-        ratio(Shape.RANDOM, "mybatis", "pgledger", "3");
-        ratio(Shape.HOT, "mybatis", "pgledger", "8");
-        ratio(Shape.BATCH, "mybatis", "pgledger", "4");
-        ratio(Shape.RANDOM, "jpa", "mybatis", "0.6");
-        ratio(Shape.HOT, "jpa", "mybatis", "0.6");
-        Bench.ratio(
-                ALONE + ", p50, mybatis / baseline",
-                Measure.median(runs.get(ALONE + ", mybatis")).p50()
-                        / Measure.median(runs.get(ALONE + ", baseline")).p50(),
-                "at most 1.2");
         System.out.println("Every balance agrees with the answers.");
     }
 
-    private void ratio(Shape shape, String who, String against, String target) {
-        List<Measure> other = runs.get(shape.label + ", " + against);
-        if (other != null) {
-            Bench.ratio(
-                    shape.label + ", " + who + " / " + against,
-                    Measure.median(runs.get(shape.label + ", " + who)).perSecond()
-                            / Measure.median(other).perSecond(),
-                    target);
-        }
+    private static Measure measure(Bench bench, String load, Bench.Service service, Wallets wallets)
+            throws IOException {
+        return switch (load) {
+            case "random", "hot" -> service.load(wallets, shape(load), Bench.CONNECTIONS, bench.seconds());
+            case "batch" ->
+                service.load(wallets, Shape.BATCH, bench.options().number("batch-connections"), bench.seconds());
+            case "alone" -> service.load(wallets, Shape.RANDOM, 1, bench.seconds());
+            case "import" -> wallets.importTransfers(IMPORTED);
+            default -> throw new IllegalArgumentException("--loads takes random, hot, alone, batch and import");
+        };
+    }
+
+    private static Shape shape(String load) {
+        return Shape.valueOf(load.toUpperCase(Locale.ROOT));
     }
 }

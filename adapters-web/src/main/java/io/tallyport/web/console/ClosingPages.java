@@ -1,5 +1,7 @@
 package io.tallyport.web.console;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.bank.Mirror;
 import io.tallyport.application.bank.ReconciliationReports;
 import io.tallyport.application.ledger.Caller;
@@ -91,7 +93,7 @@ class ClosingPages {
     }
 
     private static Instant end(YearMonth month, ZoneId zone) {
-        return month.plusMonths(1).atDay(1).atStartOfDay(zone).toInstant().minusNanos(1000);
+        return requireNonNull(new Form.Days(null, month.atEndOfMonth(), zone).at());
     }
 
     @PostMapping("/review")

@@ -1,34 +1,15 @@
 package io.tallyport.web.imports;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.tallyport.web.http.OptionsArgument;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.core.MethodParameter;
-import org.springframework.web.bind.support.WebDataBinderFactory;
-import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Gives routes the options of an import. */
 @Configuration(proxyBeanMethods = false)
-class ImportOptionsArgument implements WebMvcConfigurer, HandlerMethodArgumentResolver {
-    @Override
-    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
-        resolvers.add(this);
-    }
-
-    @Override
-    public boolean supportsParameter(MethodParameter parameter) {
-        return parameter.getParameterType() == ImportOptions.class;
-    }
-
-    @Override
-    public Object resolveArgument(
-            MethodParameter parameter,
-            @Nullable ModelAndViewContainer model,
-            NativeWebRequest request,
-            @Nullable WebDataBinderFactory binders) {
-        return ImportOptions.of(request.getParameterMap());
+class ImportOptionsArgument {
+    @Bean
+    WebMvcConfigurer tallyportImportOptions() {
+        return new OptionsArgument<>(ImportOptions.class, ImportOptions::of);
     }
 }

@@ -32,6 +32,7 @@ final class Traffic {
     static final String LEDGER = "/v1/ledgers/main";
     static final int ACCOUNTS = 8;
     private static final int CLIENTS = 8;
+    private static final int SPELL_MILLIS = 2000;
     /** Above a freeze and the wait that follows it. A request that takes this long has hung. */
     private static final Duration HUNG = Duration.ofSeconds(40);
 
@@ -73,19 +74,31 @@ final class Traffic {
         clients = CompletableFuture.runAsync(() -> Race.run(CLIENTS, Duration.ofHours(6), client -> {
             Random random = new Random(seed + client);
             while (running) {
-                act(random);
+                // Every other spell is calm and on one node, since only then does a node decide ahead.
+                if (System.currentTimeMillis() / SPELL_MILLIS % 2 == 0) {
+                    settle(
+                            "/transfers",
+                            anyLeg(random, random.nextInt(ACCOUNTS)),
+                            () -> nodes.get((int) (System.currentTimeMillis() / SPELL_MILLIS / 2 % nodes.size())));
+                } else {
+                    act(random);
+                }
                 Thread.sleep(random.nextInt(100));
             }
             return client;
         }));
     }
 
-    private void act(Random random) {
-        int from = random.nextInt(ACCOUNTS);
-        String leg = Api.leg(
+    private static String anyLeg(Random random, int from) {
+        return Api.leg(
                 "a" + from,
                 "a" + (from + 1 + random.nextInt(ACCOUNTS - 1)) % ACCOUNTS,
                 BigDecimal.valueOf(1 + random.nextInt(50_000), 2).toString());
+    }
+
+    private void act(Random random) {
+        int from = random.nextInt(ACCOUNTS);
+        String leg = anyLeg(random, from);
         switch (random.nextInt(10)) {
             case 0 ->
                 then(settle("/holds", leg, random), "id", id -> {

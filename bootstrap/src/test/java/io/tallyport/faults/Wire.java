@@ -72,7 +72,8 @@ final class Wire implements AutoCloseable {
             AtomicBoolean wrote = new AtomicBoolean();
             threads.execute(() -> pump(node, database, (bytes, out) -> {
                 // Half a statement leaves the server waiting for the rest, where its idle timeout does not run.
-                return wrote.get()
+                // An asset is among the rows, which may be sent together with the statement that takes the lock.
+                return (wrote.get() || bytes.contains("USD"))
                         && bytes.length() > 200
                         && spring(Point.MID_STATEMENT, () -> out.accept(bytes.substring(0, bytes.length() - 5)));
             }));

@@ -18,9 +18,9 @@ import org.springframework.core.annotation.AnnotationUtils;
 
 /** A table that is named without its schema would be the host's table of that name. */
 class SchemaPrefixTest {
-    /** What may follow such a word: a prefixed table, a function, a subquery, or the rest of a keyword. */
-    private static final Pattern BARE_TABLE =
-            Pattern.compile("(?<![.\\w])(from|join|into|update)\\s++(?!\\$\\{schema}|\\(|\\w+\\(|set\\b|lateral\\b)");
+    /** What may follow such a word: a prefixed table, a function, a subquery, the one {@code with} query, or the rest of a keyword. */
+    private static final Pattern BARE_TABLE = Pattern.compile(
+            "(?<![.\\w])(from|join|into|update)\\s++(?!\\$\\{schema}|\\(|\\w+\\(|moved\\b|set\\b|lateral\\b)");
 
     @Test
     void everyTableHasItsSchema() throws ClassNotFoundException {

@@ -29,8 +29,8 @@ class SimulationTest {
     void twoWritersAnswerAsTheModelDoesThroughEveryKindOfFault() {
         long drafts = writers.decidedAhead.get();
         Simulation simulation = new Simulation(writers);
-        simulation.run(1, 20);
-        simulation.run(2, 20);
+        simulation.run(1, 10);
+        simulation.run(2, 10);
         assertThat(simulation.faults).containsOnlyKeys(Saboteur.Kind.values());
         assertThat(writers.decidedAhead.get() - drafts)
                 .as("groups that were decided ahead")

@@ -20,7 +20,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Posts one file. Its chunks queue with live traffic, one at a time, so neither holds up the other for long. The next chunk is read while the last is being posted. */
+/**
+ * Posts one file. Its chunks queue with live traffic, one at a time, so neither holds up the other for long. The
+ * next chunk is read while the last is being posted.
+ */
 final class ImportRun {
     private static final int CHUNK = 1000;
     private static final int MAX_ATTEMPTS = 10;
@@ -85,7 +88,6 @@ final class ImportRun {
     }
 
     private void postChunk(ImportFile file, List<ImportFile.Row> chunk) {
-
         List<ImportFile.Row> sent = new ArrayList<>();
         List<Request<?>> requests = new ArrayList<>();
         for (ImportFile.Row row : chunk) {

@@ -23,7 +23,6 @@ import java.util.Set;
 public final class Draft implements AutoCloseable {
     private final Part part;
     private final Head from;
-
     private final List<Reply<?>> replies;
     private final List<String> keys = new ArrayList<>();
     private final List<String> otherKeys = new ArrayList<>();

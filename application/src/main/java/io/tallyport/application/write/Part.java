@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class Part implements AutoCloseable {
     private final Book book;
     private final Journal journal;
-
     private final Allowance allowance;
     private final Shelves.Visit storage;
 
@@ -33,7 +32,6 @@ final class Part implements AutoCloseable {
     Part(Book book, Journal journal, Shelves shelves) {
         this.book = book;
         this.journal = journal;
-
         this.allowance = new Allowance(book.ledger());
         this.storage = shelves.visit(book, allowance);
     }

@@ -53,9 +53,9 @@ final class Pipeline {
     /** Stores the draft of the group that was taken. If that fails, whatever was decided on top of it goes too. */
     List<Reply<?>> store() {
         Draft stored = requireNonNull(draft);
-        CompletableFuture<@Nullable Draft> following = !lanes.holds(ledger, WORTH_DECIDING_AHEAD)
-                ? CompletableFuture.completedFuture(null)
-                : CompletableFuture.supplyAsync(this::decide, deciders);
+        CompletableFuture<@Nullable Draft> following = lanes.holds(ledger, WORTH_DECIDING_AHEAD)
+                ? CompletableFuture.supplyAsync(this::decide, deciders)
+                : CompletableFuture.completedFuture(null);
         try {
             List<Reply<?>> replies = writer.store(stored);
             stored.close();

@@ -7,7 +7,6 @@ import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.Daemons;
-import io.tallyport.application.write.WriteQueue;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -65,16 +64,13 @@ final class Burst implements Saboteur.Scene {
     /** Returns once all that was sent has been answered. Some of {@code keptBack} may not have been sent. */
     Burst send(List<Channel.Keyed> requests, List<Channel.Keyed> keptBack) {
         spare.addAll(keptBack);
-        WriteQueue queue = node.bean(WriteQueue.class);
         for (Channel.Keyed request : requests) {
-            boolean first = !held.isDone();
-            long queued = queue.queued();
             CompletableFuture<?> sent = start(() -> post(node, request));
-            // The limit is for when the thread that is held is one that logs an earlier failure.
-            long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(250);
-            while (!sent.isDone()
-                    && !(first ? held.isDone() : queue.queued() > queued)
-                    && System.nanoTime() < deadline) {
+            while (running.stream().filter(call -> !call.isDone()).count() > Writers.callers(node, ledger)) {
+                LockSupport.parkNanos(100_000);
+            }
+            // The first is a group by itself.
+            while (!held.isDone() && !sent.isDone()) {
                 LockSupport.parkNanos(100_000);
             }
         }

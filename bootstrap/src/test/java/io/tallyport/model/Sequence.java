@@ -148,7 +148,11 @@ final class Sequence {
         rules.runDue();
         if (random.nextInt(8) == 0) {
             long through = model.now - 50 - random.nextInt(200);
-            expect(create("/period-closings", "{'through':'" + Queries.time(through) + "'}"), "201", () -> {
+            Api.Answer answer = create("/period-closings", "{'through':'" + Queries.time(through) + "'}");
+            // A second try of a closing is refused by the first.
+            boolean again = channel.mayHaveRepeated()
+                    && answer.text("closedThrough").equals(Queries.time(through).toString());
+            expect(answer, again ? "422 period_closed" : "201", () -> {
                 Model.refuseIf(through <= model.closedThrough, "period_closed");
                 model.closedThrough = through;
             });

@@ -1,11 +1,13 @@
 package io.tallyport.model;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.tallyport.application.write.GroupWriter;
 import io.tallyport.application.write.LedgerWriter;
 import io.tallyport.application.write.Shelves;
+import io.tallyport.application.write.WriteQueue;
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.Book;
@@ -104,6 +106,13 @@ final class Writers implements AutoCloseable {
             }
         };
         node.bean(GroupWriter.class).write(ledger, List.of(Request.of("simulation", reader)));
+    }
+
+    /** How many requests have joined a ledger's queue, and still wait for their answers. */
+    static int callers(Node node, LedgerId ledger) {
+        Object lanes = requireNonNull(ReflectionTestUtils.getField(node.bean(WriteQueue.class), "lanes"));
+        return (Integer)
+                requireNonNullElse(((Map<?, ?>) ReflectionTestUtils.getField(lanes, "callers")).get(ledger), 0);
     }
 
     static void loseCache(Node node) {

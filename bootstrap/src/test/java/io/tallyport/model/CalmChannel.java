@@ -41,4 +41,9 @@ record CalmChannel(Node node, LedgerId ledger, Api api) implements Channel {
     public void runDue() {
         Channel.runDue(node, ledger);
     }
+
+    @Override
+    public boolean hasFaults() {
+        return false;
+    }
 }

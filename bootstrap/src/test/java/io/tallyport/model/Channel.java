@@ -27,6 +27,9 @@ interface Channel {
     /** Whether the last request sent alone may have been answered from a second try, after its first had committed. */
     boolean mayHaveRepeated();
 
+    /** Whether a request can fail, and so be logged as a failed attempt. */
+    boolean hasFaults();
+
     /** Returns once the service has expired every hold, and run every schedule, that is due. */
     void runDue();
 

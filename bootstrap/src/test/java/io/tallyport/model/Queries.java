@@ -72,7 +72,7 @@ record Queries(Api api, Model model, List<String> transferIds, List<String> hold
         }
     }
 
-    void askAll(Collection<String> recordedKeys) {
+    void askAll(Collection<String> recordedKeys, boolean someFailed) {
         for (String id : model.accounts.keySet()) {
             account(id);
             List<String> entries = new ArrayList<>(texts(id, posted -> true));
@@ -87,7 +87,8 @@ record Queries(Api api, Model model, List<String> transferIds, List<String> hold
                         .map(sku -> sum("world:stock:" + sku, posted -> true))
                         .toList());
         assertThat(api.all("/attempts?limit=40"))
-                .filteredOn(attempt -> !attempt.get("outcome").asString().equals("failed"))
+                .filteredOn(attempt ->
+                        !(someFailed && attempt.get("outcome").asString().equals("failed")))
                 .map(attempt -> attempt.get("idempotencyKey").asString())
                 .containsExactlyInAnyOrderElementsOf(recordedKeys);
         assertThat(api.get("/trial-balance").json().get("totals"))

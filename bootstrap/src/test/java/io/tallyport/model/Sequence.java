@@ -106,7 +106,7 @@ final class Sequence {
             IntStream.range(0, burst).forEach(i -> pick(among).run());
             channel.settle();
         }
-        queries.askAll(sent.keySet());
+        queries.askAll(sent.keySet(), channel.hasFaults());
         rules.askAll();
         assertThat(api.all("/events?limit=1000"))
                 .filteredOn(event -> event.get("type").asString().equals("account.low_balance"))

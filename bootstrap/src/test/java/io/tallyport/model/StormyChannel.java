@@ -144,6 +144,11 @@ final class StormyChannel implements Channel {
         return repeated;
     }
 
+    @Override
+    public boolean hasFaults() {
+        return true;
+    }
+
     /** Once through faults, and then whatever they left undone. */
     @Override
     public void runDue() {

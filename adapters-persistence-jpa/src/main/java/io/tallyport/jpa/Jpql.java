@@ -55,6 +55,13 @@ final class Jpql<T> {
                         .andIf(true, condition);
     }
 
+    /** PostgreSQL plans a statement with an array anew at each call, so one value is compared plainly. */
+    Jpql<T> andAmong(String path, Collection<String> values) {
+        return values.size() == 1
+                ? and(path + " = :among", "among", values.iterator().next())
+                : withTexts("among", values).andIf(true, "is_among(" + path + ", :among)");
+    }
+
     Jpql<T> andIf(boolean wanted, String condition) {
         return wanted ? then("and " + condition) : this;
     }

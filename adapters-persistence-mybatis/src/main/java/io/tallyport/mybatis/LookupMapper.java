@@ -11,14 +11,26 @@ import org.apache.ibatis.annotations.Select;
 
 interface LookupMapper extends LookupStore {
 
-    /** The limit keeps this one index probe for each id, whatever the statistics say. */
-    @Override
-    @Select("""
+    String FOUND = """
             select a.*, (select labels from ${schema}labels where ledger_id = #{ledger} and kind = 'account' and id = a.id) as labels,
-                a.held != 0 and exists (select from ${schema}holds where ledger_id = #{ledger} and status = 'open'
-                                        and expires_at <= #{now} and from_account = a.id limit 1 offset 0) as lapsed
-            from unnest(#{ids}) wanted, lateral (select * from ${schema}accounts where ledger_id = #{ledger} and id = wanted limit 1) a""")
-    List<FoundAccount> accounts(LedgerId ledger, Collection<String> ids, Instant now);
+              a.held != 0 and exists (select from ${schema}holds where ledger_id = #{ledger} and status = 'open'
+                and expires_at <= #{now} and from_account = a.id limit 1 offset 0) as lapsed
+            """;
+
+    /** PostgreSQL plans a statement with an array anew at each call, which takes several times as long as the read. */
+    @Override
+    default List<FoundAccount> accounts(LedgerId ledger, Collection<String> ids, Instant now) {
+        return ids.size() == 1 ? one(ledger, ids.iterator().next(), now) : several(ledger, ids, now);
+    }
+
+    @Select(FOUND + "from ${schema}accounts a where ledger_id = #{ledger} and id = #{id}")
+    List<FoundAccount> one(LedgerId ledger, String id, Instant now);
+
+    /** The limit keeps this one index probe for each id, whatever the statistics say. */
+    @Select(
+            FOUND
+                    + "from unnest(#{ids}) wanted, lateral (select * from ${schema}accounts where ledger_id = #{ledger} and id = wanted limit 1) a")
+    List<FoundAccount> several(LedgerId ledger, Collection<String> ids, Instant now);
 
     @Override
     @Select("""

@@ -96,11 +96,18 @@ final class Exchange {
                 args = {MappedStatement.class, Object.class, RowBounds.class, ResultHandler.class})
     })
     static final class Collector implements Interceptor {
+        /** The default would read the annotation again for each of the three handlers that every statement makes. */
+        @Override
+        public Object plugin(Object target) {
+            return target instanceof Executor ? Interceptor.super.plugin(target) : target;
+        }
+
         @Override
         public Object intercept(Invocation call) throws Throwable {
             MappedStatement statement = (MappedStatement) call.getArgs()[0];
             Object parameters = call.getArgs()[1];
             Transaction transaction = ((Executor) call.getTarget()).getTransaction();
+            WriteGuard.check(statement, transaction);
             if (parameters instanceof Exchange whole) {
                 whole.send(statement, transaction);
                 return List.of();

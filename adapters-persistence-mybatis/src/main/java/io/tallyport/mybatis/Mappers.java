@@ -86,8 +86,7 @@ final class Mappers {
         configuration.setShrinkWhitespacesInSql(false);
         configuration.setJdbcTypeForNull(JdbcType.NULL);
         configuration.addInterceptor(new Exchange.Collector());
-        // The last is the outermost, so it also sees the statements that an exchange holds back.
-        configuration.addInterceptor(new WriteGuard());
+
         bind(configuration.getTypeHandlerRegistry());
 
         MyBatisExceptionTranslator translator =

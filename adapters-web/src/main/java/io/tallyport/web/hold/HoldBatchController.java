@@ -12,7 +12,6 @@ import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
 import io.tallyport.domain.hold.AdjustHold;
-import io.tallyport.domain.hold.CaptureHold;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.ReleaseHold;
 import io.tallyport.domain.input.Metadata;
@@ -26,13 +25,10 @@ import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Transfer;
-import io.tallyport.web.http.Batches;
+import io.tallyport.web.http.BatchSubmission;
 import io.tallyport.web.http.Claim;
-import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Streams;
-import io.tallyport.web.http.Submission;
-import io.tallyport.web.transfer.Annotated;
 import io.tallyport.web.transfer.Postings;
 import io.tallyport.web.transfer.TransferBody;
 import io.tallyport.web.transfer.TransferFields.ShareRequest;
@@ -71,7 +67,7 @@ class HoldBatchController {
             @Nullable Map<String, String> metadata,
             @Nullable Instant effectiveAt,
             @Nullable Map<String, String> labels)
-            implements Annotated {}
+            implements CaptureFields {}
 
     record ReleaseItem(String hold) {}
 
@@ -105,14 +101,7 @@ class HoldBatchController {
                         () -> onHold(
                                 ledger,
                                 capture.hold(),
-                                hold -> WithLabels.of(
-                                        new CaptureHold(
-                                                hold,
-                                                capture.amount(),
-                                                !Boolean.FALSE.equals(capture.last()),
-                                                capture.memo(),
-                                                Fields.each("split", capture.split(), ShareRequest::toPortion)),
-                                        Metadata.of(capture.labels()))));
+                                hold -> WithLabels.of(capture.toCommand(hold), Metadata.of(capture.labels()))));
             }
             return adjust != null
                     ? within(
@@ -180,15 +169,10 @@ class HoldBatchController {
             HttpServletRequest http,
             HttpServletResponse response)
             throws IOException {
-        boolean dry = Submission.isDryRun(http);
-        List<Request<Object>> batch = Fields.each(
-                "items",
-                request.items(),
-                item -> Request.of(caller.actor(), Batches.key(item.idempotencyKey(), dry), (KeyedCommand<Object>)
-                        item.toCommand(caller.ledger())));
-        if (batch.isEmpty()) {
-            throw Rejection.invalid("items", "must not be empty");
-        }
+        BatchSubmission batch = new BatchSubmission(caller, dryRuns, http, response);
+        List<Request<Object>> requests =
+                batch.requests("items", request.items(), HoldItemRequest::idempotencyKey, item ->
+                        (KeyedCommand<Object>) item.toCommand(caller.ledger()));
         Claim.current()
                 .write(
                         0,
@@ -198,22 +182,11 @@ class HoldBatchController {
                                                 .filter(item -> item.place() == null)
                                                 .count())
                                 * Footprint.LARGEST_ROW);
-        List<List<Request<Object>>> parts = Batches.parts(batch, PART);
-        Batches.answer(
-                response,
-                batch,
-                replies -> {
-                    if (dry) {
-                        dryRuns.decideAll(caller.ledger(), parts, replies);
-                    } else {
-                        parts.forEach(part -> replies.accept(holds.sendBatch(caller.ledger(), part)));
-                    }
-                },
-                this::result);
+        batch.send(requests, PART, holds::sendBatch, this::result);
     }
 
     private HoldResultBody result(Command<Object> command, Reply<Object> reply) {
-        Batches.Result result = Batches.Result.of(reply);
+        BatchSubmission.Result result = BatchSubmission.Result.of(reply);
         Object done = result.problem() == null ? reply.get().orElseThrow() : null;
         return new HoldResultBody(
                 result.status(),

@@ -18,12 +18,10 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
-import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
-import io.tallyport.web.transfer.Annotated;
 import io.tallyport.web.transfer.Postings;
 import io.tallyport.web.transfer.TransferBody;
 import io.tallyport.web.transfer.TransferFields.ShareRequest;
@@ -72,7 +70,7 @@ class HoldController {
             @Nullable Map<String, String> metadata,
             @Nullable Instant effectiveAt,
             @Nullable Map<String, String> labels)
-            implements Annotated {}
+            implements CaptureFields {}
 
     @Schema(example = "{}")
     record ReleaseRequest() {}
@@ -133,12 +131,7 @@ class HoldController {
     @Streams(json = TransferBody.class)
     @Loads(Loads.ONE_ROW)
     void captureHold(Submission sent, @PathVariable String id, @RequestBody CaptureRequest request) throws IOException {
-        CaptureHold command = new CaptureHold(
-                Hold.Id.parse(sent.caller().ledger(), id),
-                request.amount(),
-                !Boolean.FALSE.equals(request.last()),
-                request.memo(),
-                Fields.each("split", request.split(), ShareRequest::toPortion));
+        CaptureHold command = request.toCommand(Hold.Id.parse(sent.caller().ledger(), id));
         postings.send(sent, command, request.labels(), holds::capture);
     }
 

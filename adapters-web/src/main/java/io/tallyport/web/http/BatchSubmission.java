@@ -1,13 +1,17 @@
 package io.tallyport.web.http;
 
+import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.KeyedCommand;
+import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import tools.jackson.core.JsonGenerator;
@@ -22,7 +27,7 @@ import tools.jackson.databind.SerializationFeature;
 
 /** Sends a batch a part at a time, and answers with a result for each item. A whole batch's answers would not fit in memory. */
 @Internal
-public final class Batches {
+public final class BatchSubmission {
 
     /** The status of an item, and why it was not done if it was not. */
     public record Result(
@@ -40,15 +45,43 @@ public final class Batches {
         }
     }
 
-    private Batches() {}
+    /** The use case that takes one part for real. */
+    @FunctionalInterface
+    public interface UseCase<R> {
+        List<Reply<R>> run(LedgerId ledger, List<Request<R>> part);
+    }
 
-    /** A dry run needs none. */
-    public static IdempotencyKey key(@Nullable IdempotencyKey given, boolean dry) {
-        return dry && given == null ? DryRuns.anyKey() : Fields.required("idempotencyKey", given);
+    private final Caller caller;
+    private final @Nullable DryRuns dryRuns;
+    private final HttpServletResponse response;
+
+    /** Whether it is a dry run is read here, since Spring would take an empty value for absent, and post. */
+    public BatchSubmission(Caller caller, DryRuns dryRuns, HttpServletRequest request, HttpServletResponse response) {
+        this.caller = caller;
+        this.dryRuns = Submission.isDryRun(request) ? dryRuns : null;
+        this.response = response;
+    }
+
+    /** The request of each item in {@code field}. A dry run needs no keys. */
+    public <I, R> List<Request<R>> requests(
+            String field,
+            List<I> items,
+            Function<I, @Nullable IdempotencyKey> key,
+            Function<I, KeyedCommand<R>> command) {
+        if (items.isEmpty()) {
+            throw Rejection.invalid(field, "must not be empty");
+        }
+        return Fields.each(field, items, item -> {
+            IdempotencyKey given = key.apply(item);
+            return Request.of(
+                    caller.actor(),
+                    dryRuns != null && given == null ? DryRuns.anyKey() : Fields.required("idempotencyKey", given),
+                    command.apply(item));
+        });
     }
 
     /** Each has up to this weight, or is one request. */
-    public static <R> List<List<Request<R>>> parts(List<Request<R>> batch, int most) {
+    private static <R> List<List<Request<R>>> parts(List<Request<R>> batch, int most) {
         List<List<Request<R>>> parts = new ArrayList<>();
         int start = 0;
         int weight = 0;
@@ -64,13 +97,11 @@ public final class Batches {
         return parts;
     }
 
-    /** {@code sender} hands over the replies of each part in turn. */
-    public static <R> void answer(
-            HttpServletResponse response,
-            List<Request<R>> batch,
-            Consumer<Consumer<List<Reply<R>>>> sender,
-            BiFunction<Command<R>, Reply<R>, Object> body)
+    /** Sends the requests in parts of up to {@code partWeight}, and writes the answer. */
+    public <R> void send(
+            List<Request<R>> batch, int partWeight, UseCase<R> real, BiFunction<Command<R>, Reply<R>, Object> body)
             throws IOException {
+        List<List<Request<R>>> parts = parts(batch, partWeight);
         try (Spool answer = Spool.forAnswer()) {
             JsonGenerator out = ApiJson.MAPPER
                     .writer()
@@ -78,10 +109,15 @@ public final class Batches {
                     .createGenerator(answer);
             out.writeStartObject().writeArrayPropertyStart("results");
             Iterator<Request<R>> sent = batch.iterator();
-            sender.accept(replies -> {
+            Consumer<List<Reply<R>>> write = replies -> {
                 Reply.requireAvailable(replies);
                 replies.forEach(reply -> out.writePOJO(body.apply(sent.next().command(), reply)));
-            });
+            };
+            if (dryRuns != null) {
+                dryRuns.decideAll(caller.ledger(), parts, write);
+            } else {
+                parts.forEach(part -> write.accept(real.run(caller.ledger(), part)));
+            }
             out.writeEndArray().writeEndObject().close();
             answer.send(response, HttpServletResponse.SC_OK, MediaType.APPLICATION_JSON_VALUE);
         }

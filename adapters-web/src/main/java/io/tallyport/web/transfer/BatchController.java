@@ -9,7 +9,6 @@ import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
-import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.label.WithLabels;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -18,11 +17,9 @@ import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Transfer;
-import io.tallyport.web.http.Batches;
-import io.tallyport.web.http.Fields;
+import io.tallyport.web.http.BatchSubmission;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Streams;
-import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.TransferFields.ShareRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -100,37 +97,20 @@ class BatchController {
             HttpServletRequest http,
             HttpServletResponse response)
             throws IOException {
-        // Spring would take an empty value for absent, and post.
-        boolean dry = Submission.isDryRun(http);
-        List<Request<Transfer>> batch = Fields.each(
+        BatchSubmission batch = new BatchSubmission(caller, dryRuns, http, response);
+        List<Request<Transfer>> requests = batch.requests(
                 "transfers",
                 request.transfers(),
-                item -> Request.of(
-                        caller.actor(),
-                        Batches.key(item.idempotencyKey(), dry),
-                        WithLabels.of(item.toCommand(), Metadata.of(item.labels()))));
-        if (batch.isEmpty()) {
-            throw Rejection.invalid("transfers", "must not be empty");
-        }
+                BatchItemRequest::idempotencyKey,
+                item -> WithLabels.of(item.toCommand(), Metadata.of(item.labels())));
         Postings.claimFor(request.transfers().stream()
                 .filter(item -> item.template() != null)
                 .count());
-        List<List<Request<Transfer>>> parts = Batches.parts(batch, Transfer.MAX_LEGS);
-        Batches.answer(
-                response,
-                batch,
-                replies -> {
-                    if (dry) {
-                        dryRuns.decideAll(caller.ledger(), parts, replies);
-                    } else {
-                        parts.forEach(part -> replies.accept(transfers.postBatch(caller.ledger(), part)));
-                    }
-                },
-                this::result);
+        batch.send(requests, Transfer.MAX_LEGS, transfers::postBatch, this::result);
     }
 
     private BatchResultBody result(Command<Transfer> command, Reply<Transfer> reply) {
-        Batches.Result result = Batches.Result.of(reply);
+        BatchSubmission.Result result = BatchSubmission.Result.of(reply);
         return new BatchResultBody(
                 result.status(),
                 result.problem() == null ? postings.body(command, (Outcome.Done<Transfer>) reply.get()) : null,

@@ -23,8 +23,12 @@ interface LedgerMapper extends LedgerStore {
             on conflict do nothing""")
     boolean insertRow(LedgerId ledger, Head head);
 
-    @Override
-    @Select(value = "select * from ${schema}ledgers where id = #{ledger} for update", affectData = true)
+    /** The advisory lock is a queue. Without it, each commit would wake all who wait for the row, to race for it. */
+@Override
+@Select(value = """
+            select * from ${schema}ledgers
+            where id = #{ledger} and (select pg_advisory_xact_lock(hashtextextended(${schemaName} || '/head/' || #{ledger}, 0)) is not null)
+            for update""", affectData = true)
     Optional<Head> lock(LedgerId ledger);
 
     @Override

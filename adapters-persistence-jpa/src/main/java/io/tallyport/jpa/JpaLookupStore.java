@@ -18,13 +18,13 @@ class JpaLookupStore implements LookupStore {
     public List<FoundAccount> accounts(LedgerId ledger, Collection<String> ids, Instant now) {
         return sessions.select(Object[].class, ledger, """
                         select a, (select l.labels from LabelEntity l where l.pk.ledger = :ledger and l.pk.kind = 'account' and l.pk.id = a.pk.id),
-                            case when a.figures.held <> 0 then (select h.pk.sequence from HoldEntity h where h.pk.ledger = :ledger and h.status = 'open'
-                                and h.expiresAt <= :now and h.fromAccount = a.pk.id order by h.expiresAt limit 1) end
+                            case when a.figures.held <> 0 then (select h.expiresAt from HoldEntity h where h.pk.ledger = :ledger and h.status = 'open'
+                    and h.expiresAt is not null order by h.expiresAt limit 1) end
                         from AccountEntity a where a.pk.ledger = :ledger""")
                 .andAmong("a.pk.id", ids)
-                .with("now", now)
+                
                 .list(row -> new FoundAccount(
-                        ((AccountEntity) row[0]).toAccount(), Metadata.stored((String) row[1]), row[2] != null));
+                        ((AccountEntity) row[0]).toAccount(), Metadata.stored((String) row[1]), row[2] instanceof Instant due && !due.isAfter(now)));
     }
 
     @Override

@@ -13,8 +13,8 @@ interface LookupMapper extends LookupStore {
 
     String FOUND = """
             select a.*, (select labels from ${schema}labels where ledger_id = #{ledger} and kind = 'account' and id = a.id) as labels,
-              a.held != 0 and exists (select from ${schema}holds where ledger_id = #{ledger} and status = 'open'
-                and expires_at <= #{now} and from_account = a.id limit 1 offset 0) as lapsed
+              a.held != 0 and (select expires_at from ${schema}holds where ledger_id = #{ledger} and status = 'open'
+                and expires_at is not null order by expires_at limit 1) <= #{now} as lapsed
             """;
 
     /** PostgreSQL plans a statement with an array anew at each call, which takes several times as long as the read. */

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 @StoragePort
 public interface LookupStore {
 
-    /** @param lapsed whether a hold that it pays is due, and is not recorded as expired yet */
+    /**
+     * @param lapsed whether it pays a hold while some hold of the ledger is due, and is not recorded as expired yet. That is one
+     *     probe, where asking about its own holds could read all that it ever had.
+     */
     record FoundAccount(Account account, Metadata labels, boolean lapsed) {}
 
     /**

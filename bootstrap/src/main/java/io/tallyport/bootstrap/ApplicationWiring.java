@@ -17,12 +17,9 @@ import io.tallyport.application.facade.UseCases;
 import io.tallyport.application.hold.HoldShelf;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.application.label.LabelShelf;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.order.ItemShelf;
-import io.tallyport.application.report.BalanceMarks;
 import io.tallyport.application.report.StateCheck;
-import io.tallyport.application.report.StatementService;
-import io.tallyport.application.report.TrialBalanceService;
-import io.tallyport.application.report.VerificationService;
 import io.tallyport.application.schedule.OccurrenceShelf;
 import io.tallyport.application.schedule.ScheduleShelf;
 import io.tallyport.application.search.SearchSources;
@@ -33,9 +30,12 @@ import io.tallyport.application.write.Commands;
 import io.tallyport.application.write.Shelves;
 import io.tallyport.application.write.WriteLimits;
 import io.tallyport.application.write.WriteQueue;
+import java.lang.reflect.Constructor;
 import java.time.Clock;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.config.AopConfigUtils;
-import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -119,16 +119,22 @@ class ApplicationWiring {
     }
 
     @Bean
-    SmartInitializingSingleton tallyportLaterCollaborators(
-            VerificationService verification,
-            StateCheck state,
-            StatementService statements,
-            TrialBalanceService trialBalances,
-            BalanceMarks marks) {
-        return () -> {
-            verification.include(state);
-            statements.include(marks);
-            trialBalances.include(marks);
+    MemoryBudget tallyportMemoryBudget() {
+        return MemoryBudget.ofThisJvm();
+    }
+
+    /** A class that has outgrown its released constructor keeps it, deprecated, and Spring cannot choose between two. */
+    @Bean
+    static SmartInstantiationAwareBeanPostProcessor tallyportCurrentConstructors() {
+        return new SmartInstantiationAwareBeanPostProcessor() {
+            @Override
+            public Constructor<?> @Nullable [] determineCandidateConstructors(Class<?> type, String name) {
+                return type.getName().startsWith("io.tallyport.application.") && type.getConstructors().length > 1
+                        ? Stream.of(type.getConstructors())
+                                .filter(made -> !made.isAnnotationPresent(Deprecated.class))
+                                .toArray(Constructor<?>[]::new)
+                        : null;
+            }
         };
     }
 

@@ -8,6 +8,6 @@ import java.lang.annotation.Target;
 
 /** Public only because another of Tallyport's packages needs it. Programs should not use it. */
 @Documented
-@Target({ElementType.TYPE, ElementType.METHOD, ElementType.FIELD})
+@Target({ElementType.TYPE, ElementType.CONSTRUCTOR, ElementType.METHOD, ElementType.FIELD})
 @Retention(RetentionPolicy.CLASS)
 public @interface Internal {}

@@ -1,6 +1,7 @@
 package io.tallyport.web.http;
 
 import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.memory.Shares;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -44,10 +45,13 @@ class Admission implements Filter, HandlerInterceptor {
     private final Map<Method, Demand> byRoute = new ConcurrentHashMap<>();
     private final Shares threads;
     private final Shares connections;
+    private final MemoryBudget memory;
 
     Admission(
             @Value("${server.tomcat.threads.max}") int threadCount,
-            @Value("${spring.datasource.hikari.maximum-pool-size:10}") int poolSize) {
+            @Value("${spring.datasource.hikari.maximum-pool-size:10}") int poolSize,
+            MemoryBudget memory) {
+        this.memory = memory;
         threads = Shares.ofPlaces(Integer.MAX_VALUE, Math.max(1, threadCount * 7 / 8), "requests to this ledger");
         connections = Shares.ofPlaces(Integer.MAX_VALUE, Math.max(2, poolSize / 2), "reads of this ledger");
     }
@@ -57,7 +61,7 @@ class Admission implements Filter, HandlerInterceptor {
             throws IOException, ServletException {
         String ledger = ledger(((HttpServletRequest) request).getServletPath());
         try (Shares.Lease thread = threads.open(ledger);
-                Claim claim = new Claim(ledger, connections)) {
+                Claim claim = new Claim(ledger, connections, memory.requests())) {
             if (!thread.tryGrowTo(1)) {
                 Problem.unavailable("Too many requests to this ledger are in progress.")
                         .writeTo((HttpServletResponse) response);

@@ -2,7 +2,6 @@ package io.tallyport.web.http;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tallyport.application.memory.Budget;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.memory.Shares;
 import jakarta.servlet.http.HttpServletRequest;
@@ -27,9 +26,11 @@ public final class Claim implements AutoCloseable {
 
     private final String ledger;
     private final Shares connections;
+    private final Shares memory;
     private final List<Shares.Lease> leases = new ArrayList<>(0);
 
-    Claim(String ledger, Shares connections) {
+    Claim(String ledger, Shares connections, Shares memory) {
+        this.memory = memory;
         this.ledger = ledger;
         this.connections = connections;
     }
@@ -54,7 +55,7 @@ public final class Claim implements AutoCloseable {
                 ? 0
                 : PARSED_PER_BYTE * bodyBytes + Math.min(ANSWERED_PER_BYTE * bodyBytes, Footprint.LARGEST_EVENT);
         if (body + bytes > 0) {
-            leases.add(Budget.REQUESTS.take(ledger, body + bytes, PATIENCE));
+            leases.add(memory.take(ledger, body + bytes, PATIENCE));
         }
     }
 

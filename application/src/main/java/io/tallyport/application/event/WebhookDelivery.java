@@ -9,8 +9,8 @@ import io.tallyport.application.boundary.Propagation;
 import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
-import io.tallyport.application.memory.Budget;
 import io.tallyport.application.memory.Footprint;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.memory.Shares;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.input.Times;
@@ -43,14 +43,28 @@ public class WebhookDelivery {
     private final WebhookSender sender;
     private final Transactions transactions;
     private final Clock clock;
+    private final MemoryBudget budget;
 
+    /** @deprecated Give it the memory budget too. */
+    @Deprecated(since = "1.2")
     public WebhookDelivery(
             WebhookStore webhooks, EventFeed feed, WebhookSender sender, Transactions transactions, Clock clock) {
+        this(webhooks, feed, sender, transactions, clock, MemoryBudget.ofThisJvm());
+    }
+
+    public WebhookDelivery(
+            WebhookStore webhooks,
+            EventFeed feed,
+            WebhookSender sender,
+            Transactions transactions,
+            Clock clock,
+            MemoryBudget budget) {
         this.webhooks = webhooks;
         this.feed = feed;
         this.sender = sender;
         this.transactions = transactions;
         this.clock = clock;
+        this.budget = budget;
     }
 
     @Boundary(readOnly = true)
@@ -74,7 +88,7 @@ public class WebhookDelivery {
         boolean more = true;
         while (more && deadline - System.nanoTime() > 0) {
             try (Shares.Lease memory =
-                    Budget.DELIVERIES.take(webhook.ledger().value(), Footprint.LARGEST_EVENT, TURN)) {
+                    budget.deliveries().take(webhook.ledger().value(), Footprint.LARGEST_EVENT, TURN)) {
                 EventFeed.Batch batch = feed.readWithin(
                         webhook.ledger(),
                         delivered,

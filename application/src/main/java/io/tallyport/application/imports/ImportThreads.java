@@ -1,7 +1,7 @@
 package io.tallyport.application.imports;
 
 import io.tallyport.application.boundary.UnavailableException;
-import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.memory.Shares;
 import io.tallyport.application.write.Daemons;
 import io.tallyport.domain.ledger.LedgerId;
@@ -24,11 +24,22 @@ public final class ImportThreads implements AutoCloseable {
 
     private final Shares places = Shares.ofPlaces(COUNT * 3 / 2, COUNT, "imports");
     private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("import"));
+    private final MemoryBudget budget;
+
+    /** @deprecated Give it the memory budget too. */
+    @Deprecated(since = "1.2")
+    public ImportThreads() {
+        this(MemoryBudget.ofThisJvm());
+    }
+
+    public ImportThreads(MemoryBudget budget) {
+        this.budget = budget;
+    }
 
     /** Waits briefly for a free thread, runs {@code prepare} on this one, and then what that returns on the other. */
     void start(LedgerId ledger, Supplier<Runnable> prepare) {
         Shares.Lease place = places.open(ledger.value());
-        Shares.Lease memory = Budget.REQUESTS.open(ledger.value());
+        Shares.Lease memory = budget.requests().open(ledger.value());
         boolean handedOver = false;
         try {
             place.growTo(1, Duration.ofSeconds(WAIT_SECONDS));

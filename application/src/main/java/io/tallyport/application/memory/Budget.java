@@ -1,31 +1,25 @@
 package io.tallyport.application.memory;
 
-/**
- * The heap that work may fill with records. It belongs to the JVM, as the heap does. It has three parts, so that
- * requests that wait for the writer cannot starve it, and receivers that hang cannot starve requests.
- */
+/** The unit in which reads are paid for out of the {@link MemoryBudget}. */
 public final class Budget {
     /** What one page, or one step of a report, loads at most. It always loads one record, whatever that takes. */
     public static final long PAGE = 8 << 20;
 
-    /** What the frameworks, the server's buffers and the garbage collector need for themselves. */
-    private static final long RESERVED = 110 << 20;
+    /** @deprecated Have a {@link MemoryBudget} injected. */
+    @Deprecated(since = "1.2")
+    public static final Shares REQUESTS = MemoryBudget.ofThisJvm().requests();
 
-    private static final long BYTES =
-            Math.min(1L << 40, Math.max(64 << 20, Runtime.getRuntime().maxMemory() - RESERVED));
+    /** @deprecated Have a {@link MemoryBudget} injected. */
+    @Deprecated(since = "1.2")
+    public static final Shares WRITER = MemoryBudget.ofThisJvm().writer();
 
-    public static final Shares REQUESTS = part(55);
-    public static final Shares WRITER = part(18);
-    public static final Shares DELIVERIES = part(12);
+    /** @deprecated Have a {@link MemoryBudget} injected. */
+    @Deprecated(since = "1.2")
+    public static final Shares DELIVERIES = MemoryBudget.ofThisJvm().deliveries();
 
-    /** For the records that the writer keeps between groups. */
-    public static final long CACHE = BYTES * 15 / 100;
+    /** @deprecated Have a {@link MemoryBudget} injected. */
+    @Deprecated(since = "1.2")
+    public static final long CACHE = MemoryBudget.ofThisJvm().cacheBytes();
 
     private Budget() {}
-
-    /** One ledger may hold two thirds of a part. */
-    private static Shares part(int percent) {
-        long bytes = BYTES * percent / 100;
-        return Shares.ofBytes(bytes, bytes * 2 / 3);
-    }
 }

@@ -4,6 +4,7 @@ import io.tallyport.application.account.AccountQuery;
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.journal.EntryStore;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.LedgerId;
@@ -18,9 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Balances at an instant. The recorded one is an index probe; the effective one adds what was backdated across it. */
 record Balances(
-        AccountStore accounts, EntryStore entries, @Nullable BalanceMarks marks) {
-    Balances(AccountStore accounts, EntryStore entries) {
-        this(accounts, entries, null);
+        AccountStore accounts, EntryStore entries, @Nullable BalanceMarks marks, MemoryBudget memory) {
+    Balances with(BalanceMarks known) {
+        return new Balances(accounts, entries, known, memory);
+    }
+
+    /** With so many sums for each asset. */
+    Totals totals(LedgerId ledger, int columns) {
+        return new Totals(memory.requests(), ledger, columns);
     }
 
     /** Null means now. */
@@ -94,7 +100,7 @@ record Balances(
             @Nullable Instant at,
             Basis basis,
             Consumer<List<BalanceLine>> pages) {
-        try (Totals totals = new Totals(ledger)) {
+        try (Totals totals = totals(ledger, 1)) {
             accounts.scan(ledger, AccountQuery.withPrefix(prefix)).forEachPage(page -> {
                 List<BalanceLine> lines = at(ledger, page, at, basis);
                 lines.forEach(line -> totals.add(line.balance()));

@@ -52,7 +52,7 @@ final class ClosingDraft implements AutoCloseable {
         this.balances = balances;
         this.events = new StoredEvents(events);
         this.closings = closings;
-        this.totals = new Totals(ledger);
+        this.totals = balances.totals(ledger, 1);
     }
 
     long sequence() {

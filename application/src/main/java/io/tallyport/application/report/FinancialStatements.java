@@ -10,6 +10,7 @@ import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.memory.Footprint;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountType;
 import io.tallyport.domain.account.Chart;
@@ -51,10 +52,17 @@ public class FinancialStatements {
     private final ChartStore charts;
     private final Balances balances;
 
+    /** @deprecated Give it the memory budget too. */
+    @Deprecated(since = "1.2")
     public FinancialStatements(AccountStore accounts, EntryStore entries, ChartStore charts, BalanceMarks marks) {
+        this(accounts, entries, charts, marks, MemoryBudget.ofThisJvm());
+    }
+
+    public FinancialStatements(
+            AccountStore accounts, EntryStore entries, ChartStore charts, BalanceMarks marks, MemoryBudget memory) {
         this.accounts = accounts;
         this.charts = charts;
-        this.balances = new Balances(accounts, entries, marks);
+        this.balances = new Balances(accounts, entries, marks, memory);
     }
 
     /** {@code at} includes its instant; null means now. Income and expense accounts have no lines, and make the earnings. */
@@ -67,7 +75,7 @@ public class FinancialStatements {
             Consumer<Line> lines,
             Consumer<Position> totals) {
         RollUp.check(depth);
-        try (Totals sums = new Totals(ledger, UNCLASSIFIED + 1)) {
+        try (Totals sums = balances.totals(ledger, UNCLASSIFIED + 1)) {
             Sections sections = new Sections(ledger, depth, page -> balances.at(ledger, page, at, basis), sums);
             Stream.of(AccountType.ASSET, AccountType.LIABILITY, AccountType.EQUITY, null)
                     .forEach(type -> sections.read(type, lines));
@@ -95,7 +103,7 @@ public class FinancialStatements {
         if (from != null && to != null && to.isBefore(from)) {
             throw Rejection.invalid("to", "must not be before from");
         }
-        try (Totals sums = new Totals(ledger, UNCLASSIFIED + 1)) {
+        try (Totals sums = balances.totals(ledger, UNCLASSIFIED + 1)) {
             Function<List<Account>, List<BalanceLine>> changes = page -> balances.result(ledger, page, from, to, basis);
             Sections sections = new Sections(ledger, depth, changes, sums);
             Stream.of(AccountType.INCOME, AccountType.EXPENSE).forEach(type -> sections.read(type, lines));

@@ -19,7 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A ledger at a glance. */
+/**
+ * A ledger at a glance.
+ *
+ * @deprecated The console reads {@link io.tallyport.application.search.DashboardService}.
+ */
+@Deprecated(since = "1.2")
 @ApplicationService
 public class OverviewService {
     public static final int REFUSALS_COUNTED = 1000;

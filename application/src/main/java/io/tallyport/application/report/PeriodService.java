@@ -11,6 +11,7 @@ import io.tallyport.application.journal.EventStore;
 import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.ledger.LedgerStore;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.write.Commands;
@@ -41,6 +42,8 @@ public class PeriodService {
     private final Balances balances;
     private final Clock clock;
 
+    /** @deprecated Give it the memory budget too. */
+    @Deprecated(since = "1.2")
     public PeriodService(
             Commands commands,
             LedgerStore ledgers,
@@ -49,11 +52,23 @@ public class PeriodService {
             AccountStore accounts,
             EntryStore entries,
             Clock clock) {
+        this(commands, ledgers, events, closings, accounts, entries, clock, MemoryBudget.ofThisJvm());
+    }
+
+    public PeriodService(
+            Commands commands,
+            LedgerStore ledgers,
+            EventStore events,
+            ClosingStore closings,
+            AccountStore accounts,
+            EntryStore entries,
+            Clock clock,
+            MemoryBudget memory) {
         this.commands = commands;
         this.ledgers = ledgers;
         this.events = events;
         this.closings = closings;
-        this.balances = new Balances(accounts, entries);
+        this.balances = new Balances(accounts, entries, null, memory);
         this.clock = clock;
     }
 

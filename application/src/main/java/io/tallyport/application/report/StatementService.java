@@ -10,6 +10,7 @@ import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.application.memory.Footprint;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Rows;
@@ -36,17 +37,30 @@ public class StatementService {
     private final TransferStore transfers;
     private volatile Balances balances;
 
+    /** @deprecated Without marks, a past balance sums every backdated entry. */
+    @Deprecated(since = "1.2")
     public StatementService(
             AccountService accounts, AccountStore accountStore, EntryStore entries, TransferStore transfers) {
+        this(accounts, accountStore, entries, transfers, null, MemoryBudget.ofThisJvm());
+    }
+
+    public StatementService(
+            AccountService accounts,
+            AccountStore accountStore,
+            EntryStore entries,
+            TransferStore transfers,
+            @Nullable BalanceMarks marks,
+            MemoryBudget memory) {
         this.accounts = accounts;
         this.entries = entries;
         this.transfers = transfers;
-        this.balances = new Balances(accountStore, entries);
+        this.balances = new Balances(accountStore, entries, marks, memory);
     }
 
-    /** Has past balances start from marks. It is set apart so that the constructor stays as released. */
+    /** @deprecated Give the marks to the constructor. */
+    @Deprecated(since = "1.2")
     public void include(BalanceMarks marks) {
-        balances = new Balances(balances.accounts(), entries, marks);
+        balances = balances.with(marks);
     }
 
     /** Newest first. */

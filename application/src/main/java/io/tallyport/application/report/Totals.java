@@ -25,16 +25,14 @@ final class Totals implements AutoCloseable {
     private final Map<String, Money[]> sums = new TreeMap<>();
     private final Shares.Lease memory;
     private final int columns;
+    private final long mostBytes;
     private long bytes;
 
-    Totals(LedgerId ledger) {
-        this(ledger, 1);
-    }
-
     /** With so many sums for each asset. */
-    Totals(LedgerId ledger, int columns) {
+    Totals(Shares budget, LedgerId ledger, int columns) {
+        this.mostBytes = budget.share() - Budget.PAGE;
         this.columns = columns;
-        memory = Budget.REQUESTS.open(ledger.value());
+        memory = budget.open(ledger.value());
     }
 
     void add(Money amount) {
@@ -50,7 +48,7 @@ final class Totals implements AutoCloseable {
         bytes += BYTES_PER_ASSET
                 + columns * BYTES_PER_SUM
                 + Footprint.of(first.asset().value());
-        if (bytes > Budget.REQUESTS.share() - Budget.PAGE) {
+        if (bytes > mostBytes) {
             throw Rejection.tooLarge(
                     "ledger",
                     "has more assets and items than this node's heap can total. Raise -Xmx"

@@ -5,6 +5,7 @@ import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
 import io.tallyport.application.journal.EntryStore;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.LedgerId;
 import java.time.Instant;
@@ -34,13 +35,21 @@ public class TrialBalanceService {
         }
     }
 
+    /** @deprecated Without marks, a past balance sums every backdated entry. */
+    @Deprecated(since = "1.2")
     public TrialBalanceService(AccountStore accounts, EntryStore entries) {
-        this.balances = new Balances(accounts, entries);
+        this(accounts, entries, null, MemoryBudget.ofThisJvm());
     }
 
-    /** Has past balances start from marks. It is set apart so that the constructor stays as released. */
+    public TrialBalanceService(
+            AccountStore accounts, EntryStore entries, @Nullable BalanceMarks marks, MemoryBudget memory) {
+        this.balances = new Balances(accounts, entries, marks, memory);
+    }
+
+    /** @deprecated Give the marks to the constructor. */
+    @Deprecated(since = "1.2")
     public void include(BalanceMarks marks) {
-        balances = new Balances(balances.accounts(), balances.entries(), marks);
+        balances = balances.with(marks);
     }
 
     /** Streams the lines in order of account, and returns their totals by asset. */

@@ -38,6 +38,8 @@ public class VerificationService {
     private final HoldStore holds;
     private volatile @Nullable StateCheck state;
 
+    /** @deprecated Without a state check, it verifies only the history and the balances. */
+    @Deprecated(since = "1.2")
     public VerificationService(
             LedgerStore ledgers,
             Journal journal,
@@ -46,6 +48,18 @@ public class VerificationService {
             EntryStore entries,
             AccountStore accounts,
             HoldStore holds) {
+        this(ledgers, journal, transfers, events, entries, accounts, holds, null);
+    }
+
+    public VerificationService(
+            LedgerStore ledgers,
+            Journal journal,
+            TransferStore transfers,
+            EventStore events,
+            EntryStore entries,
+            AccountStore accounts,
+            HoldStore holds,
+            @Nullable StateCheck state) {
         this.ledgers = ledgers;
         this.journal = journal;
         this.transfers = transfers;
@@ -53,9 +67,11 @@ public class VerificationService {
         this.entries = entries;
         this.accounts = accounts;
         this.holds = holds;
+        this.state = state;
     }
 
-    /** Adds the comparison of current state with the events. It is set apart so that the constructor stays as released. */
+    /** @deprecated Give the check to the constructor. */
+    @Deprecated(since = "1.2")
     public void include(StateCheck check) {
         state = check;
     }

@@ -1,6 +1,7 @@
 package io.tallyport.application.write;
 
 import io.tallyport.application.memory.Budget;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.memory.Shares;
 import io.tallyport.domain.ledger.LedgerId;
 import java.time.Duration;
@@ -19,15 +20,16 @@ final class Allowance implements AutoCloseable {
     /** So much is always granted, which keeps small groups away from the budget altogether. */
     private static final long FREE = 1 << 20;
 
-    private static final Shares OVERDRAFT = Shares.ofPlaces(1, 1, "very large commands");
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
+    private final Shares overdrafts;
     private final Shares.Lease lease;
     private Shares.@Nullable Lease overdraft;
     private long spent;
 
-    Allowance(LedgerId ledger) {
-        lease = Budget.WRITER.open(ledger.value());
+    Allowance(MemoryBudget memory, LedgerId ledger) {
+        overdrafts = memory.overdraft();
+        lease = memory.writer().open(ledger.value());
     }
 
     /** How many records of these sizes, from the first, may be loaded now. Half of a part is kept for what it decides. */
@@ -43,7 +45,7 @@ final class Allowance implements AutoCloseable {
     int insist(long[] bounds) {
         int count = withinAPage(bounds);
         if (overdraft == null && !covers(spent + Arrays.stream(bounds, 0, count).sum())) {
-            overdraft = OVERDRAFT.take("", 1, PATIENCE);
+            overdraft = overdrafts.take("", 1, PATIENCE);
         }
         return count;
     }

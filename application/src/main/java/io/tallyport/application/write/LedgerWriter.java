@@ -52,7 +52,7 @@ public class LedgerWriter implements GroupWriter {
             List<Request<?>> rest = requests.subList(replies.size(), requests.size());
             List<Command<?>> due;
             Head stored;
-            try (Allowance allowance = new Allowance(ledger)) {
+            try (Allowance allowance = storage.shelves().reserve(ledger)) {
                 Part part =
                         Part.open(storage, ledger, head, time, rest, allowance).orElse(null);
                 if (part == null) {
@@ -88,7 +88,7 @@ public class LedgerWriter implements GroupWriter {
         Head reached = head;
         while (!rest.isEmpty()) {
             Optional<Head> held = Optional.of(reached);
-            try (Allowance allowance = new Allowance(head.ledger())) {
+            try (Allowance allowance = storage.shelves().reserve(head.ledger())) {
                 Part part = Part.open(storage, head.ledger(), () -> held, time, rest, allowance)
                         .orElseThrow();
                 List<Reply<?>> replies = part.decide(part.prepare(rest));

@@ -1,6 +1,5 @@
 package io.tallyport.application.write;
 
-import io.tallyport.application.memory.Budget;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.Key;
 import io.tallyport.domain.ledger.LedgerId;
@@ -48,7 +47,12 @@ final class RecordCache {
     /** Least recently written first. */
     private final Map<LedgerId, Kept> ledgers = new LinkedHashMap<>();
 
+    private final long capacity;
     private long bytes;
+
+    RecordCache(long capacity) {
+        this.capacity = capacity;
+    }
 
     /** What the next group can expect to find, good only for choosing what to ask for before it has the lock. */
     synchronized Records peek(LedgerId ledger) {
@@ -68,12 +72,12 @@ final class RecordCache {
     /** A ledger that has outgrown the whole cache starts afresh, and pushes out no other. */
     synchronized void put(Head head, Records records) {
         remove(head.ledger());
-        if (records.bytes == 0 || records.bytes > Budget.CACHE) {
+        if (records.bytes == 0 || records.bytes > capacity) {
             return;
         }
         ledgers.put(head.ledger(), new Kept(head.hash(), records, records.bytes));
         bytes += records.bytes;
-        while (bytes > Budget.CACHE) {
+        while (bytes > capacity) {
             remove(ledgers.keySet().iterator().next());
         }
     }

@@ -3,6 +3,7 @@ package io.tallyport.application.write;
 import static java.util.Objects.requireNonNull;
 
 import io.tallyport.application.memory.Footprint;
+import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Change;
@@ -29,10 +30,24 @@ import java.util.stream.Collectors;
 /** Hands each key and each changed record to the shelf of its kind. */
 public final class Shelves {
     private final Map<Class<?>, Shelf<?, ?>> byType = new HashMap<>();
-    private final RecordCache cache = new RecordCache();
+    private final RecordCache cache;
+    private final MemoryBudget memory;
 
+    /** @deprecated Give it the memory budget too. */
+    @Deprecated(since = "1.2")
     public Shelves(List<Shelf<?, ?>> shelves) {
+        this(shelves, MemoryBudget.ofThisJvm());
+    }
+
+    public Shelves(List<Shelf<?, ?>> shelves, MemoryBudget memory) {
+        this.memory = memory;
+        this.cache = new RecordCache(memory.cacheBytes());
         shelves.forEach(shelf -> byType.put(shelf.type(), shelf));
+    }
+
+    /** The memory for one part's records. */
+    Allowance reserve(LedgerId ledger) {
+        return new Allowance(memory, ledger);
     }
 
     /**
@@ -97,7 +112,7 @@ public final class Shelves {
                 .toList();
         List<R> answers = new ArrayList<>();
         while (answers.size() < questions.size()) {
-            try (Allowance allowance = new Allowance(head.ledger())) {
+            try (Allowance allowance = reserve(head.ledger())) {
                 Book book = new Book(head, now);
                 book.load(List.of(), supposed);
                 int ready = new Visit(book, allowance, new RecordCache.Records())

@@ -48,7 +48,7 @@ class JpaAccountStore implements AccountStore {
                         "metadata",
                         query.metadata().jsonOrNull())
                 .and(
-                        "is_among_rows(a.pk.id, (select l.pk.id " + JpaLabelStore.MATCHING + "'account'))",
+                        "is_among_rows(a.pk.id, (select l.pk.id " + LabelEntity.MATCHING + "'account'))",
                         "labels",
                         query.labels().jsonOrNull())
                 .then("order by a.pk.id")

@@ -9,9 +9,6 @@ import java.util.List;
 class JpaLabelStore implements LabelStore {
     private static final String OF_LEDGER = "from LabelEntity l where l.pk.ledger = :ledger and ";
 
-    /** For a search of the records that have labels.  */
-    static final String MATCHING = OF_LEDGER + "json_includes(l.labels, :labels) and l.pk.kind = ";
-
     private final Sessions sessions;
 
     JpaLabelStore(Sessions sessions) {

@@ -10,7 +10,7 @@ import java.util.Optional;
 class JpaSearchStore implements SearchStore {
     /** Also what several sources paid together. */
     private static final String PAID =
-            JpaTransferStore.PAID.replace("group by x.pk.account", "group by rollup(x.pk.account)");
+            TransferEntity.PAID.replace("group by x.pk.account", "group by rollup(x.pk.account)");
 
     private final Sessions sessions;
 

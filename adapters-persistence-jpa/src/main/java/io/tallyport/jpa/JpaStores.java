@@ -5,7 +5,10 @@ import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.FilterType;
+import org.springframework.context.annotation.FullyQualifiedAnnotationBeanNameGenerator;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
@@ -13,34 +16,11 @@ import org.springframework.util.ClassUtils;
 
 /** The storage ports, on Spring Boot's persistence unit in the service, and on a private one in a host. */
 @Configuration(proxyBeanMethods = false)
-@Import({
-    StarterUnit.class,
-    JpaAccountStore.class,
-    JpaActivityStore.class,
-    JpaAssetStore.class,
-    JpaBankEntryStore.class,
-    JpaBankLineStore.class,
-    JpaChartStore.class,
-    JpaClosingStore.class,
-    JpaEntryStore.class,
-    JpaEventStore.class,
-    JpaFailureStore.class,
-    JpaHoldStore.class,
-    JpaImportStore.class,
-    JpaItemStore.class,
-    JpaKeyStore.class,
-    JpaLabelStore.class,
-    JpaLedgerStore.class,
-    JpaLookupStore.class,
-    JpaMarkStore.class,
-    JpaReconciliationStore.class,
-    JpaPeopleStore.class,
-    JpaScheduleStore.class,
-    JpaSearchStore.class,
-    JpaTemplateStore.class,
-    JpaTransferStore.class,
-    JpaWebhookStore.class
-})
+@Import(StarterUnit.class)
+@ComponentScan(
+        useDefaultFilters = false,
+        includeFilters = @ComponentScan.Filter(type = FilterType.REGEX, pattern = ".*\\.Jpa\\w+Store"),
+        nameGenerator = FullyQualifiedAnnotationBeanNameGenerator.class)
 class JpaStores {
     @Bean
     Sessions tallyportSessions(

@@ -16,10 +16,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 class JpaTransferStore implements TransferStore {
-    /** Whether a leg of the transfer {@code t}, or all that one account paid in it, is {@code :amount}. */
-    static final String PAID = """
-        exists (select 1 from EntryEntity x where x.pk.ledger = :ledger and x.sequence = t.pk.sequence and x.amount < 0
-            group by x.pk.account having -sum(x.amount) = :amount or count(*) filter (where -x.amount = :amount) > 0)""";
 
     private static final String ALL =
             "select t.pk.sequence from TransferEntity t where t.pk.ledger = :ledger and t.pk.sequence < :before";
@@ -129,7 +125,7 @@ class JpaTransferStore implements TransferStore {
                         "matches_all(t.description, :patterns)",
                         "patterns",
                         query.patterns().isEmpty() ? null : query.patterns().toArray(String[]::new))
-                .and(PAID, "amount", query.amount())
+                .and(TransferEntity.PAID, "amount", query.amount())
                 .andIf(query.keyedOnly(), "t.event.idempotencyKey is not null")
                 .and("t.effectiveAt >= :start", "start", query.from())
                 .and("t.effectiveAt < :stop", "stop", query.to())
@@ -138,7 +134,7 @@ class JpaTransferStore implements TransferStore {
                         "metadata",
                         query.metadata().jsonOrNull())
                 .and(
-                        "is_among_rows(t.pk.sequence, (select sequence_of(l.pk.id) " + JpaLabelStore.MATCHING
+                        "is_among_rows(t.pk.sequence, (select sequence_of(l.pk.id) " + LabelEntity.MATCHING
                                 + "'transfer'))",
                         "labels",
                         query.labels().jsonOrNull())

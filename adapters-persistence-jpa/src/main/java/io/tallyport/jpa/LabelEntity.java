@@ -17,6 +17,10 @@ import org.hibernate.type.SqlTypes;
 @Entity
 @Table(name = "labels")
 class LabelEntity {
+    /** The rows {@code l} that have {@code :labels}, of the kind that follows. */
+    static final String MATCHING =
+            "from LabelEntity l where l.pk.ledger = :ledger and json_includes(l.labels, :labels) and l.pk.kind = ";
+
     @Embeddable
     record Pk(@Column(name = "ledger_id") String ledger, String kind, String id) implements Serializable {}
 

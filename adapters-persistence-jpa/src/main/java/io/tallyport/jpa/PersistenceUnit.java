@@ -11,38 +11,22 @@ import org.hibernate.cfg.Configuration;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanner;
+import org.springframework.util.ClassUtils;
 
 /** The ledger's entities and what Hibernate must be told about them, whoever builds the factory. */
 final class PersistenceUnit {
-    static final List<Class<?>> ENTITIES = List.of(
-            AccountBalanceEntity.class,
-            AccountEntity.class,
-            ApiKeyEntity.class,
-            AssetEntity.class,
-            BankEntryEntity.class,
-            BankLineEntity.class,
-            BankMatchEntity.class,
-            BankStatementEntity.class,
-            ChartLineEntity.class,
-            ClosingBalanceEntity.class,
-            EntryEntity.class,
-            EventEntity.class,
-            FailureEntity.class,
-            HoldEntity.class,
-            ImportEntity.class,
-            ImportRefusalEntity.class,
-            ItemEntity.class,
-            LabelEntity.class,
-            LedgerEntity.class,
-            MarkEntity.class,
-            ReconciliationEntity.class,
-            ScheduleEntity.class,
-            SessionEntity.class,
-            TemplateEntity.class,
-            TransferEntity.class,
-            WebhookEntity.class);
+    private static final ClassLoader CLASSES = PersistenceUnit.class.getClassLoader();
 
     private PersistenceUnit() {}
+
+    /** Every entity of this module, and none of a host's. */
+    static List<String> entities() {
+        return new PersistenceManagedTypesScanner(new DefaultResourceLoader(CLASSES))
+                .scan(PersistenceUnit.class.getPackageName())
+                .getManagedClassNames();
+    }
 
     static String schema(Environment environment) {
         return environment.getProperty("tallyport.schema", "");
@@ -71,7 +55,7 @@ final class PersistenceUnit {
     /** It is no bean, so a host's JPA does not see it. */
     static SessionFactory privateFactory(DataSource dataSource, Environment environment) {
         Configuration unit = new Configuration().setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl());
-        ENTITIES.forEach(unit::addAnnotatedClass);
+        entities().forEach(name -> unit.addAnnotatedClass(ClassUtils.resolveClassName(name, CLASSES)));
         // Clearing drops what the host says in hibernate.properties or system properties.
         return unit.buildSessionFactory(unit.getStandardServiceRegistryBuilder()
                 .clearSettings()

@@ -13,8 +13,7 @@ import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 class StarterUnit {
     @Bean
     PersistenceManagedTypes tallyportEntities() {
-        return PersistenceManagedTypes.of(
-                PersistenceUnit.ENTITIES.stream().map(Class::getName).toArray(String[]::new));
+        return PersistenceManagedTypes.of(PersistenceUnit.entities().toArray(String[]::new));
     }
 
     @Bean

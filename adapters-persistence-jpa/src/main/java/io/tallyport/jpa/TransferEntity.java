@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 @Immutable
 @Table(name = "transfers")
 class TransferEntity {
+    /** Whether a leg of the transfer {@code t}, or all that one account paid in it, is {@code :amount}. */
+    static final String PAID = """
+        exists (select 1 from EntryEntity x where x.pk.ledger = :ledger and x.sequence = t.pk.sequence and x.amount < 0
+            group by x.pk.account having -sum(x.amount) = :amount or count(*) filter (where -x.amount = :amount) > 0)""";
+
     @EmbeddedId
     private SequenceKey pk;
 

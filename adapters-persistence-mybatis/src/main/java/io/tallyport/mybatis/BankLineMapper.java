@@ -148,4 +148,17 @@ interface BankLineMapper extends BankLineStore {
                 BankSql.pairing(row),
                 row.numberOrNull("withdrawn_by"));
     }
+
+    static Sums sums(Row row) throws SQLException {
+        return new Sums(
+                row.number("count"),
+                row.decimal("sum"),
+                row.number("unmatched"),
+                row.decimal("unmatched_sum"),
+                row.number("last"));
+    }
+
+    static Candidates candidates(Row row) throws SQLException {
+        return new Candidates(row.number("number"), row.numberOrNull("earliest"), row.numberOrNull("latest"));
+    }
 }

@@ -1,8 +1,6 @@
 package io.tallyport.mybatis;
 
-import io.tallyport.application.bank.Candidates;
 import io.tallyport.application.bank.Mirror;
-import io.tallyport.application.bank.Sums;
 import io.tallyport.domain.bank.Pairing;
 import java.sql.SQLException;
 import java.util.List;
@@ -45,18 +43,5 @@ final class BankSql {
                 row.results().getBoolean("guess"),
                 row.timeOrNull("complete_at"),
                 row.results().getInt("gap"));
-    }
-
-    static Sums sums(Row row) throws SQLException {
-        return new Sums(
-                row.number("count"),
-                row.decimal("sum"),
-                row.number("unmatched"),
-                row.decimal("unmatched_sum"),
-                row.number("last"));
-    }
-
-    static Candidates candidates(Row row) throws SQLException {
-        return new Candidates(row.number("number"), row.numberOrNull("earliest"), row.numberOrNull("latest"));
     }
 }

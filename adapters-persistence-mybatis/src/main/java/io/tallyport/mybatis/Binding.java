@@ -2,16 +2,21 @@ package io.tallyport.mybatis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.sql.CallableStatement;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.ibatis.type.BaseTypeHandler;
 import org.apache.ibatis.type.JdbcType;
 import org.apache.ibatis.type.TypeHandlerRegistry;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * A type handler made of a function. One that reads builds an immutable record from a whole row, which needs no result
@@ -23,7 +28,7 @@ final class Binding<T> extends BaseTypeHandler<T> {
     /** Builds a record from the current row. */
     @FunctionalInterface
     interface Reader<T> {
-        T read(Row row) throws SQLException;
+        T read(ResultSet results) throws SQLException;
     }
 
     private final @Nullable Function<T, Object> toJdbc;
@@ -42,8 +47,25 @@ final class Binding<T> extends BaseTypeHandler<T> {
         types.register(type, new Binding<>(toJdbc, null));
     }
 
-    static <T> void row(TypeHandlerRegistry types, Class<T> type, Reader<T> reader) {
-        types.register(type, new Binding<>(null, reader));
+    /** Makes each static method that takes a {@link Row} the reader of the type that it returns, for every mapper. */
+    static void rowsOf(TypeHandlerRegistry types, Class<?> owner) {
+        for (Method method : owner.getDeclaredMethods()) {
+            if (Modifier.isStatic(method.getModifiers())
+                    && Modifier.isPublic(method.getModifiers())
+                    && List.of(method.getParameterTypes()).equals(List.of(Row.class))) {
+                row(types, method.getReturnType(), method);
+            }
+        }
+    }
+
+    private static <T> void row(TypeHandlerRegistry types, Class<T> type, Method reader) {
+        Assert.state(!types.hasTypeHandler(type), () -> type + " has two readers");
+        ReflectionUtils.makeAccessible(reader);
+        types.register(
+                type,
+                new Binding<>(
+                        null,
+                        results -> type.cast(ReflectionUtils.invokeMethod(reader, null, new Row(results, types)))));
     }
 
     static <T> void both(TypeHandlerRegistry types, Class<T> type, Function<T, Object> toJdbc, Reader<T> reader) {
@@ -64,7 +86,7 @@ final class Binding<T> extends BaseTypeHandler<T> {
 
     @Override
     public T getNullableResult(ResultSet results, int firstColumn) throws SQLException {
-        return requireNonNull(reader, "This type is only written").read(new Row(results));
+        return requireNonNull(reader, "This type is only written").read(results);
     }
 
     @Override

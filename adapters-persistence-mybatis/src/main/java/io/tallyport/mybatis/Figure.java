@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** One number about one account or other record. */
 record Figure(String account, BigDecimal value) {
-    static Figure read(Row row) throws SQLException {
+    public static Figure read(Row row) throws SQLException {
         return new Figure(row.text("account"), row.decimal("figure"));
     }
 

@@ -1,6 +1,9 @@
 package io.tallyport.mybatis;
 
+import io.tallyport.application.journal.EntryLine;
+import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.application.search.LookupStore;
+import io.tallyport.domain.account.Account;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.LedgerId;
 import java.sql.SQLException;
@@ -43,15 +46,15 @@ interface LookupMapper extends LookupStore {
 
     static FoundAccount account(Row row) throws SQLException {
         return new FoundAccount(
-                AccountMapper.account(row),
+                row.as(Account.class),
                 Metadata.stored(row.textOrNull("labels")),
                 row.results().getBoolean("lapsed"));
     }
 
     static FoundEntry entry(Row row) throws SQLException {
         return new FoundEntry(
-                EntryMapper.line(row),
-                row.number("line") == 0 ? TransferMapper.header(row) : null,
+                row.as(EntryLine.class),
+                row.number("line") == 0 ? row.as(TransferHeader.class) : null,
                 Metadata.stored(row.textOrNull("labels")),
                 row.textOrNull("reversals"));
     }

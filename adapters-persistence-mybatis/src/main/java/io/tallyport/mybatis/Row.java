@@ -18,6 +18,7 @@ import java.time.OffsetDateTime;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.apache.ibatis.type.TypeHandlerRegistry;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
@@ -25,10 +26,15 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The current row of a result, in the domain's types. */
-record Row(ResultSet results) {
+record Row(ResultSet results, TypeHandlerRegistry readers) {
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.USE_LONG_FOR_INTS)
             .build();
+
+    /** The record that another mapper would read from these columns. */
+    <T> T as(Class<T> type) throws SQLException {
+        return readers.getTypeHandler(type).getResult(results, 1);
+    }
 
     String text(String column) throws SQLException {
         return results.getString(column);

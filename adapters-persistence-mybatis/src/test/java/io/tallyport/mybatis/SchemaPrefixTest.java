@@ -3,7 +3,6 @@ package io.tallyport.mybatis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Method;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,13 +22,10 @@ class SchemaPrefixTest {
             "(?<![.\\w])(from|join|into|update)\\s++(?!\\$\\{schema}|\\(|\\w+\\(|moved\\b|set\\b|lateral\\b)");
 
     @Test
-    void everyTableHasItsSchema() throws ClassNotFoundException {
+    void everyTableHasItsSchema() {
         List<String> statements = new ArrayList<>();
-        for (String file : Path.of("src/main/java/io/tallyport/mybatis")
-                .toFile()
-                .list((folder, name) -> name.endsWith("Mapper.java"))) {
-            for (Method method : Class.forName("io.tallyport.mybatis." + file.replace(".java", ""))
-                    .getDeclaredMethods()) {
+        for (Class<?> mapper : Mappers.ALL) {
+            for (Method method : mapper.getDeclaredMethods()) {
                 Stream.of(Select.class, Insert.class, Update.class, Delete.class)
                         .map(method::getAnnotation)
                         .filter(Objects::nonNull)

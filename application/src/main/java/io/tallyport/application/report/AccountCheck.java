@@ -22,12 +22,12 @@ import java.util.stream.Stream;
 
 /** Accounts' terms, rules and status, and the figures that follow from their history, their holds and their asset. */
 final class AccountCheck extends RecordCheck<Account> {
-    private final StateCheck stores;
+    private final RecordChecks stores;
 
     /** The codes in use that could be currencies, whose rows in {@code assets} come with no event. */
     private final Set<AssetCode> currencies = new HashSet<>();
 
-    AccountCheck(Head head, Findings findings, StateCheck stores) {
+    AccountCheck(Head head, Findings findings, RecordChecks stores) {
         super(head, findings, stores.events(), "account", "id");
         this.stores = stores;
     }

@@ -19,7 +19,7 @@ final class AssetCheck extends RecordCheck<Asset> {
     private final ItemStore items;
     private final Set<AssetCode> currencies;
 
-    AssetCheck(Head head, Findings findings, StateCheck stores, Set<AssetCode> currencies) {
+    AssetCheck(Head head, Findings findings, RecordChecks stores, Set<AssetCode> currencies) {
         super(head, findings, stores.events(), "asset", "code");
         this.assets = stores.assets();
         this.items = stores.items();

@@ -19,7 +19,7 @@ import java.util.Set;
 final class Audit {
 
     private final Head stored;
-    private final Findings findings;
+    private final ProblemList findings;
 
     /** World accounts that have entries, and whose rows have not been seen yet. No event opens them. */
     private final Set<AccountId> unseen = new HashSet<>();
@@ -28,7 +28,7 @@ final class Audit {
     private long entriesOfTransfers;
     private long entriesOfAccounts;
 
-    Audit(Head stored, Findings findings) {
+    Audit(Head stored, ProblemList findings) {
         this.findings = findings;
         this.stored = stored;
         this.reached = Head.empty(stored.ledger());

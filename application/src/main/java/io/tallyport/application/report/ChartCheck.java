@@ -13,7 +13,7 @@ import java.util.Optional;
 final class ChartCheck extends RecordCheck<ChartLine> {
     private final ChartStore chart;
 
-    ChartCheck(Head head, Findings findings, StateCheck stores) {
+    ChartCheck(Head head, Findings findings, RecordChecks stores) {
         super(head, findings, stores.events(), "chart", "id");
         this.chart = stores.chart();
     }

@@ -3,8 +3,6 @@ package io.tallyport.application.report;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.domain.input.Json;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,28 +10,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The first problems that a verification finds. */
-final class Findings {
-    private static final int MAX_PROBLEMS = 100;
+/** Where the checks of a verification report what is wrong. */
+abstract class Findings {
+
     private static final int MAX_SHOWN = 100;
 
-    private final List<Verification.Problem> problems = new ArrayList<>();
-
-    void add(Verification.Problem problem) {
-        if (problems.size() < MAX_PROBLEMS) {
-            problems.add(problem);
-        }
-    }
-
     /** A record that is not what the history makes it. {@code problem} continues a sentence that starts with its name. */
-    void mismatch(String subject, String id, @Nullable Long sequence, String problem) {
-        add(new Verification.Problem(
-                Verification.Kind.STATE_MISMATCH,
-                sequence,
-                null,
-                subject.equals("account") ? id : null,
-                "The " + subject + " " + id + " " + problem + "."));
-    }
+    abstract void mismatch(String subject, String id, @Nullable Long sequence, String problem);
 
     /** Names the first field that differs, if any does. */
     void compare(
@@ -64,18 +47,7 @@ final class Findings {
         }
     }
 
-    void unreadable(String what, @Nullable Long sequence, RuntimeException cause) {
-        add(new Verification.Problem(
-                Verification.Kind.UNREADABLE,
-                sequence,
-                null,
-                null,
-                what + " holds a value that the ledger never writes: " + cause.getMessage()));
-    }
-
-    List<Verification.Problem> list() {
-        return List.copyOf(problems);
-    }
+    abstract void unreadable(String what, @Nullable Long sequence, RuntimeException cause);
 
     private static String shown(@Nullable Object value) {
         return Json.canonical(requireNonNullElse(value, ""))

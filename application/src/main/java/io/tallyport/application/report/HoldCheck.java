@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 
 /** Holds. A partial capture has no event but its transfer, so an open hold's captured amount comes from those. */
 final class HoldCheck extends RecordCheck<Hold> {
-    private final StateCheck stores;
+    private final RecordChecks stores;
 
-    HoldCheck(Head head, Findings findings, StateCheck stores) {
+    HoldCheck(Head head, Findings findings, RecordChecks stores) {
         super(head, findings, stores.events(), "hold", "id");
         this.stores = stores;
     }

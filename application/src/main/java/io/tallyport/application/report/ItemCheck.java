@@ -10,9 +10,9 @@ import java.util.Optional;
 
 /** Items, and that each has its built-in accounts. */
 final class ItemCheck extends RecordCheck<Item> {
-    private final StateCheck stores;
+    private final RecordChecks stores;
 
-    ItemCheck(Head head, Findings findings, StateCheck stores) {
+    ItemCheck(Head head, Findings findings, RecordChecks stores) {
         super(head, findings, stores.events(), "item", "sku");
         this.stores = stores;
     }

@@ -14,7 +14,7 @@ import java.util.Set;
 final class LabelCheck extends RecordCheck<Labels> {
     private final LabelStore labels;
 
-    LabelCheck(Head head, Findings findings, StateCheck stores) {
+    LabelCheck(Head head, Findings findings, RecordChecks stores) {
         super(head, findings, stores.events(), "label", "id");
         this.labels = stores.labels();
     }

@@ -13,7 +13,7 @@ import java.util.Set;
 final class ScheduleCheck extends RecordCheck<Schedule> {
     private final ScheduleStore schedules;
 
-    ScheduleCheck(Head head, Findings findings, StateCheck stores) {
+    ScheduleCheck(Head head, Findings findings, RecordChecks stores) {
         super(head, findings, stores.events(), "schedule", "id");
         this.schedules = stores.schedules();
     }

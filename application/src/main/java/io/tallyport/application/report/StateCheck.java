@@ -16,14 +16,8 @@ import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.order.ItemStore;
 import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.application.template.TemplateStore;
-import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.Closing;
 import io.tallyport.domain.ledger.Head;
-import io.tallyport.domain.ledger.LedgerId;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Rebuilds every kind of record, and closings, from the history, and compares them with their tables. */
 public record StateCheck(
@@ -44,15 +38,10 @@ public record StateCheck(
         BankStores bank) {
 
     void run(Head head, Findings findings) {
-        AccountCheck ofAccounts = new AccountCheck(head, findings, this);
-        ofAccounts.run();
-        new AssetCheck(head, findings, this, ofAccounts.currencies()).run();
-        new HoldCheck(head, findings, this).run();
-        new ItemCheck(head, findings, this).run();
-        new LabelCheck(head, findings, this).run();
-        new TemplateCheck(head, findings, this).run();
-        new ScheduleCheck(head, findings, this).run();
-        new ChartCheck(head, findings, this).run();
+        new RecordChecks(
+                        events, transfers, accounts, assets, holds, items, activity, labels, templates, schedules,
+                        chart)
+                .run(head, findings);
         new MarkCheck(head.ledger(), findings, marks).run();
         BankCheck.run(bank, head.ledger(), (account, problem) -> findings.mismatch("account", account, null, problem));
         ClosingCheck ofClosings = new ClosingCheck(head.ledger(), findings, this);
@@ -65,13 +54,5 @@ public record StateCheck(
                         page -> page.forEach(event -> findings.reading(
                                         "Event " + event.sequence(), event.sequence(), () -> Closing.of(event.fact()))
                                 .ifPresent(closing -> ofClosings.check(closing, event.sequence()))));
-    }
-
-    /** For built-in accounts, which no event opens. */
-    void requireAccounts(LedgerId ledger, Stream<AccountId> ids, Findings findings) {
-        Set<String> wanted = ids.map(AccountId::value).collect(Collectors.toCollection(TreeSet::new));
-        accounts.find(ledger, wanted)
-                .forEach(account -> wanted.remove(account.id().value()));
-        wanted.forEach(id -> findings.mismatch("account", id, null, "is missing"));
     }
 }

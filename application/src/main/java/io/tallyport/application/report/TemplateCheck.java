@@ -12,7 +12,7 @@ import java.util.Optional;
 final class TemplateCheck extends RecordCheck<Template> {
     private final TemplateStore templates;
 
-    TemplateCheck(Head head, Findings findings, StateCheck stores) {
+    TemplateCheck(Head head, Findings findings, RecordChecks stores) {
         super(head, findings, stores.events(), "template", "id");
         this.templates = stores.templates();
     }

@@ -79,7 +79,7 @@ public class VerificationService {
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ, timeoutSeconds = Boundary.REPORT_TIMEOUT_SECONDS)
     public Verification verify(LedgerId ledger) {
         Head head = ledgers.require(ledger);
-        Findings findings = new Findings();
+        ProblemList findings = new ProblemList();
         Audit audit = new Audit(head, findings);
         try {
             journal.readAll(

@@ -1,6 +1,7 @@
 package io.tallyport.web.bank;
 
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.web.imports.FileLimits;
 import io.tallyport.web.imports.Zips;
 import java.io.EOFException;
 import java.io.IOException;
@@ -47,7 +48,7 @@ final class Archive {
     static void read(Path file, Statements statements, Member members) throws IOException {
         Path unpacked = Files.createTempFile("tallyport-import", null);
         try (ZipFile zip = Zips.open(file)) {
-            if (Zips.size(zip) > Zips.MAX_BYTES) {
+            if (Zips.size(zip) > FileLimits.MAX_BYTES) {
                 throw Zips.tooLarge();
             }
             Archive archive = new Archive();
@@ -105,7 +106,7 @@ final class Archive {
 
     private void count(long bytes) {
         unpacked += bytes;
-        if (unpacked > Zips.MAX_BYTES) {
+        if (unpacked > FileLimits.MAX_BYTES) {
             throw Zips.tooLarge();
         }
     }

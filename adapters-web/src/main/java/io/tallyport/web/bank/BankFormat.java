@@ -24,8 +24,6 @@ enum BankFormat implements Coded {
     QIF,
     TABLE;
 
-    static final String ALL = "camt, MT940, MT942, OFX, BAI2, QIF, CSV, .xlsx or a zip of those";
-
     private static final Pattern QIF_START = Pattern.compile("(?i)!(Type:|Account|Option:|Clear:)");
 
     private static final Pattern OFX_START =
@@ -45,7 +43,9 @@ enum BankFormat implements Coded {
     static BankFormat of(String start) {
         if (start.startsWith("%PDF") || start.startsWith("\u001F\u008B")) {
             throw Rejection.invalid(
-                    "file", "is " + (start.startsWith("%") ? "a PDF" : "compressed with gzip") + ". Upload " + ALL);
+                    "file",
+                    "is " + (start.startsWith("%") ? "a PDF" : "compressed with gzip") + ". Upload "
+                            + Statements.FORMATS);
         }
         if (start.startsWith("PK\u0003\u0004")) {
             return TABLE;

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -101,14 +100,8 @@ public record BankOptions(
         return value.equals("true");
     }
 
-    /** An account is known by its letters and digits, whole or by any part between slashes. */
-    boolean wants(String account) {
-        return bankAccount == null
-                || Stream.concat(Stream.of(account), Stream.of(account.split("/")))
-                        .anyMatch(part -> plain(part).equals(plain(bankAccount)));
-    }
-
-    static String plain(String account) {
-        return account.replaceAll("[^\\p{L}\\p{N}]", "").toUpperCase(Locale.ROOT);
+    /** {@code remembered} is all of them as a query string, if some came from an earlier upload. */
+    public BankFileOptions forReading(@Nullable String remembered) {
+        return new BankFileOptions(file.forReading(), bankAccount, unbalanced, debitMarks, remembered);
     }
 }

@@ -108,7 +108,7 @@ public class BankUploads {
                                             .mapToLong(BankFile.Part::lines)
                                             .max()
                                             .orElse(0));
-            return add(caller, account, file, options.remember());
+            return add(caller, account, file, options);
         });
     }
 
@@ -149,21 +149,18 @@ public class BankUploads {
         Asset asset = accounts.get(caller.ledger(), account).asset();
         return uploads.withBody(caller, request, path -> {
             Claim.current().write(0, Budget.PAGE);
-            try (ReadFile file = ReadFile.of(
-                    path,
-                    options,
-                    new Remembered(reconciler.remembered(new Mirror(caller.ledger(), account))),
-                    asset)) {
+            try (ReadFile file = new Remembered(reconciler.remembered(new Mirror(caller.ledger(), account)))
+                    .read(path, options, asset)) {
                 return use.of(file, asset);
             }
         });
     }
 
-    private BankUploadBody add(Caller caller, AccountId account, ReadFile file, boolean remember) {
+    private BankUploadBody add(Caller caller, AccountId account, ReadFile file, BankOptions options) {
         Mirror of = new Mirror(caller.ledger(), account);
         Upload upload = reconciliation.add(caller, account, file);
-        if (remember) {
-            file.toRemember.forEach((kind, options) -> reconciler.remember(of, kind, options));
+        if (options.remember()) {
+            file.proven.forEach((kind, proven) -> reconciler.remember(of, kind, Remembered.store(options, proven)));
         }
         upload.warnings().forEach(warning -> file.found.warn(warning, warning));
         if (upload.knownByAmount() > 0) {

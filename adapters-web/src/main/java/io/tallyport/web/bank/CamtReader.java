@@ -79,7 +79,8 @@ final class CamtReader {
             }
         }
         if (!found) {
-            throw Rejection.invalid("file", "is XML or HTML, and neither camt.053 nor OFX. Upload " + BankFormat.ALL);
+            throw Rejection.invalid(
+                    "file", "is XML or HTML, and neither camt.053 nor OFX. Upload " + Statements.FORMATS);
         }
     }
 
@@ -94,7 +95,7 @@ final class CamtReader {
     private void statement(String format) throws XMLStreamException {
         Draft draft = statements.begin();
         draft.format = format;
-        draft.notice = !format.equals(BankFormat.CAMT053.code());
+        draft.notice = !format.equals("camt053");
         draft.madeOn = draft.notice ? madeOn : null;
         Map<String, List<Stated>> balances = new HashMap<>();
         int depth = xml.depth();

@@ -7,8 +7,8 @@ import io.tallyport.domain.bank.Booking;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.web.imports.BankTable;
+import io.tallyport.web.imports.ColumnMapping;
 import io.tallyport.web.imports.Encodings;
-import io.tallyport.web.imports.Mapping;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,30 +38,29 @@ final class ReadFile implements BankFile, AutoCloseable {
     final List<String> ignoredColumns = new ArrayList<>();
     final Statements found;
 
-    /** By kind of file, the options to keep if the upload asks for it. */
-    final Map<String, String> toRemember = new LinkedHashMap<>();
+    /** By kind of file, the options that its contents have settled. */
+    final Map<String, Map<String, String>> proven = new LinkedHashMap<>();
 
-    private final BankOptions given;
-    private final Remembered remembered;
+    private final BankFileOptions.Choice choice;
     private final Asset asset;
 
-    /** With those that are remembered. */
-    private BankOptions options;
+    /** Those of the file that was read last. */
+    private BankFileOptions options;
 
     private List<Draft> chosen = List.of();
     private List<Part> parts = List.of();
     private boolean zipped;
 
-    private ReadFile(BankOptions given, Remembered remembered, Asset asset) throws IOException {
-        this.given = given;
+    private ReadFile(BankFileOptions given, BankFileOptions.Choice choice, Asset asset) throws IOException {
         this.options = given;
-        this.remembered = given.remember() ? Remembered.NONE : remembered;
+        this.choice = choice;
         this.asset = asset;
         this.found = new Statements();
     }
 
-    static ReadFile of(Path file, BankOptions options, Remembered remembered, Asset asset) throws IOException {
-        ReadFile read = new ReadFile(options, remembered, asset);
+    static ReadFile of(Path file, BankFileOptions given, BankFileOptions.Choice choice, Asset asset)
+            throws IOException {
+        ReadFile read = new ReadFile(given, choice, asset);
         boolean sound = false;
         try {
             read.zipped = Archive.isOne(file, BankFormat.start(file));
@@ -83,9 +82,9 @@ final class ReadFile implements BankFile, AutoCloseable {
     private void read(Path file) throws IOException {
         String start = BankFormat.start(file);
         BankFormat kind = BankFormat.of(start);
-        options = remembered.complete(given, file, kind);
-        if (!options.equals(given)) {
-            detected.put("remembered", Remembered.store(options, Map.of()));
+        options = choice.of(file, kind);
+        if (options.remembered() != null) {
+            detected.put("remembered", options.remembered());
         }
         found.format = kind.code();
         found.zone = options.file().zone();
@@ -93,8 +92,8 @@ final class ReadFile implements BankFile, AutoCloseable {
             readTable(file, kind);
             return;
         }
-        toRemember.put(kind.code(), Remembered.store(given, Map.of()));
-        Mapping mapping = options.file().mapping();
+        proven.put(kind.code(), Map.of());
+        ColumnMapping mapping = options.file().mapping();
         if (!zipped && (!mapping.isPlain() || mapping.sheet() != null)) {
             throw Rejection.invalid(
                     "file",
@@ -170,8 +169,7 @@ final class ReadFile implements BankFile, AutoCloseable {
         draft.closing = summary.closing() == null ? null : new Draft.Balance(summary.closing(), null);
         draft.format += ":" + summary.textColumns();
         draft.advice = requireNonNullElse(summary.ifUnbalanced(), draft.advice);
-        toRemember.put(
-                kind == BankFormat.QIF ? kind.code() : summary.kind(), Remembered.store(given, summary.proven()));
+        proven.put(kind == BankFormat.QIF ? kind.code() : summary.kind(), summary.proven());
         detected.putAll(summary.format());
         ignoredColumns.clear();
         ignoredColumns.addAll(summary.ignoredColumns());
@@ -190,7 +188,7 @@ final class ReadFile implements BankFile, AutoCloseable {
     private void requireOne(List<String> accounts, String advice) {
         long wanted = accounts.stream()
                 .filter(options::wants)
-                .map(BankOptions::plain)
+                .map(BankFileOptions::plain)
                 .distinct()
                 .count();
         if (wanted != 1) {

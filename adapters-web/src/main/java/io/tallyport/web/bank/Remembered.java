@@ -2,6 +2,7 @@ package io.tallyport.web.bank;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tallyport.domain.money.Asset;
 import io.tallyport.web.imports.BankTable;
 import io.tallyport.web.imports.ImportOptions;
 import io.tallyport.web.imports.Mapping;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that an account keeps for each kind of file: a format, or a table's headers. Each set is stored as a query string. */
 record Remembered(Map<String, String> byKind) {
-    static final Remembered NONE = new Remembered(Map.of());
 
     /** These are about one upload, or are written out by field. */
     private static final Pattern NOT_KEPT =
@@ -51,8 +51,19 @@ record Remembered(Map<String, String> byKind) {
         return own;
     }
 
-    /** The options for a file, which are the same object if nothing is kept for it. */
-    BankOptions complete(BankOptions given, Path file, BankFormat format) throws IOException {
+    /** Reads a file under these options and the given ones. An upload that is to be remembered starts afresh. */
+    ReadFile read(Path file, BankOptions given, Asset asset) throws IOException {
+        return ReadFile.of(
+                file,
+                given.forReading(null),
+                (part, format) -> {
+                    BankOptions all = given.remember() ? given : complete(given, part, format);
+                    return all.forReading(all.equals(given) ? null : store(all, Map.of()));
+                },
+                asset);
+    }
+
+    private BankOptions complete(BankOptions given, Path file, BankFormat format) throws IOException {
         if (format != BankFormat.TABLE) {
             return byKind.containsKey(format.code()) ? under(given, byKind.get(format.code()), null) : given;
         }
@@ -65,7 +76,7 @@ record Remembered(Map<String, String> byKind) {
             ImportOptions options = under(given, kept.getValue(), null).file();
             String reading = options.encoding() + " " + options.mapping().sheet();
             if (!kindsByReading.containsKey(reading)) {
-                kindsByReading.put(reading, BankTable.kinds(file, options));
+                kindsByReading.put(reading, BankTable.kinds(file, options.forReading()));
             }
             Integer headerRow = kindsByReading.get(reading).get(kept.getKey());
             if (headerRow != null) {

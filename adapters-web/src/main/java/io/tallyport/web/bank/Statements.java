@@ -32,6 +32,9 @@ import java.util.regex.Pattern;
 
 /** The statements of a file as its reader finds them. Their lines are kept on disk. */
 final class Statements implements AutoCloseable {
+    /** For a refusal that says what can be read. */
+    static final String FORMATS = "camt, MT940, MT942, OFX, BAI2, QIF, CSV, .xlsx or a zip of those";
+
     private static final int MAX_STATEMENTS = 5000;
     private static final int MAX_WARNINGS = 100;
     private static final long MAX_LINES = 1_000_000;

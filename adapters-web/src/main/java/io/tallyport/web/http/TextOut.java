@@ -1,16 +1,15 @@
 package io.tallyport.web.http;
 
+import io.tallyport.files.value.Formulas;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
 /** A text download being written, as plain text or as CSV that a spreadsheet opens correctly. */
 public final class TextOut {
-    private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|[\\s\\p{Z}]*+[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20]");
     private static final CSVFormat QUOTED =
             CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
@@ -55,6 +54,6 @@ public final class TextOut {
     }
 
     public static boolean isLikeAFormula(String text) {
-        return FORMULA.matcher(text).lookingAt();
+        return Formulas.looksLikeOne(text);
     }
 }

@@ -25,7 +25,7 @@ final class BankRows {
     final TextColumns text;
     private final Columns columns;
     private final Conventions conventions;
-    private final ImportOptions options;
+    private final ReadOptions options;
     private final Asset asset;
     private final Remarks remarks;
     private final Directions directions;
@@ -273,7 +273,7 @@ final class BankRows {
     }
 
     private boolean isSwapped() {
-        return options.mapping().negative() == Mapping.Negative.SWAP;
+        return options.mapping().negative() == ColumnMapping.Negative.SWAP;
     }
 
     private @Nullable BigDecimal figure(Cells cells, String field) {

@@ -28,7 +28,7 @@ public final class BankTable {
     public static final String KIND = "table:";
 
     /** How to read it. */
-    public record Request(boolean qif, ImportOptions options, List<String> debitMarks, Asset asset) {}
+    public record Request(boolean qif, ReadOptions options, List<String> debitMarks, Asset asset) {}
 
     /**
      * One line, at its row.
@@ -87,14 +87,14 @@ public final class BankTable {
             throws IOException {
         try (Table table = request.qif()
                 ? new QifTable(file, request.options().encoding())
-                : Table.open(file, request.options())) {
+                : Tables.open(file, request.options())) {
             return new BankTable(table, request).read(wanted, lines);
         }
     }
 
     /** By what each of its first lines would be known as the header, that line's row; none if these options cannot open it. */
-    public static Map<String, Integer> kinds(Path file, ImportOptions options) throws IOException {
-        try (Table table = Table.open(file, options)) {
+    public static Map<String, Integer> kinds(Path file, ReadOptions options) throws IOException {
+        try (Table table = Tables.open(file, options)) {
             Map<String, Integer> kinds = new HashMap<>(Map.of(shape(table), 0));
             kinds.remove(KIND);
             table.headers().forEach(header -> kinds.putIfAbsent(kind(header.names()), header.line()));

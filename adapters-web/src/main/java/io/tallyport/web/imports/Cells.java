@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.web.http.ApiJson;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -15,10 +14,18 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.json.JsonMapper;
 
 /** One line of a file, by field. A cell that cannot be read is a fault, and reads as absent, so that the rest are still checked. */
 final class Cells {
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
     private static final Pattern ROUNDED = Pattern.compile("[0-9]([.,][0-9]+)?E\\+[0-9]{2,3}");
 
     final long row;
@@ -137,10 +144,22 @@ final class Cells {
 
     private static Metadata json(String text) {
         try {
-            return Metadata.of(ApiJson.MAPPER.readValue(text, new TypeReference<Map<String, String>>() {}));
+            Map<String, Object> read = JSON.readValue(text, new TypeReference<>() {});
+            Map<String, String> values = new HashMap<>();
+            requireNonNullElse(read, Map.<String, Object>of()).forEach((key, value) -> {
+                if (!(value instanceof String string)) {
+                    throw notMetadata();
+                }
+                values.put(key, string);
+            });
+            return new Metadata(values);
         } catch (JacksonException e) {
-            throw Rejection.invalid("metadata", "must be a JSON object of strings, of at most 8 KiB");
+            throw notMetadata();
         }
+    }
+
+    private static Rejection notMetadata() {
+        return Rejection.invalid("metadata", "must be a JSON object of strings, of at most 8 KiB");
     }
 
     /** The heap that the line's command, and what is stored of it, can take. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Times;
-import io.tallyport.web.http.TextOut;
+import io.tallyport.files.value.Formulas;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -154,7 +154,7 @@ final class CheckCell {
         // A text that starts like a formula is written behind an apostrophe.
         String bare = raw.startsWith("'") ? raw.substring(1) : raw;
         if (checksum == null) {
-            if (!checked && raw.startsWith("'") && TextOut.isLikeAFormula(bare)) {
+            if (!checked && raw.startsWith("'") && Formulas.looksLikeOne(bare)) {
                 cells.restore(field, Cell.of(bare));
             }
             return;

@@ -34,7 +34,7 @@ final class Columns {
 
     final Table.Header header;
     final Form form;
-    final Mapping mapping;
+    final ColumnMapping mapping;
     final @Nullable Processor processor;
 
     /** By field, the column's place from 0. */
@@ -49,7 +49,7 @@ final class Columns {
     private final Map<String, List<String>> currencies = new HashMap<>();
     private boolean journal;
 
-    Columns(Table.Header header, Layout layout, Mapping given) {
+    Columns(Table.Header header, Layout layout, ColumnMapping given) {
         this.header = header;
         this.processor = layout.kind() == null ? Processor.of(header, given).orElse(null) : null;
         this.layout = processor == null ? layout : processor.layout();
@@ -57,7 +57,7 @@ final class Columns {
                 .filter(own -> header.names().containsAll(own.names))
                 .findFirst()
                 .orElse(Form.ORDINARY);
-        this.mapping = form == Form.ORDINARY ? given : Mapping.NONE;
+        this.mapping = form == Form.ORDINARY ? given : ColumnMapping.NONE;
         mapping.columns().forEach((field, name) -> {
             if (!name.isBlank()) {
                 place(name).ifPresent(place -> places.put(field, place));

@@ -20,7 +20,7 @@ final class Conventions {
     /** Currencies whose amounts are written with a decimal point wherever these signs are used. */
     private static final Set<String> WITH_A_POINT = Set.of("$", "US$", "USD", "£", "GBP", "¥", "￥", "JPY", "₹", "INR");
 
-    private final ImportOptions options;
+    private final ReadOptions options;
     private final char separator;
     private final ZoneId zone;
     private @Nullable Character decimalMark;
@@ -29,7 +29,7 @@ final class Conventions {
     /** Whether every date with a two-digit year could start with it. */
     private boolean yearCouldBeFirst = true;
 
-    Conventions(ImportOptions options, char separator, ZoneId zone) {
+    Conventions(ReadOptions options, char separator, ZoneId zone) {
         this.options = options;
         this.separator = separator;
         this.zone = zone;

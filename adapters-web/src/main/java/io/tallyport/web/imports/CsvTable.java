@@ -27,7 +27,7 @@ final class CsvTable implements Table {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
     /** The first lines are kept split in every way, so together they must be small. */
-    private static final int MAX_TITLE_CHARACTERS = MAX_ROW_CHARACTERS;
+    private static final int MAX_TITLE_CHARACTERS = FileLimits.MAX_ROW_CHARACTERS;
 
     private final Path file;
     private final Charset charset;
@@ -130,7 +130,7 @@ final class CsvTable implements Table {
 
         @Override
         public int read(char[] into, int offset, int length) throws IOException {
-            if (characters > MAX_ROW_CHARACTERS) {
+            if (characters > FileLimits.MAX_ROW_CHARACTERS) {
                 throw new CSVException("The row is too long");
             }
             int count = super.read(into, offset, length);
@@ -149,7 +149,7 @@ final class CsvTable implements Table {
         String line() throws IOException {
             StringBuilder line = new StringBuilder();
             int c = read();
-            while (c >= 0 && c != '\n' && c != '\r' && line.length() < MAX_ROW_CHARACTERS) {
+            while (c >= 0 && c != '\n' && c != '\r' && line.length() < FileLimits.MAX_ROW_CHARACTERS) {
                 line.append((char) c);
                 c = read();
             }

@@ -39,7 +39,7 @@ final class Directions {
     private static final List<String> FIGURES = List.of("amount", "debit", "credit", "balance");
 
     private final Columns columns;
-    private final Mapping.Negative negative;
+    private final ColumnMapping.Negative negative;
     private final List<String> debitMarks;
 
     /** By the place of a column that nothing reads, what the lines show of it. */
@@ -177,7 +177,7 @@ final class Directions {
     }
 
     private boolean isSigned() {
-        return (withNegatives.contains("amount") || debitsAreMarked) && negative != Mapping.Negative.ABSOLUTE;
+        return (withNegatives.contains("amount") || debitsAreMarked) && negative != ColumnMapping.Negative.ABSOLUTE;
     }
 
     /** A column that is not called a sign, and has nothing else. */
@@ -197,7 +197,7 @@ final class Directions {
                 || creditsAreMarked
                 || debitsAreMarked
                 || foundColumn().isPresent()
-                || negative == Mapping.Negative.SWAP
+                || negative == ColumnMapping.Negative.SWAP
                 || columns.processor != null;
     }
 
@@ -281,7 +281,7 @@ final class Directions {
         BigDecimal balance = sign != 0
                 ? figure.abs().multiply(BigDecimal.valueOf(sign))
                 : mark == 0 && creditsAreMarked && !isSigned() ? figure.negate() : figure;
-        return negative == Mapping.Negative.SWAP ? balance.negate() : balance;
+        return negative == ColumnMapping.Negative.SWAP ? balance.negate() : balance;
     }
 
     private int signOf(Cells cells, List<String> texts) {
@@ -310,7 +310,7 @@ final class Directions {
         BigDecimal amount = columns.has("amount")
                 ? directed(cells, texts, mark, figure.apply("amount"))
                 : ofSides(cells, figure.apply("debit"), figure.apply("credit"));
-        return amount != null && negative == Mapping.Negative.SWAP ? amount.negate() : amount;
+        return amount != null && negative == ColumnMapping.Negative.SWAP ? amount.negate() : amount;
     }
 
     private @Nullable BigDecimal directed(Cells cells, List<String> texts, int mark, @Nullable BigDecimal amount) {
@@ -356,6 +356,6 @@ final class Directions {
     private BigDecimal side(String field, @Nullable BigDecimal figure) {
         return figure == null
                 ? BigDecimal.ZERO
-                : negative == Mapping.Negative.ABSOLUTE || !withPositives.contains(field) ? figure.abs() : figure;
+                : negative == ColumnMapping.Negative.ABSOLUTE || !withPositives.contains(field) ? figure.abs() : figure;
     }
 }

@@ -26,7 +26,7 @@ public record FileColumns(int headerRow, List<Column> columns, List<String> fiel
      */
     public record Column(int place, String name, Set<String> samples, String field) {}
 
-    static FileColumns of(Table table, Import.Kind kind, Mapping mapping) {
+    static FileColumns of(Table table, Import.Kind kind, ColumnMapping mapping) {
         Layout layout = Layout.of(kind);
         Columns found = new HeaderSearch(table, layout, mapping).closest();
         Map<Integer, String> fields = new HashMap<>();

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the header among a file's first lines. */
-record HeaderSearch(Table table, Layout layout, Mapping mapping) {
+record HeaderSearch(Table table, Layout layout, ColumnMapping mapping) {
     /** The first line that has all that is needed; failing that, the one that comes closest. */
     Columns closest() {
         Stream.concat(

@@ -2,6 +2,7 @@ package io.tallyport.web.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.web.http.FromQuery;
@@ -77,6 +78,11 @@ public record ImportOptions(
             ZoneId zone,
             @Nullable Charset encoding) {
         this(dryRun, decimalMark, dayFirst, zone, encoding, false, false, Mapping.NONE);
+    }
+
+    @Internal
+    public ReadOptions forReading() {
+        return new ReadOptions(dryRun, decimalMark, dayFirst, zone, encoding, yearFirst, mapping.forReading());
     }
 
     private static Map<String, String> describe(String... namesAndMeanings) {

@@ -39,9 +39,9 @@ final class Lines {
             boolean hasData = hasData(texts, columns.header);
             count += hasData ? 1 : 0;
             // A row of totals is not among the million.
-            if (count > Table.MAX_ROWS + (hasData && texts.stream().anyMatch(Lines::isTotalLabel) ? 1 : 0)
-                    || (row > 3 * Table.MAX_ROWS && !(table instanceof QifTable))) {
-                throw Table.tooManyRows();
+            if (count > FileLimits.MAX_ROWS + (hasData && texts.stream().anyMatch(Lines::isTotalLabel) ? 1 : 0)
+                    || (row > 3 * FileLimits.MAX_ROWS && !(table instanceof QifTable))) {
+                throw FileLimits.tooManyRows();
             }
             if (hasData) {
                 all.accept(texts);

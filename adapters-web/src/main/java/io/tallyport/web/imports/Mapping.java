@@ -1,6 +1,5 @@
 package io.tallyport.web.imports;
 
-import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Coded;
 import java.util.List;
 import java.util.Map;
@@ -35,13 +34,8 @@ public record Mapping(
         ABSOLUTE
     }
 
-    /** Whether it changes what a file's rows say. The console names the header row and sheet of every file. */
-    @Internal
-    public boolean isPlain() {
-        return columns.isEmpty()
-                && values.isEmpty()
-                && only.isEmpty()
-                && accounts.isEmpty()
-                && negative == Negative.REFUSE;
+    ColumnMapping forReading() {
+        return new ColumnMapping(
+                columns, values, only, accounts, ColumnMapping.Negative.valueOf(negative.name()), headerRow, sheet);
     }
 }

@@ -2,10 +2,6 @@ package io.tallyport.web.imports;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
@@ -25,7 +21,6 @@ record NumberFormat(
 
     private static final int FIRST_CUSTOM_ID = 164;
     private static final MathContext KEPT = new MathContext(15);
-    private static final BigDecimal MILLIS_PER_DAY = BigDecimal.valueOf(86_400_000);
     private static final BigDecimal LAST_DAY = BigDecimal.valueOf(2_900_000);
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|[\\\\_*].");
     private static final Pattern DEBIT =
@@ -83,7 +78,7 @@ record NumberFormat(
         XlsxPart.require(Math.abs((long) exact.scale()) <= 400);
         BigDecimal shown = exact.round(KEPT).stripTrailingZeros();
         if (date && exact.signum() >= 0 && exact.compareTo(LAST_DAY) < 0) {
-            return Cell.of(day(exact, from1904).toString().replaceFirst("T00:00$", ""));
+            return Cell.of(WrittenDate.ofSerial(exact, from1904).toString().replaceFirst("T00:00$", ""));
         }
         if (percent) {
             return Cell.of(shown.movePointRight(2).toPlainString() + "%");
@@ -103,14 +98,5 @@ record NumberFormat(
                         : plain,
                 shown.signum() < 0 ? negative : positive,
                 currency);
-    }
-
-    /** Spreadsheets count days from the end of 1899, as if 1900 had been a leap year, or from 1904. */
-    static LocalDateTime day(BigDecimal number, boolean from1904) {
-        LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, number.intValue() < 61 ? 31 : 30);
-        return zero.atStartOfDay()
-                .plus(Duration.ofMillis(number.multiply(MILLIS_PER_DAY)
-                        .setScale(0, RoundingMode.HALF_UP)
-                        .longValueExact()));
     }
 }

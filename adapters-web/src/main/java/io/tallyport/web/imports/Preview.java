@@ -61,7 +61,7 @@ final class Preview {
         Columns columns = reading.columns;
         boolean own = columns.form != Columns.Form.ORDINARY;
         List<String> warnings = new ArrayList<>(remarks.warnings());
-        if (own && (!options.mapping().isPlain() || options.decimalMark() != null)) {
+        if (own && (!options.forReading().mapping().isPlain() || options.decimalMark() != null)) {
             warnings.add("Tallyport wrote this file, so it is read as it was written, and the options are not used.");
         }
         List<String> sheets = reading.table.sheets();

@@ -47,7 +47,7 @@ enum Processor {
     }
 
     /** Empty too if the options say which column has the amount, so that {@code column.amount=Net} gives one line a row. */
-    static Optional<Processor> of(Table.Header header, Mapping mapping) {
+    static Optional<Processor> of(Table.Header header, ColumnMapping mapping) {
         Set<String> names = header.names().stream().map(Layout::plain).collect(Collectors.toSet());
         return Stream.of(values())
                 .filter(processor -> Stream.of(processor.signature.split(" "))

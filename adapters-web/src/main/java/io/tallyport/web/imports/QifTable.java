@@ -56,7 +56,7 @@ final class QifTable implements Table {
                 } else if (c != '\n'
                         && c != '\uFEFF'
                         && c != 0x1A
-                        && line.append((char) c).length() > MAX_ROW_CHARACTERS) {
+                        && line.append((char) c).length() > FileLimits.MAX_ROW_CHARACTERS) {
                     throw Rejection.invalid("file", "has a line of over 128 KiB: line " + (records.number + 1));
                 }
             }

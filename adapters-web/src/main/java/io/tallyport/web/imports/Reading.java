@@ -32,7 +32,7 @@ final class Reading {
     /** The import that the first of a download's rows comes from. */
     private @Nullable String retries;
 
-    Reading(Table table, Import.Kind kind, ImportOptions options, boolean keepsRowNumbers) {
+    Reading(Table table, Import.Kind kind, ReadOptions options, boolean keepsRowNumbers) {
         this.table = table;
         this.kind = kind;
         this.keepsRowNumbers = keepsRowNumbers;

@@ -1,20 +1,11 @@
 package io.tallyport.web.imports;
 
-import io.tallyport.domain.input.Rejection;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 
 /** The lines of a CSV file or of one sheet of a workbook. It can be read any number of times. */
 interface Table extends AutoCloseable {
-    long MAX_ROWS = 1_000_000;
-    long MAX_BYTES = 200L << 20;
-    int MAX_ROW_CHARACTERS = 128 * 1024;
     int MAX_TITLE_LINES = 50;
 
     /** The separator of a workbook, which has none. */
@@ -63,32 +54,4 @@ interface Table extends AutoCloseable {
 
     @Override
     default void close() {}
-
-    /** Knows a workbook by its content. */
-    static Table open(Path file, ImportOptions options) throws IOException {
-        String mark;
-        try (InputStream in = Files.newInputStream(file)) {
-            mark = HexFormat.of().formatHex(in.readNBytes(4));
-        }
-        if (mark.equals("504b0304")) {
-            return XlsxTable.of(file, options.mapping().sheet());
-        }
-        if (mark.equals("d0cf11e0")) {
-            throw Rejection.invalid(
-                    "file", "is an .xls workbook, or one with a password. Save it as .xlsx without one, or as CSV");
-        }
-        if (options.mapping().sheet() != null) {
-            throw Rejection.invalid("sheet", "is for a workbook, and this file is none");
-        }
-        return new CsvTable(file, options.encoding());
-    }
-
-    static Rejection tooManyRows() {
-        return Rejection.tooLarge("file", "must have at most 1,000,000 rows");
-    }
-
-    static Rejection tooManyBytes() {
-        return Rejection.tooLarge(
-                "file", "must be at most 200 MiB, which for a workbook or a zip is counted after unpacking");
-    }
 }

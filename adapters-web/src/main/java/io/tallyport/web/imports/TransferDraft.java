@@ -110,15 +110,15 @@ final class TransferDraft {
         cells.required("amount", text -> text);
         BigDecimal signed = figure(
                 cells, "amount", Stream.of(from, to).filter(Objects::nonNull).toList(), sums);
-        Mapping.Negative negative = columns.mapping.negative();
-        if (signed != null && signed.signum() < 0 && negative == Mapping.Negative.REFUSE) {
+        ColumnMapping.Negative negative = columns.mapping.negative();
+        if (signed != null && signed.signum() < 0 && negative == ColumnMapping.Negative.REFUSE) {
             cells.fault(
                     "amount",
                     "must be above zero. Set negative=swap if such a row goes the other way, or negative=absolute if from and to already say so");
         }
         Amount amount = signed == null ? null : cells.checked(() -> new Amount(signed.abs()));
         if (from != null && to != null && signed != null && amount != null) {
-            boolean swap = signed.signum() < 0 && negative == Mapping.Negative.SWAP;
+            boolean swap = signed.signum() < 0 && negative == ColumnMapping.Negative.SWAP;
             Instruction.Move move =
                     cells.checked(() -> new Instruction.Move(swap ? to : from, swap ? from : to, amount));
             if (move != null) {

@@ -94,7 +94,8 @@ public class Uploads {
                 caller,
                 options,
                 body(request),
-                (file, table, hash) -> take(caller, new Reading(table, kind, options, false), options, file, hash));
+                (file, table, hash) ->
+                        take(caller, new Reading(table, kind, options.forReading(), false), options, file, hash));
     }
 
     /** Imports the download of an import's refused rows, so that both ways of retrying are one. */
@@ -109,13 +110,18 @@ public class Uploads {
                     refusedRows.writeForRetry(caller.ledger(), id, out);
                     Claim.current().close();
                 },
-                (file, table, hash) -> take(caller, new Reading(table, kind, options, true), options, file, hash));
+                (file, table, hash) ->
+                        take(caller, new Reading(table, kind, options.forReading(), true), options, file, hash));
     }
 
     public FileColumns columns(Caller caller, Import.Kind kind, ImportOptions options, HttpServletRequest request)
             throws IOException {
         return withFile(
-                caller, options, body(request), (file, table, hash) -> FileColumns.of(table, kind, options.mapping()));
+                caller,
+                options,
+                body(request),
+                (file, table, hash) ->
+                        FileColumns.of(table, kind, options.mapping().forReading()));
     }
 
     /** For a file that is no import, under the same limits. It is deleted afterwards. */
@@ -147,7 +153,7 @@ public class Uploads {
                     content.writeTo(out);
                 }
                 Claim.current().write(0, Budget.PAGE);
-                table = Table.open(file, options);
+                table = Tables.open(file, options.forReading());
                 result = use.of(file, table, HexFormat.of().formatHex(digest.digest()));
                 return result;
             } finally {
@@ -194,8 +200,8 @@ public class Uploads {
     }
 
     private static Content body(HttpServletRequest request) {
-        if (request.getContentLengthLong() > Table.MAX_BYTES) {
-            throw Table.tooManyBytes();
+        if (request.getContentLengthLong() > FileLimits.MAX_BYTES) {
+            throw FileLimits.tooManyBytes();
         }
         if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
             throw Rejection.invalid("body", "must be the file itself, not a form. With curl, use --data-binary @FILE");
@@ -206,8 +212,8 @@ public class Uploads {
             long size = 0;
             for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
                 size += count;
-                if (size > Table.MAX_BYTES) {
-                    throw Table.tooManyBytes();
+                if (size > FileLimits.MAX_BYTES) {
+                    throw FileLimits.tooManyBytes();
                 }
                 out.write(buffer, 0, count);
             }

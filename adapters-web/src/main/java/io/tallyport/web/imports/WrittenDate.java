@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.domain.input.Rejection;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -42,6 +44,8 @@ record WrittenDate(
     }
 
     /** From 1954 to 2118, which keeps clear of small numbers that are no dates. */
+    private static final BigDecimal MILLIS_PER_DAY = BigDecimal.valueOf(86_400_000);
+
     private static final Pattern DAY_NUMBER = Pattern.compile("[2-7][0-9]{4}([.,][0-9]{1,15})?");
 
     private static final Pattern TIME = Pattern.compile(
@@ -79,7 +83,7 @@ record WrittenDate(
         }
         if (DAY_NUMBER.matcher(text).matches()) {
             // A CSV file has too few digits of the number to give milliseconds.
-            LocalDateTime day = NumberFormat.day(new BigDecimal(text.replace(',', '.')), false)
+            LocalDateTime day = ofSerial(new BigDecimal(text.replace(',', '.')), false)
                     .plusNanos(500_000_000)
                     .withNano(0);
             return new WrittenDate(
@@ -234,5 +238,14 @@ record WrittenDate(
                             "is not a date with the " + (swap ? "month" : "day")
                                     + " first, which the dateOrder option or the file's other rows call for");
         }
+    }
+
+    /** Spreadsheets count days from the end of 1899, as if 1900 had been a leap year, or from 1904. */
+    static LocalDateTime ofSerial(BigDecimal number, boolean from1904) {
+        LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, number.intValue() < 61 ? 31 : 30);
+        return zero.atStartOfDay()
+                .plus(Duration.ofMillis(number.multiply(MILLIS_PER_DAY)
+                        .setScale(0, RoundingMode.HALF_UP)
+                        .longValueExact()));
     }
 }

@@ -42,8 +42,8 @@ final class XlsxBook implements AutoCloseable {
     }
 
     void load() throws IOException, XMLStreamException {
-        if (claimed > Table.MAX_BYTES) {
-            throw Table.tooManyBytes();
+        if (claimed > FileLimits.MAX_BYTES) {
+            throw FileLimits.tooManyBytes();
         }
         Map<String, String> targets = new HashMap<>();
         try (XlsxPart part = part("xl/_rels/workbook.xml.rels")) {
@@ -154,8 +154,8 @@ final class XlsxBook implements AutoCloseable {
         // The sizes in the directory are only claims.
         return new XlsxPart(zip.getInputStream(entry), bytes -> {
             unpacked += bytes;
-            if (unpacked > Math.min(Table.MAX_BYTES, 2 * claimed)) {
-                throw Table.tooManyBytes();
+            if (unpacked > Math.min(FileLimits.MAX_BYTES, 2 * claimed)) {
+                throw FileLimits.tooManyBytes();
             }
         });
     }

@@ -33,7 +33,7 @@ final class XlsxPart extends XmlElements {
         StringBuilder text = new StringBuilder();
         int own = depth();
         while (next(own)) {
-            if (is("t") && text.length() <= Table.MAX_ROW_CHARACTERS) {
+            if (is("t") && text.length() <= FileLimits.MAX_ROW_CHARACTERS) {
                 text.append(text());
             } else if (is("rPh")) {
                 text();

@@ -99,7 +99,7 @@ final class XlsxTable implements Table {
                 column = next;
                 Cell cell = readCell(book, sheet);
                 size += cell.raw().length();
-                if (size > MAX_ROW_CHARACTERS) {
+                if (size > FileLimits.MAX_ROW_CHARACTERS) {
                     throw Rejection.invalid("file", "has a row of over 128 KiB: row " + row);
                 }
                 if (!cell.raw().isEmpty()) {
@@ -110,8 +110,8 @@ final class XlsxTable implements Table {
         }
         // Many cells can share one long string, so the sheet is also measured as a CSV file of it would be.
         characters += size + cells.size();
-        if (characters > MAX_BYTES) {
-            throw Table.tooManyBytes();
+        if (characters > FileLimits.MAX_BYTES) {
+            throw FileLimits.tooManyBytes();
         }
         return cells;
     }
@@ -154,10 +154,10 @@ final class XlsxTable implements Table {
         if (cells.isEmpty()) {
             return;
         }
-        if (++lineCount > MAX_ROWS + MAX_TITLE_LINES + 1) {
-            throw Table.tooManyRows();
+        if (++lineCount > FileLimits.MAX_ROWS + MAX_TITLE_LINES + 1) {
+            throw FileLimits.tooManyRows();
         }
-        if (lineCount <= MAX_TITLE_LINES && (headers.isEmpty() || characters <= 2 * MAX_ROW_CHARACTERS)) {
+        if (lineCount <= MAX_TITLE_LINES && (headers.isEmpty() || characters <= 2 * FileLimits.MAX_ROW_CHARACTERS)) {
             headers.add(Header.of(row, NO_SEPARATOR, cells));
         }
         out.writeInt(row);

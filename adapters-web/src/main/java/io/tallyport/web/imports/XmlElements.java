@@ -152,7 +152,7 @@ public class XmlElements implements AutoCloseable {
         while (depth >= own) {
             int event = step();
             if ((event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)
-                    && text.length() <= Table.MAX_ROW_CHARACTERS) {
+                    && text.length() <= FileLimits.MAX_ROW_CHARACTERS) {
                 text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
             }
         }

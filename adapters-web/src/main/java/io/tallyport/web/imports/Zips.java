@@ -15,7 +15,6 @@ import java.util.zip.ZipFile;
 /** Opens an archive from outside: a workbook, or a zip of bank files. */
 @Internal
 public final class Zips {
-    public static final long MAX_BYTES = Table.MAX_BYTES;
 
     private static final int MAX_DIRECTORY_BYTES = 1 << 20;
 
@@ -30,12 +29,12 @@ public final class Zips {
     /** What its directory claims that it unpacks to. */
     public static long size(ZipFile zip) {
         return zip.stream()
-                .mapToLong(entry -> Math.min(Math.max(0, entry.getSize()), 2 * MAX_BYTES))
+                .mapToLong(entry -> Math.min(Math.max(0, entry.getSize()), 2 * FileLimits.MAX_BYTES))
                 .sum();
     }
 
     public static Rejection tooLarge() {
-        return Table.tooManyBytes();
+        return FileLimits.tooManyBytes();
     }
 
     /** Opening an archive reads its whole directory into the heap. The record at its end says how large that is. */

@@ -75,7 +75,8 @@ final class Samples {
         Stream.of(options)
                 .map(option -> option.split("=", 2))
                 .forEach(option -> given.put(option[0], new String[] {option[1]}));
-        return ReadFile.of(Files.write(folder.resolve("file"), file), BankOptions.of(given), Remembered.NONE, EUR);
+        BankFileOptions chosen = BankOptions.of(given).forReading(null);
+        return ReadFile.of(Files.write(folder.resolve("file"), file), chosen, (part, format) -> chosen, EUR);
     }
 
     /** For each statement its balances and whether they hold, and then its lines. */

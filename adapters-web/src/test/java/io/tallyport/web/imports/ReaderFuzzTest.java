@@ -225,10 +225,10 @@ class ReaderFuzzTest {
 
     private List<String> read(byte[] file) {
         ImportOptions options = ImportOptions.of(Map.of());
-        try (Table table = Table.open(Files.write(folder.resolve("file"), file), options)) {
+        try (Table table = Tables.open(Files.write(folder.resolve("file"), file), options.forReading())) {
             List<String> rows = new ArrayList<>();
             Remarks remarks = new Remarks();
-            new Reading(table, Import.Kind.TRANSFERS, options, false)
+            new Reading(table, Import.Kind.TRANSFERS, options.forReading(), false)
                     .inChunks(10, remarks, chunk -> chunk.forEach(read -> rows.add(Json.canonical(read.fields()))));
             Format1Keys.of(table).ifPresent(Format1Keys::candidates);
             remarks.requireNoFault();

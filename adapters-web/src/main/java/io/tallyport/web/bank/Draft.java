@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tallyport.application.bank.BankFile;
 import io.tallyport.domain.bank.Booking;
 import io.tallyport.domain.bank.Correction;
+import io.tallyport.domain.bank.StatementBalances;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Sha256;
 import io.tallyport.domain.money.Asset;
@@ -170,7 +171,7 @@ final class Draft {
         }
         return (opening == null || closing == null)
                 ? null
-                : opening.amount().add(sum).compareTo(closing.amount()) == 0;
+                : new StatementBalances(opening.amount(), sum, closing.amount()).agree();
     }
 
     /** A notice's balances may count lines that only an earlier notice has. */
@@ -184,8 +185,7 @@ final class Draft {
     String imbalance() {
         return (doubt != null || opening == null || closing == null)
                 ? String.valueOf(doubt)
-                : "opens with " + opening.amount().toPlainString() + ", and its lines sum to " + sum.toPlainString()
-                        + ", but it closes with " + closing.amount().toPlainString();
+                : new StatementBalances(opening.amount(), sum, closing.amount()).disagreement();
     }
 
     /** Call it once, when it is complete. */

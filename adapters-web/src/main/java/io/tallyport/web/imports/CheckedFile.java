@@ -1,5 +1,6 @@
 package io.tallyport.web.imports;
 
+import io.tallyport.application.imports.FileIdentity;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportFile;
 import io.tallyport.application.imports.ImportHistory;

@@ -1,9 +1,11 @@
 package io.tallyport.web.imports;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.tallyport.application.imports.FileIdentity;
 import io.tallyport.application.imports.RowKeys;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.money.Amount;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The keys that format 1 gave the keyless rows of a CSV file. They came from the rows as it understood them, and it kept
  * nothing else of a file. So to tell whether it has imported one, the file is read its way again. None of this may change.
  */
-final class Format1Keys {
+final class Format1Keys implements FileIdentity.Format1 {
     private static final int PROBED_ROWS = 1000;
     private static final Map<String, String> FIELDS = Stream.of(
                     "from",
@@ -52,27 +54,27 @@ final class Format1Keys {
         }
     }
 
-    /** A prefix, the options that give it, and the first keys under it. */
-    record Candidate(String prefix, char decimalMark, boolean dayFirst, List<IdempotencyKey> keys) {}
+    private final Reading reading;
 
     private final Table table;
     private final Table.Header header;
 
-    private Format1Keys(Table table, Table.Header header) {
-        this.table = table;
+    private Format1Keys(Reading reading, Table.Header header) {
+        this.reading = reading;
+        this.table = reading.table;
         this.header = header;
     }
 
     /** Empty for a file that format 1 could not read. */
-    static Optional<Format1Keys> of(Table table) {
-        return table.headers().stream()
+    static Optional<FileIdentity.Format1> of(Reading reading) {
+        return reading.table.headers().stream()
                 .filter(header -> header.separator() != Table.NO_SEPARATOR
                         && header.names().stream()
                                 .map(Format1Keys::field)
                                 .toList()
                                 .containsAll(List.of("from", "to", "amount")))
                 .findFirst()
-                .map(header -> new Format1Keys(table, header));
+                .map(header -> new Format1Keys(reading, header));
     }
 
     private static String field(String name) {
@@ -82,8 +84,8 @@ final class Format1Keys {
                 : FIELDS.getOrDefault(Layout.plain(name), "");
     }
 
-    /** How many rows it would have counted. */
-    long rows(Reading reading) {
+    @Override
+    public long rows() {
         AtomicLong count = new AtomicLong(header.equals(reading.columns.header) ? reading.lineCount : 0);
         if (!header.equals(reading.columns.header)) {
             forEachRow(row -> count.incrementAndGet());
@@ -91,7 +93,19 @@ final class Format1Keys {
         return count.get();
     }
 
-    List<Candidate> candidates() {
+    @Override
+    public boolean isReadPlainly() {
+        return reading.columns.mapping.isPlain()
+                && !"ymd".equals(reading.conventions.format().get("dateOrder"));
+    }
+
+    private boolean isToday(Way way) {
+        return way.decimalMark == requireNonNullElse(reading.conventions.decimalMark(), '.')
+                && way.dayFirst == !Boolean.FALSE.equals(reading.conventions.dayFirst());
+    }
+
+    @Override
+    public List<FileIdentity.Way> ways() {
         List<Way> ways = List.of(new Way('.', true), new Way('.', false), new Way(',', true), new Way(',', false));
         List<Long> keyless = new ArrayList<>();
         AtomicLong place = new AtomicLong();
@@ -113,13 +127,12 @@ final class Format1Keys {
         return ways.stream()
                 .flatMap(way -> Stream.ofNullable(way.digest)
                         .map(RowKeys.Digest::prefix)
-                        .map(prefix -> new Candidate(
+                        .map(prefix -> new FileIdentity.Way(
                                 prefix,
-                                way.decimalMark,
-                                way.dayFirst,
                                 keyless.stream()
                                         .map(at -> RowKeys.at(prefix, at))
-                                        .toList())))
+                                        .toList(),
+                                isToday(way))))
                 .toList();
     }
 

@@ -3,16 +3,18 @@ package io.tallyport.web.imports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.tallyport.application.imports.FileIdentity;
 import io.tallyport.application.imports.Import;
+import io.tallyport.application.imports.ImportHistory;
 import io.tallyport.application.imports.ImportThreads;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Sha256;
+import io.tallyport.domain.ledger.LedgerId;
 import java.security.MessageDigest;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +56,16 @@ final class Reading {
         this.cellsHash = HexFormat.of().formatHex(digest.digest(), 0, 16);
     }
 
-    Optional<String> retries() {
-        return Optional.ofNullable(retries);
+    /** Settles what the rows that {@code identity} has been given are known by. {@code hash} is that of the file's bytes. */
+    FileIdentity.Settled settle(
+            FileIdentity identity, LedgerId ledger, String hash, boolean again, ImportHistory history) {
+        String ofSheet =
+                Sha256.hex(hash + table.sheets().stream().limit(1).toList()).substring(0, 32);
+        return identity.settle(
+                ledger,
+                new FileIdentity.Traits(kind, ofSheet, cellsHash, retries, columns.form == Columns.Form.EXPORT, again),
+                () -> Format1Keys.of(this),
+                history);
     }
 
     /** Hands over at most {@code size} rows at a time, and fewer if they are large. Rows with a fault are left out. */

@@ -6,6 +6,7 @@ import io.tallyport.application.imports.ImportFile;
 import io.tallyport.application.imports.RowKeys;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.imports.JournalEntry;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;

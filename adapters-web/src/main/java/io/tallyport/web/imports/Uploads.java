@@ -3,6 +3,7 @@ package io.tallyport.web.imports;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.account.ChartService;
 import io.tallyport.application.asset.AssetService;
+import io.tallyport.application.imports.FileIdentity;
 import io.tallyport.application.imports.FingerprintTable;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportHistory;
@@ -178,7 +179,7 @@ public class Uploads {
         FileIdentity identity = new FileIdentity();
         reading.inChunks(Scan.PAGE, remarks, chunk -> {
             check.check(chunk);
-            identity.add(chunk);
+            chunk.forEach(row -> identity.add(row.command(), row.fields()));
         });
         remarks.requireNoFault();
         CheckedFile checked = new CheckedFile(
@@ -186,7 +187,7 @@ public class Uploads {
                 caller.ledger(),
                 reading,
                 check.rows,
-                identity.settle(caller.ledger(), reading, options, hash, history),
+                reading.settle(identity, caller.ledger(), hash, options.again(), history),
                 history);
         Preview preview = new Preview(reading, check, remarks);
         if (options.dryRun()) {

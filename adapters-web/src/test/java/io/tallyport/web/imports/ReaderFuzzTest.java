@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tallyport.application.imports.FileIdentity;
 import io.tallyport.application.imports.Import;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
@@ -228,9 +229,9 @@ class ReaderFuzzTest {
         try (Table table = Tables.open(Files.write(folder.resolve("file"), file), options.forReading())) {
             List<String> rows = new ArrayList<>();
             Remarks remarks = new Remarks();
-            new Reading(table, Import.Kind.TRANSFERS, options.forReading(), false)
-                    .inChunks(10, remarks, chunk -> chunk.forEach(read -> rows.add(Json.canonical(read.fields()))));
-            Format1Keys.of(table).ifPresent(Format1Keys::candidates);
+            Reading reading = new Reading(table, Import.Kind.TRANSFERS, options.forReading(), false);
+            reading.inChunks(10, remarks, chunk -> chunk.forEach(read -> rows.add(Json.canonical(read.fields()))));
+            Format1Keys.of(reading).ifPresent(FileIdentity.Format1::ways);
             remarks.requireNoFault();
             return rows;
         } catch (IOException e) {

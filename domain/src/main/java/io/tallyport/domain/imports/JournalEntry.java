@@ -1,5 +1,6 @@
-package io.tallyport.web.imports;
+package io.tallyport.domain.imports;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Amount;
@@ -16,9 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The debits and credits of one journal number, which become the legs of one transfer. */
-final class JournalEntry {
+@Internal
+public final class JournalEntry {
     /** A leg, and the currencies that its lines named. */
-    record Leg(Instruction.Move move, List<String> currencies) {}
+    public record Leg(Instruction.Move move, List<String> currencies) {}
 
     /** {@code debit} is below zero for a credit. */
     private record Side(AccountId account, BigDecimal debit, List<String> currencies) {}
@@ -29,13 +31,13 @@ final class JournalEntry {
     private String lastCurrency = "";
 
     /** A line that names no currency is in that of the line before. */
-    void add(String currency, AccountId account, BigDecimal debit, List<String> currencies) {
+    public void add(String currency, AccountId account, BigDecimal debit, List<String> currencies) {
         lastCurrency = currency.isEmpty() ? lastCurrency : currency.toUpperCase(Locale.ROOT);
         sides.computeIfAbsent(lastCurrency, key -> new ArrayList<>()).add(new Side(account, debit, currencies));
     }
 
     /** A debit is the paying side. Each pays the credits in the order of the file, until it is used up. */
-    List<Leg> legs() {
+    public List<Leg> legs() {
         List<Leg> legs = new ArrayList<>();
         sides.forEach((currency, lines) -> {
             BigDecimal excess = lines.stream().map(Side::debit).reduce(BigDecimal.ZERO, BigDecimal::add);

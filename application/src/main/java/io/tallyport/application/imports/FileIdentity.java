@@ -1,14 +1,12 @@
-package io.tallyport.web.imports;
+package io.tallyport.application.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import io.tallyport.application.imports.Import;
-import io.tallyport.application.imports.ImportFile;
-import io.tallyport.application.imports.ImportHistory;
-import io.tallyport.application.imports.RowKeys;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Sha256;
+import io.tallyport.domain.ledger.Command;
+import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.PostTransfer;
 import java.security.MessageDigest;
@@ -16,12 +14,44 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a file's rows are known by, from the file and from what the ledger has imported before. */
-final class FileIdentity {
+@Internal
+public final class FileIdentity {
+    /**
+     * What a reader has found out about the file as a whole.
+     *
+     * @param bytesHash of its bytes, and of which sheet was read
+     * @param cellsHash of its cells, however they were saved
+     * @param retries the import whose refused rows it is the download of
+     * @param again whether the caller means it to post although another reading of it has
+     */
+    public record Traits(
+            Import.Kind kind,
+            String bytesHash,
+            String cellsHash,
+            @Nullable String retries,
+            boolean export,
+            boolean again) {}
+
+    /** The file as format 1 would have read it. */
+    public interface Format1 {
+        long rows();
+
+        /** Whether today's options leave its rows as they are written, as format 1 did. */
+        boolean isReadPlainly();
+
+        /** One for each choice of options that can read it. This reads the whole file. */
+        List<Way> ways();
+    }
+
+    /** A prefix of format 1, the first keys under it, and whether its options are today's. */
+    public record Way(String prefix, List<IdempotencyKey> keys, boolean asToday) {}
+
     /**
      * How the file's rows are to be sent.
      *
@@ -30,7 +60,7 @@ final class FileIdentity {
      * @param seenBefore whether its rows may have been sent, and so have to be looked up
      * @param again whether it may post although another reading of its source has
      */
-    record Settled(
+    public record Settled(
             String keyPrefix,
             Import.@Nullable Source source,
             ImportFile.Mode mode,
@@ -41,78 +71,64 @@ final class FileIdentity {
     private final MessageDigest instants = Sha256.newDigest();
     private long count;
 
-    /** Takes the rows in order. */
-    void add(List<Read> chunk) {
-        for (Read read : chunk) {
-            count++;
-            if (read.command() instanceof PostTransfer transfer) {
-                rows.add(Json.canonical(read.fields()));
-                instants.update((transfer.memo().effectiveAt() + "\n").getBytes(UTF_8));
-            }
+    /** Takes the rows in order. The form of {@code fields} is stored data. */
+    public void add(Command<?> command, Map<String, Object> fields) {
+        count++;
+        if (command instanceof PostTransfer transfer) {
+            rows.add(Json.canonical(fields));
+            instants.update((transfer.memo().effectiveAt() + "\n").getBytes(UTF_8));
         }
     }
 
     /** Rejects a file that has posted under another reading, unless the options say to post it again. */
-    Settled settle(LedgerId ledger, Reading reading, ImportOptions options, String bytesHash, ImportHistory history) {
+    public Settled settle(LedgerId ledger, Traits file, Supplier<Optional<Format1>> format1, ImportHistory history) {
         String prefix = rows.prefix();
-        if (reading.kind == Import.Kind.ACCOUNTS || count == 0) {
+        if (file.kind() == Import.Kind.ACCOUNTS || count == 0) {
             return new Settled(prefix, null, ImportFile.Mode.PLAIN, false, false);
         }
-        if (reading.retries().isPresent()) {
+        if (file.retries() != null) {
             return new Settled(
-                    prefix,
-                    history.sourceOf(ledger, reading.retries().get()).orElse(null),
-                    ImportFile.Mode.PLAIN,
-                    true,
-                    true);
+                    prefix, history.sourceOf(ledger, file.retries()).orElse(null), ImportFile.Mode.PLAIN, true, true);
         }
         Import.Source source = new Import.Source(
-                Sha256.hex(bytesHash + reading.table.sheets().stream().limit(1).toList())
-                        .substring(0, 32),
-                reading.cellsHash,
+                file.bytesHash(),
+                file.cellsHash(),
                 HexFormat.of().formatHex(instants.digest(prefix.getBytes(UTF_8)), 0, 12),
                 prefix);
-        boolean export = reading.columns.form == Columns.Form.EXPORT;
+        boolean export = file.export();
         ImportHistory.Keys keys =
-                export ? new ImportHistory.Keys(prefix, false) : history.keys(ledger, source, options.again());
+                export ? new ImportHistory.Keys(prefix, false) : history.keys(ledger, source, file.again());
         Settled fresh = new Settled(
                 keys.prefix(),
                 export ? null : source.withKeyPrefix(keys.prefix()),
                 ImportFile.Mode.PLAIN,
                 keys.known() || export,
-                options.again());
+                file.again());
         if (keys.known() && keys.prefix().equals(prefix)) {
             return fresh;
         }
-        return Format1Keys.of(reading.table)
-                .flatMap(old -> afterFormat1(ledger, old, reading, fresh, history))
+        return format1.get()
+                .flatMap(old -> afterFormat1(ledger, old, fresh, history))
                 .orElse(fresh);
     }
 
     /** Empty unless format 1 has imported the file. */
-    private Optional<Settled> afterFormat1(
-            LedgerId ledger, Format1Keys old, Reading reading, Settled fresh, ImportHistory history) {
-        long oldRows = old.rows(reading);
+    private Optional<Settled> afterFormat1(LedgerId ledger, Format1 old, Settled fresh, ImportHistory history) {
+        long oldRows = old.rows();
         List<Import> imports = history.withoutSource(ledger, oldRows);
-        Conventions conventions = reading.conventions;
-        Predicate<Format1Keys.Candidate> isOurWay =
-                way -> way.decimalMark() == requireNonNullElse(conventions.decimalMark(), '.')
-                        && way.dayFirst() == !Boolean.FALSE.equals(conventions.dayFirst());
-        List<Format1Keys.Candidate> ways = imports.isEmpty()
+        List<Way> ways = imports.isEmpty()
                 ? List.of()
-                : old.candidates().stream()
-                        .sorted(Comparator.comparing(way -> !isOurWay.test(way)))
+                : old.ways().stream()
+                        .sorted(Comparator.comparing(way -> !way.asToday()))
                         .toList();
-        for (Format1Keys.Candidate way : ways) {
+        for (Way way : ways) {
             Import earlier = history.firstUse(ledger, way.keys())
                     .flatMap(used -> during(imports, used))
                     .orElse(null);
             if (earlier == null) {
                 continue;
             }
-            boolean sameOptions = isOurWay.test(way)
-                    && reading.columns.mapping.isPlain()
-                    && !"ymd".equals(conventions.format().get("dateOrder"));
+            boolean sameOptions = way.asToday() && old.isReadPlainly();
             // Its rows keep their keys if they are still the same rows, however much better they are read.
             if (way.prefix().equals(fresh.keyPrefix())
                     || (sameOptions && !fresh.again() && !fresh.seenBefore() && oldRows == count)) {

@@ -10,7 +10,6 @@ import io.tallyport.domain.account.AmendAccount;
 import io.tallyport.domain.account.Limit;
 import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.domain.label.LabelPatch;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Loads;
@@ -19,7 +18,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.math.BigDecimal;
 import java.time.ZoneOffset;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -156,13 +154,10 @@ class AccountChanges {
                 request,
                 response,
                 model,
-                () -> labels.amend(caller, new AmendAccount(id, terms -> terms, null), labelPatch(Form.of(request))));
-    }
-
-    static LabelPatch labelPatch(Form form) {
-        String name = form.required("label", "The label's name", text -> text);
-        return LabelPatch.of(Collections.singletonMap(
-                name, form.text("erase") != null ? null : form.required("value", "The label's value", text -> text)));
+                () -> labels.amend(
+                        caller,
+                        new AmendAccount(id, terms -> terms, null),
+                        Form.of(request).labelPatch()));
     }
 
     private String attempt(

@@ -30,7 +30,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,7 +122,7 @@ class AccountPage {
                 .addAttribute("closing", closing)
                 .addAttribute("first", days.first())
                 .addAttribute("last", days.last())
-                .addAttribute("lastMonth", lastMonth(clock, form))
+                .addAttribute("lastMonth", form.lastMonth(clock))
                 .addAttribute("points", chart(caller, id, days))
                 .addAttribute("holds", holds.list(caller.ledger(), id, HoldStatus.OPEN, PageRequest.first(10)))
                 .addAttribute("terms", form.values().containsKey("minBalance") ? form.values() : saved)
@@ -140,12 +139,6 @@ class AccountPage {
                                 && !id.isBuiltIn()
                                 && account.status() != AccountStatus.CLOSED);
         return "account";
-    }
-
-    /** As a query. */
-    static String lastMonth(Clock clock, Form form) {
-        YearMonth month = YearMonth.from(clock.instant().atZone(form.zone())).minusMonths(1);
-        return "first=" + month.atDay(1) + "&last=" + month.atEndOfMonth();
     }
 
     /** The balance at the end of each day, or of every so many. */

@@ -153,7 +153,7 @@ class BooksPages {
             throws IOException {
         Form form = Form.of(request);
         Form.Days days = form.days();
-        model.addAttribute("lastMonth", AccountPage.lastMonth(clock, form));
+        model.addAttribute("lastMonth", form.lastMonth(clock));
         Consumer<FinancialStatements.Result> totals = first(model, "totals");
         return reports.run(() -> {
             statements.incomeStatement(

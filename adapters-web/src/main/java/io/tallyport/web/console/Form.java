@@ -1,12 +1,15 @@
 package io.tallyport.web.console;
 
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Times;
+import io.tallyport.domain.label.LabelPatch;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.RefusedException;
 import io.tallyport.domain.money.Amount;
+import io.tallyport.domain.transfer.Instruction;
 import io.tallyport.domain.transfer.Memo;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Problem;
@@ -15,12 +18,15 @@ import io.tallyport.web.imports.TypedAmount;
 import io.tallyport.web.security.Cookies;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -170,5 +176,24 @@ record Form(Map<String, String> values, ZoneId zone) {
     /** To a link that has been checked and is already encoded. */
     static String back(String link) {
         return "redirect:" + link;
+    }
+
+    /** The month before this one, as a query. */
+    String lastMonth(Clock clock) {
+        YearMonth month = YearMonth.from(clock.instant().atZone(zone())).minusMonths(1);
+        return "first=" + month.atDay(1) + "&last=" + month.atEndOfMonth();
+    }
+
+    Instruction.Move move() {
+        AccountId from = required("from", "The paying account", AccountId::new);
+        AccountId to = required("to", "The receiving account", AccountId::new);
+        Amount amount = Fields.required("The amount", amount("amount", "The amount"));
+        return Fields.named("The receiving account", () -> new Instruction.Move(from, to, amount));
+    }
+
+    LabelPatch labelPatch() {
+        String name = required("label", "The label's name", text -> text);
+        return LabelPatch.of(Collections.singletonMap(
+                name, text("erase") != null ? null : required("value", "The label's value", text -> text)));
     }
 }

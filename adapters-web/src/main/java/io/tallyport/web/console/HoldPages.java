@@ -161,7 +161,7 @@ class HoldPages {
     }
 
     private static PlaceHold placing(Form form) {
-        Instruction.Move move = PaymentPages.move(form);
+        Instruction.Move move = form.move();
         return new PlaceHold(
                 move.from(),
                 move.to(),

@@ -6,11 +6,8 @@ import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.money.Amount;
-import io.tallyport.domain.transfer.Instruction;
 import io.tallyport.domain.transfer.Leg;
 import io.tallyport.domain.transfer.PostTransfer;
-import io.tallyport.web.http.Fields;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -97,13 +94,6 @@ class PaymentPages {
     }
 
     private static PostTransfer payment(Form form) {
-        return new PostTransfer(List.of(move(form)), List.of(), form.memo());
-    }
-
-    static Instruction.Move move(Form form) {
-        AccountId from = form.required("from", "The paying account", AccountId::new);
-        AccountId to = form.required("to", "The receiving account", AccountId::new);
-        Amount amount = Fields.required("The amount", form.amount("amount", "The amount"));
-        return Fields.named("The receiving account", () -> new Instruction.Move(from, to, amount));
+        return new PostTransfer(List.of(form.move()), List.of(), form.memo());
     }
 }

@@ -173,8 +173,7 @@ class TransferPages {
                 model,
                 response,
                 () -> {
-                    labels.label(caller, id, AccountChanges.labelPatch(Form.of(request)))
-                            .orElseThrow();
+                    labels.label(caller, id, Form.of(request).labelPatch()).orElseThrow();
                     return Form.redirect(caller, "/transfers/" + id);
                 },
                 () -> show(caller, id, model));

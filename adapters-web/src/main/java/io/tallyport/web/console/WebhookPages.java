@@ -1,16 +1,11 @@
 package io.tallyport.web.console;
 
-import io.tallyport.application.access.KeyService;
-import io.tallyport.application.access.Role;
 import io.tallyport.application.event.EventFeed;
 import io.tallyport.application.event.WebhookService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
-import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.event.WebhookTypes;
-import io.tallyport.web.security.BearerKeys;
 import io.tallyport.web.security.Cookies;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -22,69 +17,22 @@ import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 
-/** Keys and webhooks. A new secret is handed to the next page in a cookie, so that reloading makes no second one. */
+/** Webhooks. A new secret is handed to the next page in a cookie, so that reloading makes no second webhook. */
 @Controller
-class AdminPages {
+class WebhookPages {
     private static final String WEBHOOKS = "/ledgers/{ledger}/webhooks";
-    private static final String NEW_KEY = "tallyport_new_key";
     private static final String NEW_SECRET = "tallyport_new_secret";
     private static final Duration BRIEFLY = Duration.ofMinutes(1);
 
-    private final KeyService keys;
-    private final BearerKeys bearers;
     private final WebhookService webhooks;
     private final WebhookTypes webhookTypes;
     private final EventFeed feed;
 
-    AdminPages(
-            KeyService keys, BearerKeys bearers, WebhookService webhooks, WebhookTypes webhookTypes, EventFeed feed) {
-        this.keys = keys;
-        this.bearers = bearers;
+    WebhookPages(WebhookService webhooks, WebhookTypes webhookTypes, EventFeed feed) {
         this.webhooks = webhooks;
         this.webhookTypes = webhookTypes;
         this.feed = feed;
-    }
-
-    @GetMapping("/keys")
-    String keys(PageRequest page, HttpServletRequest request, HttpServletResponse response, Model model) {
-        model.addAttribute("page", keys.list(page))
-                .addAttribute("secret", Cookies.take(request, response, NEW_KEY).orElse(null));
-        return "keys";
-    }
-
-    @PostMapping("/keys")
-    String createKey(
-            @RequestParam Role role,
-            PageRequest page,
-            HttpServletRequest request,
-            HttpServletResponse response,
-            Model model) {
-        Form form = Form.of(request);
-        return Form.attempt(
-                model,
-                response,
-                () -> {
-                    Cookies.set(
-                            request,
-                            response,
-                            NEW_KEY,
-                            keys.create(
-                                            form.required("name", "The name", name -> name),
-                                            role,
-                                            form.optional("scope", "The ledger", LedgerId::new))
-                                    .secret(),
-                            BRIEFLY);
-                    return "redirect:/keys";
-                },
-                () -> keys(page, request, response, model));
-    }
-
-    @PostMapping("/keys/{id}/revocation")
-    String revokeKey(@PathVariable String id) {
-        bearers.revoke(id);
-        return "redirect:/keys";
     }
 
     @GetMapping(WEBHOOKS)

@@ -7,8 +7,6 @@ import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.attempt.AttemptQuery;
 import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.ledger.Caller;
-import io.tallyport.application.order.ItemService;
-import io.tallyport.application.order.OrderService;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -23,29 +21,19 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.servlet.ModelAndView;
 
-/** The pages that only list. */
+/** Every keyed request, however it ended. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
-class ListPages {
+class AttemptPages {
+
     private final AttemptService attempts;
-    private final ItemService items;
-    private final OrderService orders;
     private final PeopleService people;
     private final AccountField accountField;
     private final Downloads downloads;
 
-    ListPages(
-            AttemptService attempts,
-            ItemService items,
-            OrderService orders,
-            PeopleService people,
-            AccountField accountField,
-            Downloads downloads) {
+    AttemptPages(AttemptService attempts, PeopleService people, AccountField accountField, Downloads downloads) {
         this.attempts = attempts;
-        this.items = items;
-        this.orders = orders;
         this.people = people;
         this.accountField = accountField;
         this.downloads = downloads;
@@ -110,50 +98,5 @@ class ListPages {
                 people.names(found.data().stream().map(Attempt::actor).toList());
         return found.map(
                 attempt -> AttemptRow.of(caller.ledger(), attempt, requireNonNull(names.get(attempt.actor()))));
-    }
-
-    @GetMapping("/items")
-    ModelAndView items(Caller caller, PageRequest page) {
-        return new ModelAndView("items", "page", items.list(caller.ledger(), page));
-    }
-
-    @GetMapping(path = "/items", params = "format=csv")
-    @Loads(Loads.LATER)
-    void downloadItems(Caller caller, HttpServletResponse response) throws IOException {
-        downloads.send(
-                response,
-                "items",
-                "sku,name,seller,price,asset,stock",
-                page -> items.list(caller.ledger(), page),
-                (row, out) -> out.row(
-                        row.item().sku(),
-                        row.item().name(),
-                        row.item().seller(),
-                        row.item().price(),
-                        row.item().price().asset(),
-                        row.stock()));
-    }
-
-    @GetMapping("/orders")
-    ModelAndView orders(Caller caller, PageRequest page) {
-        return new ModelAndView("orders", "page", orders.list(caller.ledger(), null, page));
-    }
-
-    @GetMapping(path = "/orders", params = "format=csv")
-    @Loads(Loads.LATER)
-    void downloadOrders(Caller caller, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Format format = new Format(request);
-        downloads.send(
-                response,
-                "orders",
-                "order,placed,buyer,total,asset,payment",
-                page -> orders.list(caller.ledger(), null, page),
-                (order, out) -> out.row(
-                        order.id(),
-                        format.exact(order.recordedAt()),
-                        order.buyer(),
-                        order.total(),
-                        order.total().asset(),
-                        order.transfer()));
     }
 }

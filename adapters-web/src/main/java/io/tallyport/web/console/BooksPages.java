@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -115,23 +116,16 @@ class BooksPages {
         });
     }
 
-    /** Stock has no value in the books, and is left out. */
     @GetMapping("/balance-sheet")
     @Loads(Loads.LATER)
     String balanceSheet(Caller caller, @RequestParam @Nullable Integer depth, HttpServletRequest request, Model model)
             throws IOException {
         Instant at = Form.of(request).endOf("day");
-        Consumer<FinancialStatements.Position> totals = first(model, "totals");
-        return reports.run(() -> {
-            statements.balanceSheet(
-                    caller.ledger(),
-                    at,
-                    Basis.EFFECTIVE,
-                    depth,
-                    unlessStock(first(model, "lines"), FinancialStatements.Line::amount),
-                    unlessStock(totals, FinancialStatements.Position::assets));
-            return "balance-sheet";
-        });
+        return statement(
+                "balance-sheet",
+                model,
+                FinancialStatements.Position::assets,
+                (lines, totals) -> statements.balanceSheet(caller.ledger(), at, Basis.EFFECTIVE, depth, lines, totals));
     }
 
     @GetMapping(path = "/balance-sheet", params = "format=csv")
@@ -154,18 +148,12 @@ class BooksPages {
         Form form = Form.of(request);
         Form.Days days = form.days();
         model.addAttribute("lastMonth", form.lastMonth(clock));
-        Consumer<FinancialStatements.Result> totals = first(model, "totals");
-        return reports.run(() -> {
-            statements.incomeStatement(
-                    caller.ledger(),
-                    days.from(),
-                    days.to(),
-                    Basis.EFFECTIVE,
-                    depth,
-                    unlessStock(first(model, "lines"), FinancialStatements.Line::amount),
-                    unlessStock(totals, FinancialStatements.Result::net));
-            return "income-statement";
-        });
+        return statement(
+                "income-statement",
+                model,
+                FinancialStatements.Result::net,
+                (lines, totals) -> statements.incomeStatement(
+                        caller.ledger(), days.from(), days.to(), Basis.EFFECTIVE, depth, lines, totals));
     }
 
     @GetMapping(path = "/income-statement", params = "format=csv")
@@ -184,6 +172,21 @@ class BooksPages {
                 Basis.EFFECTIVE,
                 query(form, depth).depth(),
                 response);
+    }
+
+    /** Stock has no value in the books, and is left out. */
+    private <T> String statement(
+            String view,
+            Model model,
+            Function<T, Money> anyFigure,
+            BiConsumer<Consumer<FinancialStatements.Line>, Consumer<T>> read)
+            throws IOException {
+        return reports.run(() -> {
+            read.accept(
+                    unlessStock(first(model, "lines"), FinancialStatements.Line::amount),
+                    unlessStock(first(model, "totals"), anyFigure));
+            return view;
+        });
     }
 
     private static <T> Consumer<T> unlessStock(Consumer<T> rows, Function<T, Money> figure) {

@@ -1,32 +1,37 @@
 package io.tallyport.web.http;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.tallyport.domain.input.Rejection;
-import java.lang.reflect.Method;
-import java.util.Arrays;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
-/** A component of a body's record is required unless it is {@link Nullable}, in requests as in the OpenAPI document. */
+/** A field of a body is required unless it is {@link Nullable}, in requests as in the OpenAPI document. */
 public final class RequiredFields {
-    private record Member(String name, Method accessor, boolean required) {}
+    private record Member(String name, Field field, boolean required) {}
 
     private static final ClassValue<List<Member>> MEMBERS = new ClassValue<>() {
         @Override
         protected List<Member> computeValue(Class<?> type) {
-            if (!type.isRecord() || !isBody(type)) {
-                return List.of();
+            List<Member> members = new ArrayList<>();
+            if (isBody(type)) {
+                ReflectionUtils.doWithFields(
+                        type,
+                        field -> {
+                            ReflectionUtils.makeAccessible(field);
+                            members.add(new Member(
+                                    field.getName(),
+                                    field,
+                                    !field.getAnnotatedType().isAnnotationPresent(Nullable.class)));
+                        },
+                        field -> type.isRecord()
+                                ? !Modifier.isStatic(field.getModifiers())
+                                : field.isAnnotationPresent(JsonProperty.class));
             }
-            return Arrays.stream(type.getRecordComponents())
-                    .map(component -> {
-                        Method accessor = component.getAccessor();
-                        accessor.setAccessible(true);
-                        return new Member(
-                                component.getName(),
-                                accessor,
-                                !component.getAnnotatedType().isAnnotationPresent(Nullable.class));
-                    })
-                    .toList();
+            return members;
         }
     };
 
@@ -45,7 +50,7 @@ public final class RequiredFields {
 
     static void check(Object body) {
         for (Member member : MEMBERS.get(body.getClass())) {
-            Object value = ReflectionUtils.invokeMethod(member.accessor(), body);
+            Object value = ReflectionUtils.getField(member.field(), body);
             if (value == null && member.required()) {
                 throw Rejection.invalid(member.name(), "is required");
             }

@@ -18,6 +18,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -88,30 +90,23 @@ class FinancialController {
             csv.balanceSheet(caller.ledger(), at, by, depth, response);
             return;
         }
-        reports.json(response, out -> {
-            out.writeArrayPropertyStart("lines");
-            statements.balanceSheet(
-                    caller.ledger(),
-                    at,
-                    by,
-                    depth,
-                    line -> out.writePOJO(new BalanceSheetLineBody(
-                            line.account(),
-                            line.name(),
-                            FinancialCsv.type(line),
-                            line.amount().asset(),
-                            line.amount())),
-                    sums -> inTotals(out)
-                            .writePOJOProperty(
-                                    sums.assets().asset().value(),
-                                    new PositionBody(
-                                            sums.assets(),
-                                            sums.liabilities(),
-                                            sums.equity(),
-                                            sums.earnings(),
-                                            sums.unclassified())));
-            inTotals(out).writeEndObject();
-        });
+        stream(
+                response,
+                BalanceSheetLineBody::new,
+                (lines, totals) -> statements.balanceSheet(
+                        caller.ledger(),
+                        at,
+                        by,
+                        depth,
+                        lines,
+                        sums -> totals.accept(
+                                sums.assets().asset(),
+                                new PositionBody(
+                                        sums.assets(),
+                                        sums.liabilities(),
+                                        sums.equity(),
+                                        sums.earnings(),
+                                        sums.unclassified()))));
     }
 
     @GetMapping("/income-statement")
@@ -132,28 +127,46 @@ class FinancialController {
             csv.incomeStatement(caller.ledger(), from, to, by, depth, response);
             return;
         }
+        stream(
+                response,
+                IncomeLineBody::new,
+                (lines, totals) -> statements.incomeStatement(
+                        caller.ledger(),
+                        from,
+                        to,
+                        by,
+                        depth,
+                        lines,
+                        sums -> totals.accept(
+                                sums.net().asset(),
+                                new EarningsBody(
+                                        sums.income(),
+                                        sums.expenses(),
+                                        sums.net(),
+                                        sums.unclassified().isZero() ? null : sums.unclassified()))));
+    }
+
+    /** The two statements' lines differ in the name of their last field alone. */
+    private interface LineBody {
+        Object of(String account, @Nullable String name, String type, AssetCode asset, Money amount);
+    }
+
+    /** Hands over all of its lines, and then its totals. */
+    private interface Statement {
+        void read(Consumer<FinancialStatements.Line> lines, BiConsumer<AssetCode, Object> totals);
+    }
+
+    private void stream(HttpServletResponse response, LineBody body, Statement statement) throws IOException {
         reports.json(response, out -> {
             out.writeArrayPropertyStart("lines");
-            statements.incomeStatement(
-                    caller.ledger(),
-                    from,
-                    to,
-                    by,
-                    depth,
-                    line -> out.writePOJO(new IncomeLineBody(
+            statement.read(
+                    line -> out.writePOJO(body.of(
                             line.account(),
                             line.name(),
                             FinancialCsv.type(line),
                             line.amount().asset(),
                             line.amount())),
-                    sums -> inTotals(out)
-                            .writePOJOProperty(
-                                    sums.net().asset().value(),
-                                    new EarningsBody(
-                                            sums.income(),
-                                            sums.expenses(),
-                                            sums.net(),
-                                            sums.unclassified().isZero() ? null : sums.unclassified())));
+                    (asset, sums) -> inTotals(out).writePOJOProperty(asset.value(), sums));
             inTotals(out).writeEndObject();
         });
     }

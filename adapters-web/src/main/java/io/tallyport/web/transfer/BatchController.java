@@ -1,5 +1,6 @@
 package io.tallyport.web.transfer;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -7,26 +8,20 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
-import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.label.WithLabels;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
-import io.tallyport.domain.money.Amount;
-import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.BatchSubmission;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Streams;
-import io.tallyport.web.transfer.TransferFields.ShareRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -36,31 +31,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Transfers")
 class BatchController {
-    record BatchItemRequest(
-            @Schema(description = "Required, except in a dry run") @Nullable
-            IdempotencyKey idempotencyKey,
-
-            @Nullable AccountId from,
-            @Nullable AccountId to,
-            @Nullable Amount amount,
-            @Nullable Boolean sweep,
-            @Nullable List<LegRequest> legs,
-            @Nullable List<ShareRequest> split,
-            @Nullable List<SourceRequest> sources,
-            @Nullable List<ConditionRequest> conditions,
-            @Nullable String description,
-            @Nullable Map<String, String> metadata,
-            @Nullable Instant effectiveAt,
-            @Nullable Map<String, String> labels,
-            Template.@Nullable Id template,
-            @Nullable Map<String, String> params,
-
-            @Schema(description = "Of the template; its latest if absent") @Nullable
-            Long version,
-
-            @Schema(description = "Leaves it out of the income statement") @Nullable
-            Boolean yearEnd)
-            implements TransferFields {}
+    static final class BatchItemRequest extends TransferFields {
+        @JsonProperty
+        @Schema(description = "Required, except in a dry run")
+        @Nullable
+        IdempotencyKey idempotencyKey;
+    }
 
     @Schema(
             example =
@@ -101,10 +77,10 @@ class BatchController {
         List<Request<Transfer>> requests = batch.requests(
                 "transfers",
                 request.transfers(),
-                BatchItemRequest::idempotencyKey,
-                item -> WithLabels.of(item.toCommand(), Metadata.of(item.labels())));
+                item -> item.idempotencyKey,
+                item -> WithLabels.of(item.toCommand(), Metadata.of(item.labels)));
         Postings.claimFor(request.transfers().stream()
-                .filter(item -> item.template() != null)
+                .filter(item -> item.template != null)
                 .count());
         batch.send(requests, Transfer.MAX_LEGS, transfers::postBatch, this::result);
     }

@@ -7,14 +7,12 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.domain.money.Amount;
-import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Reverse;
 import io.tallyport.domain.transfer.WorldTransfer;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
-import io.tallyport.web.transfer.TransferFields.ShareRequest;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashMap;
@@ -36,28 +34,7 @@ class TransferController {
     @Schema(
             description = "Give legs; or amount with from or sources, and with to or split; or template and params.",
             example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
-    record TransferRequest(
-            @Nullable AccountId from,
-            @Nullable AccountId to,
-            @Nullable Amount amount,
-            @Nullable Boolean sweep,
-            @Nullable List<LegRequest> legs,
-            @Nullable List<ShareRequest> split,
-            @Nullable List<SourceRequest> sources,
-            @Nullable List<ConditionRequest> conditions,
-            @Nullable String description,
-            @Nullable Map<String, String> metadata,
-            @Nullable Instant effectiveAt,
-            @Nullable Map<String, String> labels,
-            Template.@Nullable Id template,
-            @Nullable Map<String, String> params,
-
-            @Schema(description = "Of the template; its latest if absent") @Nullable
-            Long version,
-
-            @Schema(description = "Leaves it out of the income statement") @Nullable
-            Boolean yearEnd)
-            implements TransferFields {}
+    static final class TransferRequest extends TransferFields {}
 
     @Schema(example = "{\"amount\": \"100.00\"}")
     record AmountRequest(
@@ -105,8 +82,8 @@ class TransferController {
     @Operation(summary = "Post a transfer: all of its legs, or none")
     @Streams(json = TransferBody.class)
     void createTransfer(Submission sent, @RequestBody TransferRequest request) throws IOException {
-        Postings.claimFor(request.template() == null ? 0 : 1);
-        postings.send(sent, request.toCommand(), request.labels());
+        Postings.claimFor(request.template == null ? 0 : 1);
+        postings.send(sent, request.toCommand(), request.labels);
     }
 
     @PostMapping("/accounts/{id}/deposits")

@@ -1,5 +1,6 @@
 package io.tallyport.web.transfer;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
@@ -11,6 +12,7 @@ import io.tallyport.domain.template.PostTemplate;
 import io.tallyport.domain.template.Template;
 import io.tallyport.domain.transfer.Condition;
 import io.tallyport.domain.transfer.Instruction;
+import io.tallyport.domain.transfer.Memo;
 import io.tallyport.domain.transfer.Portion;
 import io.tallyport.domain.transfer.Source;
 import io.tallyport.domain.transfer.TransferCommand;
@@ -19,6 +21,7 @@ import io.tallyport.domain.transfer.YearEndEntry;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.security.KeyAuthentication;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,11 +29,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A transfer's fields, alone or in a batch. {@link TransferShape} says which go together. */
+/** A transfer's fields, alone or in a batch. It is no record, so that both can share it. {@link TransferShape} says which go together. */
 @Internal
-public interface TransferFields extends Annotated {
+public abstract class TransferFields {
     /** One of several legs. */
-    record LegRequest(
+    public record LegRequest(
             AccountId from,
             AccountId to,
             @Nullable Amount amount,
@@ -42,7 +45,7 @@ public interface TransferFields extends Annotated {
 
     /** One share of a split, in a transfer or a capture. */
     @Schema(description = "Give one of amount, percent and weight. Weights divide what the others leave.")
-    record ShareRequest(
+    public record ShareRequest(
             AccountId to,
             @Nullable Amount weight,
             @Nullable Amount amount,
@@ -64,92 +67,120 @@ public interface TransferFields extends Annotated {
     }
 
     /** One of several payers. */
-    record SourceRequest(AccountId from, @Nullable Amount max) {}
+    public record SourceRequest(AccountId from, @Nullable Amount max) {}
 
     /** What an account must look like beforehand. */
-    record ConditionRequest(
+    public record ConditionRequest(
             AccountId account,
             @Nullable Long version,
             @Nullable BigDecimal minAvailable) {}
 
+    @JsonProperty
     @Nullable
-    AccountId from();
+    AccountId from;
 
+    @JsonProperty
     @Nullable
-    AccountId to();
+    AccountId to;
 
+    @JsonProperty
     @Nullable
-    Amount amount();
+    Amount amount;
 
+    @JsonProperty
     @Nullable
-    Boolean sweep();
+    Boolean sweep;
 
+    @JsonProperty
     @Nullable
-    List<LegRequest> legs();
+    List<LegRequest> legs;
 
+    @JsonProperty
     @Nullable
-    List<ShareRequest> split();
+    List<ShareRequest> split;
 
+    @JsonProperty
     @Nullable
-    List<ConditionRequest> conditions();
+    List<SourceRequest> sources;
 
+    @JsonProperty
     @Nullable
-    List<SourceRequest> sources();
+    List<ConditionRequest> conditions;
 
-    Template.@Nullable Id template();
-
+    @JsonProperty
     @Nullable
-    Map<String, String> params();
+    String description;
 
-    default @Nullable Long version() {
-        return null;
-    }
+    @JsonProperty
+    @Nullable
+    Map<String, String> metadata;
 
-    default @Nullable Boolean yearEnd() {
-        return null;
-    }
+    @JsonProperty
+    @Nullable
+    Instant effectiveAt;
+
+    @JsonProperty
+    @Nullable
+    Map<String, String> labels;
+
+    @JsonProperty
+    Template.@Nullable Id template;
+
+    @JsonProperty
+    @Nullable
+    Map<String, String> params;
+
+    @JsonProperty
+    @Schema(description = "Of the template; its latest if absent")
+    @Nullable
+    Long version;
+
+    @JsonProperty
+    @Schema(description = "Leaves it out of the income statement")
+    @Nullable
+    Boolean yearEnd;
 
     /** A key for templates may not choose an older version, whose fee may have been lower, or change how one is booked. */
-    default TransferCommand toCommand() {
-        KeyAuthentication.requireMayPost(version() != null || Boolean.TRUE.equals(yearEnd()) ? null : template());
-        return YearEndEntry.ifMarked(yearEnd(), template() == null ? written() : templated(template()));
+    TransferCommand toCommand() {
+        KeyAuthentication.requireMayPost(version != null || Boolean.TRUE.equals(yearEnd) ? null : template);
+        return YearEndEntry.ifMarked(yearEnd, template == null ? written() : templated(template));
     }
 
     private TransferCommand templated(Template.Id template) {
         boolean alone = Stream.of(
-                                from(),
-                                to(),
-                                amount(),
-                                sweep(),
-                                description(),
-                                effectiveAt(),
-                                Metadata.of(metadata()).orNull())
+                                from,
+                                to,
+                                amount,
+                                sweep,
+                                description,
+                                effectiveAt,
+                                Metadata.of(metadata).orNull())
                         .allMatch(Objects::isNull)
-                && Stream.of(legs(), split(), sources(), conditions()).allMatch(list -> list == null || list.isEmpty());
+                && Stream.of(legs, split, sources, conditions).allMatch(list -> list == null || list.isEmpty());
         if (!alone) {
             throw Rejection.invalid("template", "can be given only with params, version, labels and yearEnd");
         }
-        return new PostTemplate(template, version(), Metadata.of(params()));
+        return new PostTemplate(template, version, Metadata.of(params));
     }
 
     private TransferCommand written() {
-        if (version() != null || (params() != null && !params().isEmpty())) {
+        if (version != null || (params != null && !params.isEmpty())) {
             throw Rejection.invalid("template", "is required with params or version");
         }
         return new TransferShape(
-                        from(),
-                        to(),
-                        amount(),
-                        sweep(),
-                        given("legs", legs(), LegRequest::toInstruction),
-                        given("split", split(), ShareRequest::toPortion),
-                        given("sources", sources(), source -> new Source(source.from(), source.max())))
+                        from,
+                        to,
+                        amount,
+                        sweep,
+                        given("legs", legs, LegRequest::toInstruction),
+                        given("split", split, ShareRequest::toPortion),
+                        given("sources", sources, source -> new Source(source.from(), source.max())))
                 .toCommand(
                         Fields.each(
                                 "conditions",
-                                conditions(),
+                                conditions,
                                 given -> new Condition(given.account(), given.version(), given.minAvailable())),
-                        memo());
+                        new Memo(description, Metadata.of(metadata), effectiveAt));
     }
 
     private static <T, R> @Nullable List<R> given(String field, @Nullable List<T> items, Function<T, R> convert) {

@@ -1,5 +1,7 @@
 package io.tallyport.jpa;
 
+import io.tallyport.jpa.support.Repositories;
+import io.tallyport.jpa.support.Sessions;
 import jakarta.persistence.EntityManagerFactory;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;

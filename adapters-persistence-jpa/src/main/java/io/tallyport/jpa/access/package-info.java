@@ -1,0 +1,5 @@
+/** The entities and queries for keys and sessions. */
+@NullMarked
+package io.tallyport.jpa.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The entities and queries for webhooks. */
+@NullMarked
+package io.tallyport.jpa.event;
+
+import org.jspecify.annotations.NullMarked;

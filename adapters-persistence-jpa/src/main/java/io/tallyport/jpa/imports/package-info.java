@@ -1,0 +1,5 @@
+/** The entities and queries for imports. */
+@NullMarked
+package io.tallyport.jpa.imports;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The entities and queries for closings and balance marks. */
+@NullMarked
+package io.tallyport.jpa.report;
+
+import org.jspecify.annotations.NullMarked;

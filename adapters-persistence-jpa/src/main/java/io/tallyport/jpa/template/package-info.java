@@ -1,0 +1,5 @@
+/** The entities and queries for templates. */
+@NullMarked
+package io.tallyport.jpa.template;
+
+import org.jspecify.annotations.NullMarked;

@@ -2,6 +2,7 @@ package io.tallyport.mybatis;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tallyport.mybatis.support.Row;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.sql.CallableStatement;

@@ -1,6 +1,7 @@
 package io.tallyport.mybatis;
 
 import io.tallyport.application.boundary.Carrier;
+import io.tallyport.mybatis.support.WaitingStatements;
 import javax.sql.DataSource;
 import org.apache.ibatis.mapping.Environment;
 import org.apache.ibatis.session.SqlSessionFactory;
@@ -39,7 +40,7 @@ class MyBatisStores {
 
     @Bean
     Carrier tallyportCarrier() {
-        return Freight::load;
+        return WaitingStatements::load;
     }
 
     /** A mapper extends one port, and is the bean of that port. */

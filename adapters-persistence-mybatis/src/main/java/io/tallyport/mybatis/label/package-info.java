@@ -1,0 +1,5 @@
+/** The SQL for labels. */
+@NullMarked
+package io.tallyport.mybatis.label;
+
+import org.jspecify.annotations.NullMarked;

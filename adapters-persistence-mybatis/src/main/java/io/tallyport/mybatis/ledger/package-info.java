@@ -1,0 +1,5 @@
+/** The SQL for each ledger's head. */
+@NullMarked
+package io.tallyport.mybatis.ledger;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The SQL for look-ups and searches. */
+@NullMarked
+package io.tallyport.mybatis.search;
+
+import org.jspecify.annotations.NullMarked;

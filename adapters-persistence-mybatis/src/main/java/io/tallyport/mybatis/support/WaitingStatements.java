@@ -1,0 +1,65 @@
+package io.tallyport.mybatis.support;
+
+import io.tallyport.application.boundary.Carrier;
+import io.tallyport.domain.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** A boundary's statements that wait for an {@link Exchange} on their thread. None has a semicolon inside it. */
+@Internal
+public final class WaitingStatements implements Carrier.Cargo {
+    private static final ThreadLocal<WaitingStatements> WAITING = new ThreadLocal<>();
+
+    private final @Nullable WaitingStatements outer = WAITING.get();
+    private String first;
+    private String last;
+
+    private WaitingStatements(String first, String last) {
+        this.first = first;
+        this.last = last;
+    }
+
+    public static WaitingStatements load(String first, String last) {
+        WaitingStatements freight = new WaitingStatements(first, last);
+        WAITING.set(freight);
+        return freight;
+    }
+
+    static boolean hasFirst() {
+        WaitingStatements freight = WAITING.get();
+        return freight != null && !freight.first.isEmpty();
+    }
+
+    /** Empty if there is none, or it has gone. */
+    static String takeFirst() {
+        WaitingStatements freight = WAITING.get();
+        String sql = freight == null ? "" : freight.first;
+        if (freight != null) {
+            freight.first = "";
+        }
+        return sql;
+    }
+
+    static String takeLast() {
+        WaitingStatements freight = WAITING.get();
+        String sql = freight == null ? "" : freight.last;
+        if (freight != null) {
+            freight.last = "";
+        }
+        return sql;
+    }
+
+    /** If the first never went, there is nothing for the last to undo. */
+    @Override
+    public boolean isDelivered() {
+        return last.isEmpty() || !first.isEmpty();
+    }
+
+    @Override
+    public void close() {
+        if (outer == null) {
+            WAITING.remove();
+        } else {
+            WAITING.set(outer);
+        }
+    }
+}

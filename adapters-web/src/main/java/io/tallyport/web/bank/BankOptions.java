@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.files.bank.BankFileOptions;
 import io.tallyport.web.http.FromQuery;
 import io.tallyport.web.imports.ImportOptions;
 import java.util.Collections;

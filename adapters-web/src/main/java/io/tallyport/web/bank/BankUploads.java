@@ -17,6 +17,7 @@ import io.tallyport.domain.bank.Booking;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
+import io.tallyport.files.bank.CheckedBankFile;
 import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.imports.Uploads;
@@ -92,7 +93,7 @@ public class BankUploads {
     public record Glimpse(List<BankFile.Part> statements, List<Booking> lines, long count, List<String> warnings) {}
 
     private interface Use<T> {
-        T of(ReadFile file, Asset asset) throws IOException;
+        T of(CheckedBankFile file, Asset asset) throws IOException;
     }
 
     public BankUploadBody add(Caller caller, AccountId account, BankOptions options, HttpServletRequest request)
@@ -149,18 +150,20 @@ public class BankUploads {
         Asset asset = accounts.get(caller.ledger(), account).asset();
         return uploads.withBody(caller, request, path -> {
             Claim.current().write(0, Budget.PAGE);
-            try (ReadFile file = new Remembered(reconciler.remembered(new Mirror(caller.ledger(), account)))
+            try (CheckedBankFile file = new RememberedOptions(
+                            reconciler.remembered(new Mirror(caller.ledger(), account)))
                     .read(path, options, asset)) {
                 return use.of(file, asset);
             }
         });
     }
 
-    private BankUploadBody add(Caller caller, AccountId account, ReadFile file, BankOptions options) {
+    private BankUploadBody add(Caller caller, AccountId account, CheckedBankFile file, BankOptions options) {
         Mirror of = new Mirror(caller.ledger(), account);
         Upload upload = reconciliation.add(caller, account, file);
         if (options.remember()) {
-            file.proven.forEach((kind, proven) -> reconciler.remember(of, kind, Remembered.store(options, proven)));
+            file.proven.forEach(
+                    (kind, proven) -> reconciler.remember(of, kind, RememberedOptions.store(options, proven)));
         }
         upload.warnings().forEach(warning -> file.found.warn(warning, warning));
         if (upload.knownByAmount() > 0) {
@@ -178,7 +181,7 @@ public class BankUploads {
                 file.detected.get("remembered"));
     }
 
-    private static void preview(ReadFile file, Asset asset, HttpServletResponse response) throws IOException {
+    private static void preview(CheckedBankFile file, Asset asset, HttpServletResponse response) throws IOException {
         Reports.stream(response, out -> {
             out.writeArrayPropertyStart("statements");
             for (int i = 0; i < file.statements().size(); i++) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tallyport.application.search.Search;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
-import io.tallyport.web.imports.TypedAmount;
+import io.tallyport.files.value.TypedAmount;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;

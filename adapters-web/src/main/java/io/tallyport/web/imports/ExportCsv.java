@@ -2,6 +2,7 @@ package io.tallyport.web.imports;
 
 import io.tallyport.domain.transfer.Leg;
 import io.tallyport.domain.transfer.Transfer;
+import io.tallyport.files.columns.CheckCell;
 import io.tallyport.web.http.TextOut;
 import java.time.Instant;
 import java.time.ZoneId;

@@ -1,6 +1,12 @@
 package io.tallyport.web.imports;
 
 import io.tallyport.application.imports.Import;
+import io.tallyport.files.columns.Columns;
+import io.tallyport.files.columns.FieldNames;
+import io.tallyport.files.columns.HeaderSearch;
+import io.tallyport.files.input.Remarks;
+import io.tallyport.files.table.ColumnMapping;
+import io.tallyport.files.table.Table;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +33,7 @@ public record FileColumns(int headerRow, List<Column> columns, List<String> fiel
     public record Column(int place, String name, Set<String> samples, String field) {}
 
     static FileColumns of(Table table, Import.Kind kind, ColumnMapping mapping) {
-        Layout layout = Layout.of(kind);
+        FieldNames layout = FieldNames.of(kind);
         Columns found = new HeaderSearch(table, layout, mapping).closest();
         Map<Integer, String> fields = new HashMap<>();
         found.places.forEach((field, place) -> fields.put(place, field));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.files.table.ReadOptions;
 import io.tallyport.web.http.FromQuery;
 import io.tallyport.web.http.RequestArguments;
 import io.tallyport.web.http.Scalars;

@@ -1,6 +1,7 @@
 package io.tallyport.web.imports;
 
 import io.tallyport.domain.input.Coded;
+import io.tallyport.files.table.ColumnMapping;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

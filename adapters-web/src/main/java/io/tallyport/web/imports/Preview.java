@@ -3,6 +3,10 @@ package io.tallyport.web.imports;
 import io.tallyport.application.imports.Forecast;
 import io.tallyport.application.imports.ImportFile;
 import io.tallyport.domain.input.Json;
+import io.tallyport.files.columns.Columns;
+import io.tallyport.files.imports.FileCheck;
+import io.tallyport.files.imports.ImportReader;
+import io.tallyport.files.input.Remarks;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -15,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class Preview {
     private static final int MAX_NOT_POSTING = 100;
 
-    private final Reading reading;
+    private final ImportReader reading;
     private final FileCheck check;
     private final Remarks remarks;
     private final Map<Forecast.End, Long> counts = new EnumMap<>(Forecast.End.class);
     private final List<Map<String, Object>> notPosting = new ArrayList<>();
     private int forecastRows;
 
-    Preview(Reading reading, FileCheck check, Remarks remarks) {
+    Preview(ImportReader reading, FileCheck check, Remarks remarks) {
         this.reading = reading;
         this.check = check;
         this.remarks = remarks;

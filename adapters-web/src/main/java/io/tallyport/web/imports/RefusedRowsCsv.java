@@ -10,6 +10,10 @@ import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.files.columns.CheckCell;
+import io.tallyport.files.columns.Columns;
+import io.tallyport.files.columns.FieldNames;
+import io.tallyport.files.columns.RetryCell;
 import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.TextOut;
@@ -97,13 +101,13 @@ public class RefusedRowsCsv {
         List<@Nullable Object> cells = new ArrayList<>(List.of(row.number(), row.code(), row.detail()));
         for (String column : columns) {
             Object value = fields.get(column);
-            if (Layout.MONEY.contains(column)) {
+            if (FieldNames.MONEY.contains(column)) {
                 check.exact(column, value);
             } else if (value instanceof String && !column.equals("date")) {
                 check.text(column, value);
             }
             // A negative limit is a figure, not text that looks like a formula.
-            cells.add(value != null && Layout.MONEY.contains(column) ? CharBuffer.wrap(value.toString()) : value);
+            cells.add(value != null && FieldNames.MONEY.contains(column) ? CharBuffer.wrap(value.toString()) : value);
         }
         cells.add(check);
         return cells.toArray();

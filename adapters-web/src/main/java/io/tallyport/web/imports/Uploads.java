@@ -18,6 +18,13 @@ import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Sha256;
+import io.tallyport.files.columns.Tables;
+import io.tallyport.files.imports.CheckedFile;
+import io.tallyport.files.imports.FileCheck;
+import io.tallyport.files.imports.ImportReader;
+import io.tallyport.files.input.FileLimits;
+import io.tallyport.files.input.Remarks;
+import io.tallyport.files.table.Table;
 import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Turnstile;
 import jakarta.servlet.http.HttpServletRequest;
@@ -96,7 +103,7 @@ public class Uploads {
                 options,
                 body(request),
                 (file, table, hash) ->
-                        take(caller, new Reading(table, kind, options.forReading(), false), options, file, hash));
+                        take(caller, new ImportReader(table, kind, options.forReading(), false), options, file, hash));
     }
 
     /** Imports the download of an import's refused rows, so that both ways of retrying are one. */
@@ -112,7 +119,7 @@ public class Uploads {
                     Claim.current().close();
                 },
                 (file, table, hash) ->
-                        take(caller, new Reading(table, kind, options.forReading(), true), options, file, hash));
+                        take(caller, new ImportReader(table, kind, options.forReading(), true), options, file, hash));
     }
 
     public FileColumns columns(Caller caller, Import.Kind kind, ImportOptions options, HttpServletRequest request)
@@ -166,7 +173,7 @@ public class Uploads {
         });
     }
 
-    private Received take(Caller caller, Reading reading, ImportOptions options, Path file, String hash) {
+    private Received take(Caller caller, ImportReader reading, ImportOptions options, Path file, String hash) {
         // Each claim is given back before the next is waited for, so that uploads cannot wait for each other.
         Claim claim = Claim.current();
         claim.close();

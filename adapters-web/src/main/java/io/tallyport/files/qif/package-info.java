@@ -1,0 +1,5 @@
+/** QIF files as tables. */
+@NullMarked
+package io.tallyport.files.qif;
+
+import org.jspecify.annotations.NullMarked;

@@ -12,7 +12,7 @@ import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.label.LabelPatch;
 import io.tallyport.web.http.Fields;
-import io.tallyport.web.http.LabelChanges;
+import io.tallyport.web.label.LabelChanges;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-/** The routes for assets and accounts. */
+/** The routes for accounts and the chart. */
 @NullMarked
 package io.tallyport.web.account;
 

@@ -1,6 +1,6 @@
 package io.tallyport.web.bank;
 
-import io.tallyport.web.http.OptionsArgument;
+import io.tallyport.web.imports.OptionsArgument;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;

@@ -1,4 +1,4 @@
-/** Reads banks' statements, and serves reconciliation. */
+/** The routes for bank statements and reconciliation. */
 @NullMarked
 package io.tallyport.web.bank;
 

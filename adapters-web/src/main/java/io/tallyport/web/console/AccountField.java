@@ -2,6 +2,7 @@ package io.tallyport.web.console;
 
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.search.SearchService;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
@@ -14,7 +15,8 @@ import org.springframework.stereotype.Component;
 
 /** A field that takes an account's id or its name. */
 @Component
-class AccountField {
+@Internal
+public class AccountField {
     private static final int CHOICES = 6;
 
     private final SearchService search;
@@ -24,8 +26,7 @@ class AccountField {
     }
 
     /** A text that names no account is taken as an id, which the chart may open or the ledger refuse. */
-    @Nullable
-    AccountId optional(Caller caller, Form form, String name, String label) {
+    public @Nullable AccountId optional(Caller caller, Form form, String name, String label) {
         String text = form.text(name);
         if (text == null) {
             return null;
@@ -50,17 +51,17 @@ class AccountField {
         }
     }
 
-    AccountId required(Caller caller, Form form, String name, String label) {
+    public AccountId required(Caller caller, Form form, String name, String label) {
         return Fields.required(label, optional(caller, form, name, label));
     }
 
     /** The form with ids in {@code from} and {@code to}, so that what is confirmed is what is sent. */
-    Form withParties(Caller caller, Form form) {
+    public Form withParties(Caller caller, Form form) {
         return form.with("from", required(caller, form, "from", "The paying account"))
                 .with("to", required(caller, form, "to", "The receiving account"));
     }
 
-    static String describe(Map<AccountId, Account> known, AccountId id) {
+    public static String describe(Map<AccountId, Account> known, AccountId id) {
         Account account = known.get(id);
         return account == null ? id + ", which this opens" : describe(account);
     }

@@ -2,6 +2,7 @@ package io.tallyport.web.console;
 
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.Internal;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.TextOut;
 import jakarta.servlet.http.HttpServletResponse;
@@ -12,7 +13,8 @@ import org.springframework.stereotype.Component;
 
 /** Sends all pages of a list as one CSV file. */
 @Component
-class Downloads {
+@Internal
+public class Downloads {
     private static final int PAGE = 200;
 
     private final Reports reports;
@@ -22,7 +24,7 @@ class Downloads {
     }
 
     /** {@code header} has commas between its names. */
-    <T> void send(
+    public <T> void send(
             HttpServletResponse response,
             String name,
             String header,

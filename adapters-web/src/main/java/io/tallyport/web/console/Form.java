@@ -1,6 +1,7 @@
 package io.tallyport.web.console;
 
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
@@ -38,37 +39,35 @@ import org.springframework.ui.Model;
 import org.springframework.util.StringUtils;
 
 /** What a person typed. A blank field is absent, and a mistake is named by the label that the page gives the field. */
-record Form(Map<String, String> values, ZoneId zone) {
-    static final String ZONE_COOKIE = "tallyport_zone";
+@Internal
+public record Form(Map<String, String> values, ZoneId zone) {
+    public static final String ZONE_COOKIE = "tallyport_zone";
 
     /** Whole days, both included. Null leaves that end open. */
-    record Days(@Nullable LocalDate first, @Nullable LocalDate last, ZoneId zone) {
-        Days {
+    public record Days(@Nullable LocalDate first, @Nullable LocalDate last, ZoneId zone) {
+        public Days {
             if (first != null && last != null && first.isAfter(last)) {
                 throw Rejection.invalid("The first day", "must not be after the last");
             }
         }
 
-        @Nullable
-        Instant from() {
+        public @Nullable Instant from() {
             return first == null ? null : first.atStartOfDay(zone).toInstant();
         }
 
         /** The first instant after them. */
-        @Nullable
-        Instant to() {
+        public @Nullable Instant to() {
             return last == null ? null : last.plusDays(1).atStartOfDay(zone).toInstant();
         }
 
         /** Their last instant. */
-        @Nullable
-        Instant at() {
+        public @Nullable Instant at() {
             Instant to = to();
             return to == null ? null : to.minusNanos(1000);
         }
     }
 
-    static Form of(HttpServletRequest request) {
+    public static Form of(HttpServletRequest request) {
         Map<String, String> values = new HashMap<>();
         request.getParameterMap().forEach((name, given) -> values.put(name, given[0].strip()));
         try {
@@ -79,22 +78,20 @@ record Form(Map<String, String> values, ZoneId zone) {
         }
     }
 
-    @Nullable
-    String text(String name) {
+    public @Nullable String text(String name) {
         return values.getOrDefault(name, "").isEmpty() ? null : values.get(name);
     }
 
-    <T> @Nullable T optional(String name, String label, Function<String, T> parser) {
+    public <T> @Nullable T optional(String name, String label, Function<String, T> parser) {
         String text = text(name);
         return text == null ? null : Fields.named(label, () -> parser.apply(text));
     }
 
-    <T> T required(String name, String label, Function<String, T> parser) {
+    public <T> T required(String name, String label, Function<String, T> parser) {
         return Fields.required(label, optional(name, label, parser));
     }
 
-    @Nullable
-    LocalDate day(String name) {
+    public @Nullable LocalDate day(String name) {
         return optional(name, "The day", text -> {
             try {
                 LocalDate day = LocalDate.parse(text);
@@ -109,18 +106,16 @@ record Form(Map<String, String> values, ZoneId zone) {
     }
 
     /** From the fields {@code first} and {@code last}. */
-    Days days() {
+    public Days days() {
         return new Days(day("first"), day("last"), zone);
     }
 
     /** The end of the day in a field. */
-    @Nullable
-    Instant endOf(String name) {
+    public @Nullable Instant endOf(String name) {
         return new Days(null, day(name), zone).at();
     }
 
-    @Nullable
-    Instant time(String name, String label) {
+    public @Nullable Instant time(String name, String label) {
         return optional(name, label, text -> {
             try {
                 return LocalDateTime.parse(text).atZone(zone).toInstant();
@@ -130,33 +125,33 @@ record Form(Map<String, String> values, ZoneId zone) {
         });
     }
 
-    @Nullable
-    Amount amount(String name, String label) {
+    public @Nullable Amount amount(String name, String label) {
         return optional(name, label, text -> new Amount(TypedAmount.of(text)));
     }
 
     /** The same form, with one field set. */
-    Form with(String name, Object value) {
+    public Form with(String name, Object value) {
         Map<String, String> changed = new HashMap<>(values);
         changed.put(name, value.toString());
         return new Form(changed, zone);
     }
 
     /** The key that the page put in the form. Sending the form twice sends it twice, so money moves once. */
-    IdempotencyKey key() {
+    public IdempotencyKey key() {
         return required("key", "The form's key", IdempotencyKey::new);
     }
 
-    static String newKey() {
+    public static String newKey() {
         return "console:" + UUID.randomUUID();
     }
 
-    Memo memo() {
+    public Memo memo() {
         return new Memo(text("description"), Metadata.NONE, null);
     }
 
     /** Runs an action. If the ledger says no, shows {@code again} with the reason. */
-    static String attempt(Model model, HttpServletResponse response, Supplier<String> action, Supplier<String> again) {
+    public static String attempt(
+            Model model, HttpServletResponse response, Supplier<String> action, Supplier<String> again) {
         try {
             return action.get();
         } catch (Rejection | RefusedException e) {
@@ -169,29 +164,29 @@ record Form(Map<String, String> values, ZoneId zone) {
         }
     }
 
-    static String redirect(Caller caller, String path) {
+    public static String redirect(Caller caller, String path) {
         return "redirect:/ledgers/" + caller.ledger() + path;
     }
 
     /** To a link that has been checked and is already encoded. */
-    static String back(String link) {
+    public static String back(String link) {
         return "redirect:" + link;
     }
 
     /** The month before this one, as a query. */
-    String lastMonth(Clock clock) {
+    public String lastMonth(Clock clock) {
         YearMonth month = YearMonth.from(clock.instant().atZone(zone())).minusMonths(1);
         return "first=" + month.atDay(1) + "&last=" + month.atEndOfMonth();
     }
 
-    Instruction.Move move() {
+    public Instruction.Move move() {
         AccountId from = required("from", "The paying account", AccountId::new);
         AccountId to = required("to", "The receiving account", AccountId::new);
         Amount amount = Fields.required("The amount", amount("amount", "The amount"));
         return Fields.named("The receiving account", () -> new Instruction.Move(from, to, amount));
     }
 
-    LabelPatch labelPatch() {
+    public LabelPatch labelPatch() {
         String name = required("label", "The label's name", text -> text);
         return LabelPatch.of(Collections.singletonMap(
                 name, text("erase") != null ? null : required("value", "The label's value", text -> text)));

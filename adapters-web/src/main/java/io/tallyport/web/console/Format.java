@@ -2,6 +2,7 @@ package io.tallyport.web.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.money.Money;
 import io.tallyport.domain.schedule.Timetable;
@@ -32,7 +33,8 @@ public final class Format {
     private final HttpServletRequest request;
     private final ZoneId zone;
 
-    Format(HttpServletRequest request) {
+    @Internal
+    public Format(HttpServletRequest request) {
         this.request = request;
         this.zone = Form.of(request).zone();
     }
@@ -55,7 +57,8 @@ public final class Format {
     }
 
     /** For a file: exact, and in this person's zone. */
-    String exact(Instant instant) {
+    @Internal
+    public String exact(Instant instant) {
         return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(instant.atZone(zone));
     }
 
@@ -132,7 +135,8 @@ public final class Format {
     }
 
     /** A chart's points, as JSON pairs of a day in epoch seconds and an exact figure. */
-    static String points(Map<LocalDate, ?> byDay) {
+    @Internal
+    public static String points(Map<LocalDate, ?> byDay) {
         return Json.canonical(byDay.entrySet().stream()
                 .map(day -> List.of(
                         day.getKey().atStartOfDay().toEpochSecond(ZoneOffset.UTC),

@@ -16,7 +16,7 @@ final class Navigation {
             "Administration: assets items templates schedules imports webhooks");
 
     /** Entries under a heading, which is empty for the first. */
-    public record Group(String label, List<Frame.Section> sections) {}
+    public record Group(String label, List<PageFrame.Section> sections) {}
 
     private Navigation() {}
 
@@ -25,14 +25,14 @@ final class Navigation {
         List<Group> groups = new ArrayList<>();
         String base = root + "/ledgers/" + ledger;
         if (ledger != null) {
-            groups.add(new Group("", List.of(new Frame.Section(base, "Overview", current.isEmpty()))));
+            groups.add(new Group("", List.of(new PageFrame.Section(base, "Overview", current.isEmpty()))));
             GROUPS.stream()
                     .map(group -> group.split(": ", 2))
                     .forEach(group -> groups.add(new Group(
                             group[0],
                             Stream.of(group[1].split(" ", -1))
                                     .filter(section -> !section.equals("webhooks") || me.may(Role.ADMIN, ledger))
-                                    .map(section -> new Frame.Section(
+                                    .map(section -> new PageFrame.Section(
                                             base + "/" + section,
                                             section.equals("chart")
                                                     ? "Chart of accounts"
@@ -43,7 +43,8 @@ final class Navigation {
         if (me.may(Role.ADMIN, null)) {
             groups.add(new Group(
                     "",
-                    List.of(new Frame.Section(root + "/keys", "API keys", ledger == null && current.equals("keys")))));
+                    List.of(new PageFrame.Section(
+                            root + "/keys", "API keys", ledger == null && current.equals("keys")))));
         }
         return groups;
     }

@@ -1,4 +1,4 @@
-/** The server-rendered console. It calls the same use cases as the API, under the same access policy. */
+/** What all pages of the console share. */
 @NullMarked
 package io.tallyport.web.console;
 

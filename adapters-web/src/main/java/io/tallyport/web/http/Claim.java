@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.memory.Shares;
+import io.tallyport.domain.Internal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,7 +14,9 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** What one request holds of the node's memory and connections, until its answer has been written. */
 public final class Claim implements AutoCloseable {
-    static final String ATTRIBUTE = Claim.class.getName();
+    @Internal
+    public static final String ATTRIBUTE = Claim.class.getName();
+
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     /** Bodies up to this size are not counted: the number of request threads bounds them. */
@@ -29,7 +32,8 @@ public final class Claim implements AutoCloseable {
     private final Shares memory;
     private final List<Shares.Lease> leases = new ArrayList<>(0);
 
-    Claim(String ledger, Shares connections, Shares memory) {
+    @Internal
+    public Claim(String ledger, Shares connections, Shares memory) {
         this.memory = memory;
         this.ledger = ledger;
         this.connections = connections;

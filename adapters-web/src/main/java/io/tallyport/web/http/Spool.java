@@ -1,6 +1,7 @@
 package io.tallyport.web.http;
 
 import io.tallyport.application.boundary.UnavailableException;
+import io.tallyport.domain.Internal;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -23,7 +24,8 @@ public final class Spool extends OutputStream {
     private @Nullable FileChannel file;
     private long size;
 
-    Spool(int maxInMemory) {
+    @Internal
+    public Spool(int maxInMemory) {
         this.maxInMemory = maxInMemory;
         this.memory = new ByteArrayOutputStream(0);
     }
@@ -32,7 +34,8 @@ public final class Spool extends OutputStream {
         return new Spool(ANSWER_BYTES);
     }
 
-    long size() {
+    @Internal
+    public long size() {
         return size;
     }
 
@@ -63,7 +66,8 @@ public final class Spool extends OutputStream {
     }
 
     /** All that was written. */
-    InputStream read() throws IOException {
+    @Internal
+    public InputStream read() throws IOException {
         InputStream start = new ByteArrayInputStream(memory.toByteArray());
         return file == null ? start : new java.io.SequenceInputStream(start, Channels.newInputStream(file.position(0)));
     }
@@ -76,7 +80,8 @@ public final class Spool extends OutputStream {
         copyTo(response.getOutputStream());
     }
 
-    void copyTo(OutputStream out) throws IOException {
+    @Internal
+    public void copyTo(OutputStream out) throws IOException {
         memory.writeTo(out);
         if (file != null) {
             Channels.newInputStream(file.position(0)).transferTo(out);

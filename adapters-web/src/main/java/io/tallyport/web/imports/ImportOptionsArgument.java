@@ -1,6 +1,5 @@
 package io.tallyport.web.imports;
 
-import io.tallyport.web.http.OptionsArgument;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;

@@ -1,4 +1,4 @@
-/** Reads CSV files as people save them, checks them whole, and hands them to the import use case. */
+/** The routes for imports, and the files that Tallyport writes for one. */
 @NullMarked
 package io.tallyport.web.imports;
 

@@ -1,4 +1,4 @@
-/** The routes of templates and schedules. */
+/** The routes for templates. */
 @NullMarked
 package io.tallyport.web.template;
 

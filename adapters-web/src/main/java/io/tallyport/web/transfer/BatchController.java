@@ -15,7 +15,6 @@ import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.transfer.Transfer;
-import io.tallyport.web.http.BatchSubmission;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;

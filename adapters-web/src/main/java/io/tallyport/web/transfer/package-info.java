@@ -1,4 +1,4 @@
-/** The routes for transfers, batches, reversals and attempts. */
+/** The routes for transfers. */
 @NullMarked
 package io.tallyport.web.transfer;
 

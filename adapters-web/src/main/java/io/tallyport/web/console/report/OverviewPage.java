@@ -1,0 +1,116 @@
+package io.tallyport.web.console.report;
+
+import io.tallyport.application.access.ApiKey;
+import io.tallyport.application.access.Role;
+import io.tallyport.application.attempt.Attempt;
+import io.tallyport.application.attempt.AttemptQuery;
+import io.tallyport.application.attempt.AttemptService;
+import io.tallyport.application.bank.Mirror;
+import io.tallyport.application.bank.ReconciliationReports;
+import io.tallyport.application.event.WebhookService;
+import io.tallyport.application.ledger.Caller;
+import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.search.DashboardService;
+import io.tallyport.application.search.Search;
+import io.tallyport.application.search.SearchService;
+import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.web.console.Form;
+import io.tallyport.web.console.Format;
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+
+/** A ledger at a glance, and what in it needs attention. */
+@Controller
+class OverviewPage {
+    private static final int DAYS = 60;
+    private static final int MANY = 1000;
+    private static final int SHOWN = 5;
+
+    /** Something to look at, and a path under the ledger's. */
+    public record Concern(String text, String path) {}
+
+    private final DashboardService dashboards;
+    private final SearchService search;
+    private final WebhookService webhooks;
+    private final ReconciliationReports reconciliations;
+    private final AttemptService attempts;
+    private final Clock clock;
+
+    OverviewPage(
+            DashboardService dashboards,
+            SearchService search,
+            WebhookService webhooks,
+            ReconciliationReports reconciliations,
+            AttemptService attempts,
+            Clock clock) {
+        this.dashboards = dashboards;
+        this.search = search;
+        this.webhooks = webhooks;
+        this.reconciliations = reconciliations;
+        this.attempts = attempts;
+        this.clock = clock;
+    }
+
+    @GetMapping("/ledgers/{ledger}")
+    String show(Caller caller, @AuthenticationPrincipal ApiKey me, HttpServletRequest request, Model model) {
+        DashboardService.Dashboard figures =
+                dashboards.read(caller.ledger(), DAYS, Form.of(request).zone());
+        model.addAttribute("figures", figures)
+                .addAttribute("points", Format.points(figures.volume()))
+                .addAttribute(
+                        "refusals",
+                        figures.refusals().entrySet().stream()
+                                .sorted(Map.Entry.<String, Long>comparingByValue()
+                                        .reversed())
+                                .toList())
+                .addAttribute("concerns", concerns(caller.ledger(), me, figures))
+                .addAttribute(
+                        "recent",
+                        search.payments(caller.ledger(), Search.ALL, PageRequest.first(8))
+                                .payments()
+                                .data());
+        return "overview";
+    }
+
+    private List<Concern> concerns(LedgerId ledger, ApiKey me, DashboardService.Dashboard figures) {
+        List<Concern> concerns = new ArrayList<>();
+        if (me.may(Role.ADMIN, ledger.value())) {
+            webhooks.list(ledger).stream()
+                    .map(WebhookService.Status::webhook)
+                    .filter(hook -> !hook.isEnabled() || hook.progress().failures() > 0)
+                    .limit(SHOWN)
+                    .forEach(hook -> concerns.add(new Concern(
+                            "The webhook to " + hook.url() + (hook.isEnabled() ? " is failing" : " is switched off"),
+                            "/webhooks/" + hook.id())));
+        }
+        figures.refusedRuns().entrySet().stream()
+                .limit(SHOWN)
+                .forEach(run -> concerns.add(new Concern(
+                        "The last run of the schedule " + run.getKey() + " was refused",
+                        "/schedules/" + run.getKey())));
+        for (AccountId account :
+                reconciliations.accounts(ledger, PageRequest.first(20)).data()) {
+            int lines = reconciliations.unmatchedLines(new Mirror(ledger, account), MANY);
+            if (lines > 0) {
+                concerns.add(new Concern(
+                        (lines == MANY ? "1,000 or more" : lines) + (lines == 1 ? " bank line of " : " bank lines of ")
+                                + account + " to match",
+                        "/reconciliation/" + account));
+            }
+        }
+        attempts.list(ledger, new AttemptQuery(Attempt.Result.FAILED, null, null), PageRequest.first(1)).data().stream()
+                .filter(failed -> failed.recordedAt().isAfter(clock.instant().minus(Duration.ofDays(1))))
+                .forEach(failed -> concerns.add(
+                        new Concern("Requests were rolled back in the last day", "/attempts?outcome=failed")));
+        return concerns;
+    }
+}

@@ -1,0 +1,5 @@
+/** Labels in requests. */
+@NullMarked
+package io.tallyport.web.label;
+
+import org.jspecify.annotations.NullMarked;

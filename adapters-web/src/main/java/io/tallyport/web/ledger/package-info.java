@@ -1,0 +1,5 @@
+/** The routes for ledgers. */
+@NullMarked
+package io.tallyport.web.ledger;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package io.tallyport.web.schedule;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.tallyport.domain.schedule.RetryRule;
+import io.tallyport.web.http.Fields;
+import org.jspecify.annotations.Nullable;
+
+/** A schedule's rule for trying a refused occurrence again. */
+record RetryBody(
+        @Schema(description = "An ISO 8601 duration of a minute or more, such as PT6H or P2D")
+        String every,
+
+        @Schema(description = "From 1 to 30. No try comes after the next occurrence.")
+        Long times) {
+    static @Nullable RetryBody of(@Nullable RetryRule rule) {
+        return rule == null ? null : new RetryBody(rule.everyText(), rule.times());
+    }
+
+    static @Nullable RetryRule toRule(@Nullable RetryBody body) {
+        return body == null
+                ? null
+                : RetryRule.of(
+                        Fields.required("retry.every", body.every()), Fields.required("retry.times", body.times()));
+    }
+}

@@ -1,0 +1,5 @@
+/** The routes for schedules. */
+@NullMarked
+package io.tallyport.web.schedule;
+
+import org.jspecify.annotations.NullMarked;

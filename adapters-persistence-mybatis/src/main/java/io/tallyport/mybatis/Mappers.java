@@ -3,7 +3,7 @@ package io.tallyport.mybatis;
 import static java.util.Objects.requireNonNull;
 
 import io.tallyport.application.access.Role;
-import io.tallyport.application.bank.Doubt;
+import io.tallyport.application.bank.MatchDoubt;
 import io.tallyport.application.boundary.Writes;
 import io.tallyport.application.imports.Import;
 import io.tallyport.domain.account.AccountId;
@@ -114,7 +114,7 @@ final class Mappers {
         Binding.text(types, IdempotencyKey.class, IdempotencyKey::value);
         Binding.text(types, Metadata.class, metadata -> Json.canonical(metadata.values()));
         for (Class<? extends Coded> type : List.of(
-                Doubt.Reason.class,
+                MatchDoubt.Reason.class,
                 AccountStatus.class,
                 HoldStatus.class,
                 Import.Kind.class,

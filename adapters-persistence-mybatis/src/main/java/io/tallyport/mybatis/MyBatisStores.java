@@ -1,6 +1,6 @@
 package io.tallyport.mybatis;
 
-import io.tallyport.application.boundary.Carrier;
+import io.tallyport.application.boundary.StatementCarrier;
 import io.tallyport.mybatis.support.WaitingStatements;
 import javax.sql.DataSource;
 import org.apache.ibatis.mapping.Environment;
@@ -39,7 +39,7 @@ class MyBatisStores {
     }
 
     @Bean
-    Carrier tallyportCarrier() {
+    StatementCarrier tallyportCarrier() {
         return WaitingStatements::load;
     }
 

@@ -1,7 +1,7 @@
 package io.tallyport.jpa.bank;
 
 import io.tallyport.application.bank.BankProgress;
-import io.tallyport.application.bank.Doubt;
+import io.tallyport.application.bank.MatchDoubt;
 import io.tallyport.application.bank.Mirror;
 import io.tallyport.application.bank.ReconciliationStore;
 import io.tallyport.domain.bank.Act;
@@ -109,7 +109,7 @@ class JpaReconciliationStore implements ReconciliationStore {
     }
 
     @Override
-    public void doubt(Mirror of, Doubt doubt) {
+    public void doubt(Mirror of, MatchDoubt doubt) {
         sessions.change(
                 "update BankMatchEntity r set r.doubt = :reason where r.pk.ledger = :ledger and r.pk.account = :account and r.pk.number = :number",
                 "ledger",
@@ -123,10 +123,11 @@ class JpaReconciliationStore implements ReconciliationStore {
     }
 
     @Override
-    public List<Doubt> doubts(Mirror of, int limit) {
+    public List<MatchDoubt> doubts(Mirror of, int limit) {
         return BankJpql.select(sessions, Object[].class, of, "select r.pk.number, r.doubt from BankMatchEntity")
                 .then("and r.doubt is not null and r.undoneAt is null order by r.pk.number")
                 .limit(limit)
-                .list(row -> new Doubt((Long) row[0], Coded.parse(Doubt.Reason.class, "doubt", (String) row[1])));
+                .list(row ->
+                        new MatchDoubt((Long) row[0], Coded.parse(MatchDoubt.Reason.class, "doubt", (String) row[1])));
     }
 }

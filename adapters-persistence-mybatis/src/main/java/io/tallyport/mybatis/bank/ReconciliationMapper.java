@@ -1,7 +1,7 @@
 package io.tallyport.mybatis.bank;
 
 import io.tallyport.application.bank.BankProgress;
-import io.tallyport.application.bank.Doubt;
+import io.tallyport.application.bank.MatchDoubt;
 import io.tallyport.application.bank.Mirror;
 import io.tallyport.application.bank.ReconciliationStore;
 import io.tallyport.application.journal.EntryLine;
@@ -117,15 +117,15 @@ interface ReconciliationMapper extends ReconciliationStore {
     @Override
     @Update("update ${schema}bank_matches set doubt = #{doubt.reason}" + BankSql.OF_ACCOUNT
             + " and number = #{doubt.match}")
-    void doubt(Mirror of, Doubt doubt);
+    void doubt(Mirror of, MatchDoubt doubt);
 
     @Override
     @Select("select number, doubt from ${schema}bank_matches" + BankSql.OF_ACCOUNT
             + " and doubt is not null and undone_at is null order by number limit #{limit}")
-    List<Doubt> doubts(Mirror of, int limit);
+    List<MatchDoubt> doubts(Mirror of, int limit);
 
-    static Doubt doubtRow(Row row) throws SQLException {
-        return new Doubt(row.number("number"), row.code(Doubt.Reason.class, "doubt"));
+    static MatchDoubt doubtRow(Row row) throws SQLException {
+        return new MatchDoubt(row.number("number"), row.code(MatchDoubt.Reason.class, "doubt"));
     }
 
     private static String literal(List<Long> numbers) {

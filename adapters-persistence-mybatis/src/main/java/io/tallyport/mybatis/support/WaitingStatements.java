@@ -1,12 +1,12 @@
 package io.tallyport.mybatis.support;
 
-import io.tallyport.application.boundary.Carrier;
+import io.tallyport.application.boundary.StatementCarrier;
 import io.tallyport.domain.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A boundary's statements that wait for an {@link Exchange} on their thread. None has a semicolon inside it. */
 @Internal
-public final class WaitingStatements implements Carrier.Cargo {
+public final class WaitingStatements implements StatementCarrier.Cargo {
     private static final ThreadLocal<WaitingStatements> WAITING = new ThreadLocal<>();
 
     private final @Nullable WaitingStatements outer = WAITING.get();

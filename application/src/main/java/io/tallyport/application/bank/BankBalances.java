@@ -2,6 +2,7 @@ package io.tallyport.application.bank;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.bank.BankStatement;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * What the statements say of the bank's balance. At any time it is {@link #base}, the lines until then, and what is
  * {@link #missing}: each stated balance is reduced to the figure that the stored lines would have to start from.
  */
-final class BankBalances {
+@Internal
+public final class BankBalances {
     /** Files may be read in different zones, and a line then lies within this of its day's start. */
     private static final Duration HALF_A_DAY = Duration.ofHours(12);
 
@@ -59,7 +61,7 @@ final class BankBalances {
     private BankStatement.@Nullable Period first;
     private @Nullable BigDecimal base;
 
-    BankBalances(BankStores stores, Mirror of, Instant at) {
+    public BankBalances(BankStores stores, Mirror of, Instant at) {
         this.stores = stores;
         this.of = of;
         this.at = at;
@@ -124,12 +126,12 @@ final class BankBalances {
     }
 
     /** The earliest statement's days; null if there is none. */
-    BankStatement.@Nullable Period first() {
+    public BankStatement.@Nullable Period first() {
         return first;
     }
 
     /** The bank's balance before the first line that it has told of. */
-    BigDecimal base() {
+    public BigDecimal base() {
         if (base == null) {
             base = late.values().stream()
                     .filter(period -> openers.isEmpty()
@@ -234,7 +236,7 @@ final class BankBalances {
         return stores.lines().sums(of, Range.through(last)).sum();
     }
 
-    static boolean isSame(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+    public static boolean isSame(@Nullable BigDecimal one, @Nullable BigDecimal other) {
         return one != null && other != null && one.compareTo(other) == 0;
     }
 }

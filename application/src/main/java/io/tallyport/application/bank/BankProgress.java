@@ -51,7 +51,7 @@ public record BankProgress(
                 "");
     }
 
-    BankProgress copied(EntryLine.Position last, BitSet lengths, Instant earliest) {
+    public BankProgress copied(EntryLine.Position last, BitSet lengths, Instant earliest) {
         return new BankProgress(
                 last,
                 lengths,
@@ -63,20 +63,20 @@ public record BankProgress(
                 options);
     }
 
-    BankProgress added(long lastStatement, long lastLine, Instant earliest) {
+    public BankProgress added(long lastStatement, long lastLine, Instant earliest) {
         return new BankProgress(copied, nameLengths, lastStatement, lastLine, matches, dueSince, former, options)
                 .copied(copied, nameLengths, earliest);
     }
 
-    BankProgress due() {
+    public BankProgress due() {
         return copied(copied, nameLengths, EntryLine.Position.END.time());
     }
 
-    BankProgress matched(long lastMatch) {
+    public BankProgress matched(long lastMatch) {
         return new BankProgress(copied, nameLengths, statements, lines, lastMatch, dueSince, former, options);
     }
 
-    BankProgress settled() {
+    public BankProgress settled() {
         return new BankProgress(
                 copied,
                 nameLengths,
@@ -88,13 +88,13 @@ public record BankProgress(
                 options);
     }
 
-    Map<String, String> remembered() {
+    public Map<String, String> remembered() {
         Map<String, String> byKind = new LinkedHashMap<>();
         options.lines().map(line -> line.split(" ", 2)).forEach(parts -> byKind.put(parts[0], parts[1]));
         return byKind;
     }
 
-    BankProgress remembering(String kind, String given) {
+    public BankProgress remembering(String kind, String given) {
         String next = Stream.concat(
                         Stream.of(kind + " " + given), options.lines().filter(line -> !line.startsWith(kind + " ")))
                 .limit(MAX_REMEMBERED)

@@ -29,25 +29,25 @@ public record BankStores(
     /** The most for a line. */
     static final long LARGEST_LINE = 32 << 10;
 
-    static final int LINES_PER_STEP = (int) (Budget.PAGE / LARGEST_LINE);
+    public static final int LINES_PER_STEP = (int) (Budget.PAGE / LARGEST_LINE);
 
     /** The most for a match. */
     static final long LARGEST_MATCH = 400 << 10;
 
     static final int MATCHES_PER_STEP = (int) (Budget.PAGE / LARGEST_MATCH);
 
-    BankProgress progress(Mirror of) {
+    public BankProgress progress(Mirror of) {
         return reconciliations.progress(of).orElseGet(BankProgress::none);
     }
 
     /** Takes the account's lock, and then reads. */
-    BankProgress lock(Mirror of) {
+    public BankProgress lock(Mirror of) {
         reconciliations.lock(of);
         return progress(of);
     }
 
     /** Hands over those that have not been removed. */
-    void forEachStatement(Mirror of, Consumer<BankStatement> action) {
+    public void forEachStatement(Mirror of, Consumer<BankStatement> action) {
         new Scan<BankStatement>(last -> reconciliations.statements(
                         of, last.map(BankStatement::number).orElse(0L), Scan.PAGE))
                 .forEachPage(page -> page.stream()
@@ -55,25 +55,25 @@ public record BankStores(
                         .forEach(action));
     }
 
-    Scan<Match> matches(Mirror of) {
+    public Scan<Match> matches(Mirror of) {
         return new Scan<>(
                 MATCHES_PER_STEP,
                 last -> reconciliations.matches(of, last.map(Match::number).orElse(0L), MATCHES_PER_STEP));
     }
 
-    Optional<Match> match(Mirror of, long number) {
+    public Optional<Match> match(Mirror of, long number) {
         return reconciliations.matches(of, number - 1, 1).stream()
                 .filter(match -> match.number() == number)
                 .findFirst();
     }
 
-    Scan<BankLine> linesAfter(Mirror of, long number) {
+    public Scan<BankLine> linesAfter(Mirror of, long number) {
         return new Scan<>(
                 LINES_PER_STEP,
                 last -> lines.after(of, last.map(BankLine::number).orElse(number), LINES_PER_STEP));
     }
 
-    Scan<BankLine> linesIn(Mirror of, Range range) {
+    public Scan<BankLine> linesIn(Mirror of, Range range) {
         return new Scan<>(
                 LINES_PER_STEP,
                 last -> lines.list(
@@ -84,27 +84,27 @@ public record BankStores(
                         LINES_PER_STEP));
     }
 
-    Scan<BankLine> withdrawnLines(Mirror of) {
+    public Scan<BankLine> withdrawnLines(Mirror of) {
         return new Scan<>(
                 LINES_PER_STEP,
                 last -> lines.withdrawn(of, last.map(BankLine::number).orElse(0L), LINES_PER_STEP));
     }
 
-    Map<Long, BankLine> linesByNumber(Mirror of, Stream<Long> numbers) {
+    public Map<Long, BankLine> linesByNumber(Mirror of, Stream<Long> numbers) {
         List<Long> wanted = numbers.distinct().toList();
         return wanted.isEmpty()
                 ? Map.of()
                 : lines.find(of, wanted).stream().collect(Collectors.toMap(BankLine::number, line -> line));
     }
 
-    Map<Long, BankEntry> entriesBySequence(Mirror of, Stream<Long> sequences) {
+    public Map<Long, BankEntry> entriesBySequence(Mirror of, Stream<Long> sequences) {
         List<Long> wanted = sequences.distinct().toList();
         return wanted.isEmpty()
                 ? Map.of()
                 : entries.find(of, wanted).stream().collect(Collectors.toMap(BankEntry::sequence, entry -> entry));
     }
 
-    Scan<BankLine> openLines(Mirror of, Instant guessedSince) {
+    public Scan<BankLine> openLines(Mirror of, Instant guessedSince) {
         return new Scan<>(
                 LINES_PER_STEP,
                 last -> lines.open(
@@ -114,7 +114,7 @@ public record BankStores(
                         LINES_PER_STEP));
     }
 
-    static EntryLine.Position position(BankLine line) {
+    public static EntryLine.Position position(BankLine line) {
         return new EntryLine.Position(line.at(), line.number());
     }
 }

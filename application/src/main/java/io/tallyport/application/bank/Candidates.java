@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record Candidates(
         long item, @Nullable Long earliest, @Nullable Long latest) {
     /** By item, its sole candidate. */
-    static Map<Long, Long> sole(List<Candidates> found) {
+    public static Map<Long, Long> sole(List<Candidates> found) {
         Map<Long, Long> sole = new HashMap<>();
         for (Candidates candidates : found) {
             if (candidates.earliest() != null && candidates.earliest().equals(candidates.latest())) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.bank.BankEntry;
 import io.tallyport.domain.bank.Names;
 import java.math.BigDecimal;
@@ -14,15 +15,16 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads an account's entries on from a position, as one {@link BankEntry} for each transfer. */
-final class EntryReader {
-    final BitSet nameLengths = new BitSet();
+@Internal
+public final class EntryReader {
+    public final BitSet nameLengths = new BitSet();
 
     private final BankStores stores;
     private final Mirror of;
     private final Scan<EntryLine> lines;
     private EntryLine.Position reached;
 
-    EntryReader(BankStores stores, Mirror of, EntryLine.Position after) {
+    public EntryReader(BankStores stores, Mirror of, EntryLine.Position after) {
         this.stores = stores;
         this.of = of;
         this.reached = after;
@@ -36,12 +38,12 @@ final class EntryReader {
                         Scan.PAGE));
     }
 
-    EntryLine.Position reached() {
+    public EntryLine.Position reached() {
         return reached;
     }
 
     /** The next few; none at the end. */
-    List<BankEntry> next() {
+    public List<BankEntry> next() {
         Map<Long, BigDecimal> sums = new HashMap<>();
         for (EntryLine line = lines.peek();
                 line != null && (sums.size() < Footprint.ROWS_PER_PAGE || sums.containsKey(line.sequence()));

@@ -13,22 +13,22 @@ import java.time.ZoneOffset;
  */
 @Internal
 public record Range(Instant from, Instant through, Instant asOf) {
-    static final Instant START = EntryLine.Position.START.time();
-    static final Instant END = EntryLine.Position.END.time();
+    public static final Instant START = EntryLine.Position.START.time();
+    public static final Instant END = EntryLine.Position.END.time();
 
     static Range through(Instant last) {
         return new Range(START, last, last);
     }
 
     /** The lines of these days, whichever zone their files were read in. */
-    static Range inAnyZone(LocalDate first, LocalDate last) {
+    public static Range inAnyZone(LocalDate first, LocalDate last) {
         return new Range(
                 first.atStartOfDay().toInstant(ZoneOffset.MAX),
                 last.atStartOfDay().toInstant(ZoneOffset.MIN),
                 END);
     }
 
-    boolean overlaps(BankStatement statement) {
+    public boolean overlaps(BankStatement statement) {
         return !statement.period().lastDay().isBefore(from)
                 && !statement.period().firstDay().isAfter(through);
     }

@@ -68,7 +68,7 @@ public class ReconciliationReports {
         service.catchUp(of);
         return transactions.call(
                 SNAPSHOT,
-                scope -> new Standing(stores, of, at)
+                scope -> new ReportCalculation(stores, of, at)
                         .report(accounts.get(of.ledger(), of.account()).asset(), from));
     }
 
@@ -80,7 +80,7 @@ public class ReconciliationReports {
         prepare(of, page);
         return transactions.call(SNAPSHOT, scope -> {
             // No line lies before the first statement, so the start of the report would change nothing.
-            Range range = new Standing(stores, of, at).range(requireNonNullElse(from, Range.START));
+            Range range = new ReportCalculation(stores, of, at).range(requireNonNullElse(from, Range.START));
             return new Rows<BankLine>(
                             (last, count) -> stores.lines()
                                     .list(
@@ -104,7 +104,7 @@ public class ReconciliationReports {
         long start = page.position(Long::valueOf, 0L);
         prepare(of, page);
         return transactions.call(SNAPSHOT, scope -> {
-            Range range = new Standing(stores, of, at).range(from);
+            Range range = new ReportCalculation(stores, of, at).range(from);
             return new Rows<Described>(
                             (last, count) -> describe(
                                     of,

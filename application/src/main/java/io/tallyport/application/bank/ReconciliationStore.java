@@ -43,8 +43,8 @@ public interface ReconciliationStore {
     List<Match> matches(Mirror of, long after, int limit);
 
     @Writes
-    void doubt(Mirror of, Doubt doubt);
+    void doubt(Mirror of, MatchDoubt doubt);
 
     /** Of the matches that stand. */
-    List<Doubt> doubts(Mirror of, int limit);
+    List<MatchDoubt> doubts(Mirror of, int limit);
 }

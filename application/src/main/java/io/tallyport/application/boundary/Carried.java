@@ -7,7 +7,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Beside a {@link Boundary}: this use case starts with a store's call, so a {@link Carrier} may take its set-up along. */
+/** Beside a {@link Boundary}: this use case starts with a store's call, so a {@link StatementCarrier} may take its set-up along. */
 @Internal
 @Documented
 @Target(ElementType.METHOD)

@@ -59,7 +59,7 @@ public class BalanceMarks {
                 .map(account -> account.id().value())
                 .toList();
         Map<String, BigDecimal> sums = new HashMap<>();
-        for (String account : busy.isEmpty() ? busy : store.markedAt(ledger, busy, Marks.FIRST)) {
+        for (String account : busy.isEmpty() ? busy : store.markedAt(ledger, busy, MarkCalculation.FIRST)) {
             store.last(ledger, account, at).ifPresent(mark -> {
                 unmarked.remove(account);
                 sums.put(account, from(ledger, mark, at));
@@ -74,7 +74,7 @@ public class BalanceMarks {
 
     private BigDecimal from(LedgerId ledger, MarkStore.Mark mark, Instant at) {
         MarkStore.Sum newer = store.newer(ledger, mark);
-        wantIf(newer.read() > FEW + Marks.spacing(mark.version()), ledger, mark.account());
+        wantIf(newer.read() > FEW + MarkCalculation.spacing(mark.version()), ledger, mark.account());
         return mark.amount()
                 .add(newer.amount())
                 .add(store.takingEffect(ledger, mark, at).amount())
@@ -98,8 +98,8 @@ public class BalanceMarks {
             List<MarkStore.Mark> marks = transactions.call(
                     SNAPSHOT,
                     scope -> accounts.find(next.ledger(), List.of(next.account())).stream()
-                            .flatMap(account ->
-                                    new Marks(store).of(next.ledger(), next.account(), account.version()).stream())
+                            .flatMap(account -> new MarkCalculation(store)
+                                    .of(next.ledger(), next.account(), account.version()).stream())
                             .toList());
             transactions.run(TransactionSpec.REQUIRED.withIsolation(Isolation.READ_COMMITTED), scope -> {
                 store.lock(next.ledger());

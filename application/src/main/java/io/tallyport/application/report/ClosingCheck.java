@@ -2,6 +2,7 @@ package io.tallyport.application.report;
 
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Scan;
+import io.tallyport.application.verification.Findings;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.ledger.Closing;

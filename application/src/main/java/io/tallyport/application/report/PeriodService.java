@@ -86,7 +86,7 @@ public class PeriodService {
         if (head.isClosedAt(end)) {
             return commands.execute(caller, new ClosePeriod(end, 0, Map.of()));
         }
-        try (ClosingDraft draft = new ClosingDraft(ledger, end, balances, events, closings)) {
+        try (ClosingBalances draft = new ClosingBalances(ledger, end, balances, events, closings)) {
             draft.begin(head.sequence());
             long behind = Long.MAX_VALUE;
             for (int round = 0; round < MAX_ROUNDS && behind > CLOSE_ENOUGH; round++) {

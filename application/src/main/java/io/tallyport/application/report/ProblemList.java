@@ -1,5 +1,6 @@
 package io.tallyport.application.report;
 
+import io.tallyport.application.verification.Findings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ final class ProblemList extends Findings {
     }
 
     @Override
-    void mismatch(String subject, String id, @Nullable Long sequence, String problem) {
+    public void mismatch(String subject, String id, @Nullable Long sequence, String problem) {
         add(new Verification.Problem(
                 Verification.Kind.STATE_MISMATCH,
                 sequence,
@@ -27,7 +28,7 @@ final class ProblemList extends Findings {
     }
 
     @Override
-    void unreadable(String what, @Nullable Long sequence, RuntimeException cause) {
+    public void unreadable(String what, @Nullable Long sequence, RuntimeException cause) {
         add(new Verification.Problem(
                 Verification.Kind.UNREADABLE,
                 sequence,

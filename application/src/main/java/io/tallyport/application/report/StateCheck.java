@@ -16,6 +16,8 @@ import io.tallyport.application.label.LabelStore;
 import io.tallyport.application.order.ItemStore;
 import io.tallyport.application.schedule.ScheduleStore;
 import io.tallyport.application.template.TemplateStore;
+import io.tallyport.application.verification.Findings;
+import io.tallyport.application.verification.RecordChecks;
 import io.tallyport.domain.ledger.Closing;
 import io.tallyport.domain.ledger.Head;
 

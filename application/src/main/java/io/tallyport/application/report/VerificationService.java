@@ -80,7 +80,7 @@ public class VerificationService {
     public Verification verify(LedgerId ledger) {
         Head head = ledgers.require(ledger);
         ProblemList findings = new ProblemList();
-        Audit audit = new Audit(head, findings);
+        HistoryCheck audit = new HistoryCheck(head, findings);
         try {
             journal.readAll(
                     head,
@@ -109,7 +109,7 @@ public class VerificationService {
                 .reduce(0L, Math::max);
     }
 
-    private void checkAccounts(LedgerId ledger, List<Account> page, Audit audit) {
+    private void checkAccounts(LedgerId ledger, List<Account> page, HistoryCheck audit) {
         Map<String, BigDecimal> reserved = holds.reserved(
                 ledger, page.stream().map(account -> account.id().value()).toList(), null);
         for (Account account : page) {

@@ -13,9 +13,9 @@ import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Stored;
-import io.tallyport.domain.schedule.Outlook;
 import io.tallyport.domain.schedule.Run;
 import io.tallyport.domain.schedule.Schedule;
+import io.tallyport.domain.schedule.ScheduleForecast;
 import io.tallyport.domain.template.Template;
 import java.time.Clock;
 import java.time.Instant;
@@ -39,7 +39,7 @@ public class ScheduleReports {
 
     private static final int NAMED = 100;
 
-    private record Seen(Schedule schedule, Outlook outlook) {}
+    private record Seen(Schedule schedule, ScheduleForecast outlook) {}
 
     private final ScheduleShelf shelf;
     private final Shelves shelves;
@@ -94,7 +94,7 @@ public class ScheduleReports {
         Mentions blocked = new Mentions("could not post it today");
         Mentions undated = new Mentions("will ignore its effectiveAt");
         forEachLive(ledger, new ScheduleQuery(null, null, null, version.key()), List.of(version), seen -> {
-            Outlook outlook = seen.outlook();
+            ScheduleForecast outlook = seen.outlook();
             if (!seen.schedule().transfer().containsKey("version")
                     && (outlook.code() != null || outlook.ignoresATime())) {
                 (outlook.code() == null ? undated : outlook.code() instanceof Rejection.Reason ? unfit : blocked)
@@ -129,11 +129,11 @@ public class ScheduleReports {
         List<Schedule> schedules = shelf.load(ledger, ids).stream()
                 .sorted(Comparator.comparing(schedule -> schedule.key().value()))
                 .toList();
-        List<Outlook> outlooks = shelves.inspect(
+        List<ScheduleForecast> outlooks = shelves.inspect(
                 Head.empty(ledger),
                 clock.instant(),
                 supposed,
-                schedules.stream().map(Outlook::of).toList());
+                schedules.stream().map(ScheduleForecast::of).toList());
         return IntStream.range(0, schedules.size())
                 .mapToObj(i -> new Seen(schedules.get(i), outlooks.get(i)))
                 .toList();

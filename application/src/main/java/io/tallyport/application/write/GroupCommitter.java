@@ -13,21 +13,21 @@ record GroupCommitter(
     private static final long BACKOFF_MILLIS = 20;
 
     /** Answers what it can of a group, and returns the part that is to be tried again. */
-    List<Ticket.Pending> settle(LedgerId ledger, List<Ticket.Pending> group) {
+    List<QueuedRequests.Pending> settle(LedgerId ledger, List<QueuedRequests.Pending> group) {
         giveUp(
                 ledger,
-                group.stream().filter(Ticket.Pending::isAbandoned).toList(),
+                group.stream().filter(QueuedRequests.Pending::isAbandoned).toList(),
                 new UnavailableException("The caller stopped waiting."));
         return commit(ledger, unanswered(group));
     }
 
-    private List<Ticket.Pending> commit(LedgerId ledger, List<Ticket.Pending> group) {
+    private List<QueuedRequests.Pending> commit(LedgerId ledger, List<QueuedRequests.Pending> group) {
         if (group.isEmpty()) {
             return group;
         }
         List<Reply<?>> replies;
         try {
-            replies = writer.write(ledger, Ticket.requestsOf(group));
+            replies = writer.write(ledger, QueuedRequests.requestsOf(group));
         } catch (RuntimeException failure) {
             return failure instanceof UnavailableException || transactions.isTransient(failure)
                     ? retry(ledger, group, failure)
@@ -41,7 +41,8 @@ record GroupCommitter(
     }
 
     /** Safe even if a commit's outcome is unknown, because the next try finds the idempotency keys that it stored. */
-    private List<Ticket.Pending> retry(LedgerId ledger, List<Ticket.Pending> group, RuntimeException failure) {
+    private List<QueuedRequests.Pending> retry(
+            LedgerId ledger, List<QueuedRequests.Pending> group, RuntimeException failure) {
         group.forEach(pending -> pending.attempts++);
         giveUp(
                 ledger,
@@ -49,7 +50,7 @@ record GroupCommitter(
                 failure instanceof UnavailableException
                         ? failure
                         : new UnavailableException("The database is busy or out of reach.", failure));
-        List<Ticket.Pending> again = unanswered(group);
+        List<QueuedRequests.Pending> again = unanswered(group);
         if (!again.isEmpty()) {
             observer.retried(ledger, failure);
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(BACKOFF_MILLIS * again.get(0).attempts));
@@ -57,7 +58,8 @@ record GroupCommitter(
         return again;
     }
 
-    private List<Ticket.Pending> isolate(LedgerId ledger, List<Ticket.Pending> group, RuntimeException failure) {
+    private List<QueuedRequests.Pending> isolate(
+            LedgerId ledger, List<QueuedRequests.Pending> group, RuntimeException failure) {
         if (group.size() == 1) {
             // An earlier try may have committed unseen, so the caller cannot be told that it was rolled back.
             giveUp(
@@ -75,14 +77,14 @@ record GroupCommitter(
         return unanswered(group);
     }
 
-    private void giveUp(LedgerId ledger, List<Ticket.Pending> failed, RuntimeException failure) {
+    private void giveUp(LedgerId ledger, List<QueuedRequests.Pending> failed, RuntimeException failure) {
         if (!failed.isEmpty()) {
-            failures.log(ledger, Ticket.requestsOf(failed), failure);
+            failures.log(ledger, QueuedRequests.requestsOf(failed), failure);
             failed.forEach(pending -> pending.answer(new Reply.Thrown<>(failure)));
         }
     }
 
-    private static List<Ticket.Pending> unanswered(List<Ticket.Pending> group) {
+    private static List<QueuedRequests.Pending> unanswered(List<QueuedRequests.Pending> group) {
         return group.stream().filter(pending -> !pending.isAnswered()).toList();
     }
 }

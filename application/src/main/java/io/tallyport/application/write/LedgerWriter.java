@@ -27,11 +27,11 @@ import java.util.function.Supplier;
 public class LedgerWriter implements GroupWriter {
     private static final int MAX_UPKEEP = 5000;
 
-    private final Part.Storage storage;
+    private final GroupPart.Storage storage;
     private final Clock clock;
 
     public LedgerWriter(LedgerStore ledgers, Journal journal, Shelves shelves, Upkeep upkeep, Clock clock) {
-        this.storage = new Part.Storage(ledgers, journal, shelves, upkeep);
+        this.storage = new GroupPart.Storage(ledgers, journal, shelves, upkeep);
         this.clock = clock;
     }
 
@@ -52,9 +52,9 @@ public class LedgerWriter implements GroupWriter {
             List<Request<?>> rest = requests.subList(replies.size(), requests.size());
             List<Command<?>> due;
             Head stored;
-            try (Allowance allowance = storage.shelves().reserve(ledger)) {
-                Part part =
-                        Part.open(storage, ledger, head, time, rest, allowance).orElse(null);
+            try (MemoryReservation allowance = storage.shelves().reserve(ledger)) {
+                GroupPart part = GroupPart.open(storage, ledger, head, time, rest, allowance)
+                        .orElse(null);
                 if (part == null) {
                     return Collections.nCopies(
                             requests.size(), new Reply.Thrown<>(Rejection.notFound("ledger", ledger)));
@@ -88,8 +88,8 @@ public class LedgerWriter implements GroupWriter {
         Head reached = head;
         while (!rest.isEmpty()) {
             Optional<Head> held = Optional.of(reached);
-            try (Allowance allowance = storage.shelves().reserve(head.ledger())) {
-                Part part = Part.open(storage, head.ledger(), () -> held, time, rest, allowance)
+            try (MemoryReservation allowance = storage.shelves().reserve(head.ledger())) {
+                GroupPart part = GroupPart.open(storage, head.ledger(), () -> held, time, rest, allowance)
                         .orElseThrow();
                 List<Reply<?>> replies = part.decide(part.prepare(rest));
                 replies.forEach(Reply::get);

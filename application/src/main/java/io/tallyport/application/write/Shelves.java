@@ -46,8 +46,8 @@ public final class Shelves {
     }
 
     /** The memory for one part's records. */
-    Allowance reserve(LedgerId ledger) {
-        return new Allowance(memory, ledger);
+    MemoryReservation reserve(LedgerId ledger) {
+        return new MemoryReservation(memory, ledger);
     }
 
     /**
@@ -58,7 +58,7 @@ public final class Shelves {
      */
     record Wanted(Map<Class<?>, List<Key<Stored>>> keys, boolean nextDue) {}
 
-    Wanted wanted(LedgerId ledger, Instant now, List<Request<?>> requests, Allowance allowance) {
+    Wanted wanted(LedgerId ledger, Instant now, List<Request<?>> requests, MemoryReservation allowance) {
         RecordCache.Records remembered = cache.peek(ledger);
         Book guess = new Book(Head.empty(ledger), now);
         Needs needs;
@@ -97,7 +97,7 @@ public final class Shelves {
     }
 
     /** For a book that has just been opened. */
-    Visit visit(Book book, Allowance allowance) {
+    Visit visit(Book book, MemoryReservation allowance) {
         return new Visit(book, allowance, cache.take(book.head()));
     }
 
@@ -112,7 +112,7 @@ public final class Shelves {
                 .toList();
         List<R> answers = new ArrayList<>();
         while (answers.size() < questions.size()) {
-            try (Allowance allowance = reserve(head.ledger())) {
+            try (MemoryReservation allowance = reserve(head.ledger())) {
                 Book book = new Book(head, now);
                 book.load(List.of(), supposed);
                 int ready = new Visit(book, allowance, new RecordCache.Records())
@@ -128,10 +128,10 @@ public final class Shelves {
     /** One part's use of the shelves. */
     final class Visit {
         private final Book book;
-        private final Allowance allowance;
+        private final MemoryReservation allowance;
         final RecordCache.Records cached;
 
-        private Visit(Book book, Allowance allowance, RecordCache.Records cached) {
+        private Visit(Book book, MemoryReservation allowance, RecordCache.Records cached) {
             this.book = book;
             this.allowance = allowance;
             this.cached = cached;

@@ -20,9 +20,9 @@ public final class WriteQueue implements AutoCloseable {
     private final GroupCommitter committer;
     private final WriteObserver observer;
     private final WriteLimits limits;
-    private final Lanes lanes;
+    private final LedgerQueues lanes;
 
-    private final Turns threads;
+    private final WriterThreads threads;
 
     public WriteQueue(
             GroupWriter writer,
@@ -35,8 +35,8 @@ public final class WriteQueue implements AutoCloseable {
         this.committer = new GroupCommitter(writer, failures, transactions, observer, limits.attempts());
         this.observer = observer;
         this.limits = limits;
-        this.lanes = new Lanes(limits);
-        this.threads = new Turns(limits.threads());
+        this.lanes = new LedgerQueues(limits);
+        this.threads = new WriterThreads(limits.threads());
     }
 
     List<Reply<?>> submit(LedgerId ledger, List<Request<?>> requests) {
@@ -45,14 +45,14 @@ public final class WriteQueue implements AutoCloseable {
 
     /** Queues the requests, and returns what waits for their replies. That must be called, once. */
     Supplier<List<Reply<?>>> send(LedgerId ledger, List<Request<?>> requests) {
-        Ticket ticket = new Ticket(requests);
-        Lanes.Admission admission = lanes.offer(ledger, ticket);
-        if (admission == Lanes.Admission.FULL) {
+        QueuedRequests ticket = new QueuedRequests(requests);
+        LedgerQueues.Admission admission = lanes.offer(ledger, ticket);
+        if (admission == LedgerQueues.Admission.FULL) {
             return () -> {
                 throw overloaded("The write queue of ledger " + ledger + " is full.");
             };
         }
-        if (admission == Lanes.Admission.NEW_LANE) {
+        if (admission == LedgerQueues.Admission.NEW_LANE) {
             threads.execute(() -> drain(ledger));
         }
         return () -> {
@@ -71,8 +71,8 @@ public final class WriteQueue implements AutoCloseable {
     }
 
     private void drain(LedgerId ledger) {
-        List<Ticket.Pending> group = lanes.take(ledger);
-        List<Ticket.Pending> again = List.of();
+        List<QueuedRequests.Pending> group = lanes.take(ledger);
+        List<QueuedRequests.Pending> again = List.of();
         try {
             again = committer.settle(ledger, group);
         } catch (Error fatal) {
@@ -80,13 +80,13 @@ public final class WriteQueue implements AutoCloseable {
             group.forEach(pending -> pending.answer(reply));
             throw fatal;
         } finally {
-            List<Ticket.Pending> answered =
-                    group.stream().filter(Ticket.Pending::isAnswered).toList();
+            List<QueuedRequests.Pending> answered =
+                    group.stream().filter(QueuedRequests.Pending::isAnswered).toList();
 
             if (lanes.finish(ledger, again)) {
                 threads.executeNext(() -> drain(ledger));
             }
-            answered.forEach(Ticket.Pending::release);
+            answered.forEach(QueuedRequests.Pending::release);
         }
     }
 

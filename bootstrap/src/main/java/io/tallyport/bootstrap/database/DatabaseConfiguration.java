@@ -49,7 +49,7 @@ class DatabaseConfiguration {
         pool.setJdbcUrl(database.login().url());
         pool.setUsername(database.login().user());
         pool.setPassword(database.login().password());
-        pool.setExceptionOverride(new Primary(pool).watcher());
+        pool.setExceptionOverride(new PrimaryOnly(pool).watcher());
         pool.addDataSourceProperty(Login.HOST_CHOICE, Login.PREFER_PRIMARY);
         return pool;
     }
@@ -57,6 +57,6 @@ class DatabaseConfiguration {
     /** Under this name it takes the place of Spring Boot's, which only checks that a connection is alive. */
     @Bean
     HealthIndicator dbHealthIndicator(HikariDataSource dataSource) {
-        return new Primary(dataSource);
+        return new PrimaryOnly(dataSource);
     }
 }

@@ -18,18 +18,18 @@ class SchemaConfiguration {
         Schema schema = Schema.of(environment);
         Database checked = own.getIfAvailable();
         if (checked == null) {
-            Routing.requireOneDatabase(dataSource, schema);
+            RoutingCheck.requireOneDatabase(dataSource, schema);
             Login.check(dataSource);
         }
         if (environment.getRequiredProperty("tallyport.database.migrate", Boolean.class)) {
             Migrations.all(checked == null ? dataSource : checked.login().unpooled(), schema)
                     .afterPropertiesSet();
         }
-        Exposure.warn(dataSource, schema);
+        ExposedTables.warn(dataSource, schema);
         return schema;
     }
 
-    /** A pool of Tallyport's own has {@link Primary} instead. */
+    /** A pool of Tallyport's own has {@link PrimaryOnly} instead. */
     @Bean
     @ConditionalOnMissingBean(Database.class)
     HealthIndicator tallyportHealthIndicator(DataSource dataSource, Schema schema) {

@@ -1,6 +1,6 @@
 package io.tallyport.bootstrap.transaction;
 
-import io.tallyport.application.boundary.Carrier;
+import io.tallyport.application.boundary.StatementCarrier;
 import io.tallyport.bootstrap.startup.StartupException;
 import java.sql.PreparedStatement;
 import javax.sql.DataSource;
@@ -30,14 +30,14 @@ final class BoundaryManager implements PlatformTransactionManager {
     private final CurrentTransaction current;
     private final TransactionSetup setup;
     private final TransactionExecutionListener listener;
-    private final @Nullable Carrier carrier;
+    private final @Nullable StatementCarrier carrier;
 
     BoundaryManager(
             PlatformTransactionManager host,
             DataSource dataSource,
             TransactionSetup setup,
             TransactionExecutionListener listener,
-            @Nullable Carrier carrier) {
+            @Nullable StatementCarrier carrier) {
         this.carrier = carrier;
         this.host = host;
         this.connection = new JdbcTemplate(dataSource);
@@ -143,7 +143,8 @@ final class BoundaryManager implements PlatformTransactionManager {
         String last = joined ? TransactionSetup.GIVE_BACK : "";
         Object result;
         if (carrier != null && isCarried(definition)) {
-            try (Carrier.Cargo cargo = carrier.carry(joined ? setup.borrow() : setup.begin(definition), last)) {
+            try (StatementCarrier.Cargo cargo =
+                    carrier.carry(joined ? setup.borrow() : setup.begin(definition), last)) {
                 result = work.run();
                 send(cargo.isDelivered() ? "" : last);
             }

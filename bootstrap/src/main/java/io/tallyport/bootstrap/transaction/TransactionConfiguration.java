@@ -1,6 +1,6 @@
 package io.tallyport.bootstrap.transaction;
 
-import io.tallyport.application.boundary.Carrier;
+import io.tallyport.application.boundary.StatementCarrier;
 import javax.sql.DataSource;
 import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.BeanFactory;
@@ -34,7 +34,7 @@ class TransactionConfiguration {
             PlatformTransactionManager transactionManager,
             DataSource dataSource,
             @Qualifier("tallyportTransactionMetrics") TransactionExecutionListener metrics,
-            ObjectProvider<Carrier> carrier,
+            ObjectProvider<StatementCarrier> carrier,
             Environment environment) {
         TransactionSetup setup = new TransactionSetup(
                 DurationStyle.detectAndParse(environment.getRequiredProperty("tallyport.database.lock-timeout")),

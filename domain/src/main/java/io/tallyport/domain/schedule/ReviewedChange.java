@@ -5,8 +5,8 @@ import io.tallyport.domain.ledger.Book;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Needs;
-import io.tallyport.domain.transfer.Prospect;
 import io.tallyport.domain.transfer.TransferCommand;
+import io.tallyport.domain.transfer.TransferForecast;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public record ReviewedChange(Command<Schedule> change) implements Command<Review
             return new Result(schedule, book.now(), false, List.of());
         }
         ScheduledTransfer transfer = new ScheduledTransfer(schedule.transfer());
-        Outlook outlook = Outlook.of(transfer, book);
+        ScheduleForecast outlook = ScheduleForecast.of(transfer, book);
         List<String> warnings = new ArrayList<>(outlook.warnings());
         Timetable times = schedule.times();
         if (times.every() == null && times.until() != null) {
@@ -70,9 +70,9 @@ public record ReviewedChange(Command<Schedule> change) implements Command<Review
         if (command == null) {
             return count + ".";
         }
-        long refused = past - new Prospect(command, book).withinLimits(past);
+        long refused = past - new TransferForecast(command, book).withinLimits(past);
         return count
-                + (Prospect.dependsOnABalance(command)
+                + (TransferForecast.dependsOnABalance(command)
                         ? ", effective now, since its amounts depend on a balance."
                         : ", each effective at its own time, even if the money for it arrived later.")
                 + (refused == 0 ? "" : " A limit will refuse " + refused + " of them, which can be retried.");

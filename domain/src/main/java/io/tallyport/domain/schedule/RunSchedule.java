@@ -9,9 +9,9 @@ import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.Stored;
 import io.tallyport.domain.template.StoredBody;
-import io.tallyport.domain.transfer.Prospect;
 import io.tallyport.domain.transfer.ScheduledAs;
 import io.tallyport.domain.transfer.Transfer;
+import io.tallyport.domain.transfer.TransferForecast;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -111,7 +111,8 @@ public record RunSchedule(Schedule.Id id, Instant due) implements Command<Boolea
         /** Its own time, unless the money was not there then, or nobody knows how much was. */
         private Instant effectiveAt(ScheduledTransfer paying) {
             Instant time = schedule.times().timeWithoutEnd(occurrence);
-            boolean stale = time.plus(LATE).isBefore(book.now()) && Prospect.dependsOnABalance(paying.filled(book));
+            boolean stale =
+                    time.plus(LATE).isBefore(book.now()) && TransferForecast.dependsOnABalance(paying.filled(book));
             return retries > 0 || stale || book.head().isClosedAt(time) ? book.now() : time;
         }
 

@@ -66,7 +66,7 @@ final class ScheduledTransfer {
         } catch (Rejection rejection) {
             throw String.valueOf(rejection.field()).startsWith("transfer") ? rejection : rejection.within("transfer");
         }
-        Outlook outlook = Outlook.of(this, book);
+        ScheduleForecast outlook = ScheduleForecast.of(this, book);
         if (outlook.code() == Refusal.Code.TOO_MANY_DECIMALS) {
             throw Rejection.invalid(
                     command instanceof PostTemplate ? "transfer.params" : "transfer.amount",
@@ -77,7 +77,8 @@ final class ScheduledTransfer {
     /** What a retry posts: what was owed then, unless that can never post and the schedule says something else by now. */
     static ScheduledTransfer toRetry(Map<String, Object> then, Map<String, Object> now, Book book) {
         ScheduledTransfer owed = new ScheduledTransfer(then);
-        Coded obstacle = then.equals(now) ? null : Outlook.of(owed, book).code();
+        Coded obstacle =
+                then.equals(now) ? null : ScheduleForecast.of(owed, book).code();
         return obstacle instanceof Rejection.Reason
                         || (obstacle instanceof Refusal.Code code && HOPELESS.contains(code))
                 ? new ScheduledTransfer(now)

@@ -32,7 +32,7 @@ public final class Posting {
     private final Map<Key<?>, Stored> changes = new LinkedHashMap<>(4);
     private final List<Entry> entries = new ArrayList<>(2);
 
-    private final Tally tally;
+    private final MovedSoFar tally;
 
     public Posting(Book book) {
         this(book, true);
@@ -40,7 +40,7 @@ public final class Posting {
 
     private Posting(Book book, boolean limited) {
         this.book = book;
-        this.tally = new Tally(book, limited);
+        this.tally = new MovedSoFar(book, limited);
     }
 
     /** One that no limit stops or counts, as for a reversal. */

@@ -87,9 +87,9 @@ public record Node(ConfigurableApplicationContext context, Login login) implemen
 
     /** How many requests have joined a ledger's queue, and still wait for their answers. */
     public int callers(LedgerId ledger) {
-        Object lanes = requireNonNull(ReflectionTestUtils.getField(bean(WriteQueue.class), "lanes"));
+        Object queues = requireNonNull(ReflectionTestUtils.getField(bean(WriteQueue.class), "queues"));
         return (Integer)
-                requireNonNullElse(((Map<?, ?>) ReflectionTestUtils.getField(lanes, "callers")).get(ledger), 0);
+                requireNonNullElse(((Map<?, ?>) ReflectionTestUtils.getField(queues, "callers")).get(ledger), 0);
     }
 
     @Override

@@ -19,31 +19,31 @@ public final class WaitingStatements implements StatementCarrier.Cargo {
     }
 
     public static WaitingStatements load(String first, String last) {
-        WaitingStatements freight = new WaitingStatements(first, last);
-        WAITING.set(freight);
-        return freight;
+        WaitingStatements waiting = new WaitingStatements(first, last);
+        WAITING.set(waiting);
+        return waiting;
     }
 
     static boolean hasFirst() {
-        WaitingStatements freight = WAITING.get();
-        return freight != null && !freight.first.isEmpty();
+        WaitingStatements waiting = WAITING.get();
+        return waiting != null && !waiting.first.isEmpty();
     }
 
     /** Empty if there is none, or it has gone. */
     static String takeFirst() {
-        WaitingStatements freight = WAITING.get();
-        String sql = freight == null ? "" : freight.first;
-        if (freight != null) {
-            freight.first = "";
+        WaitingStatements waiting = WAITING.get();
+        String sql = waiting == null ? "" : waiting.first;
+        if (waiting != null) {
+            waiting.first = "";
         }
         return sql;
     }
 
     static String takeLast() {
-        WaitingStatements freight = WAITING.get();
-        String sql = freight == null ? "" : freight.last;
-        if (freight != null) {
-            freight.last = "";
+        WaitingStatements waiting = WAITING.get();
+        String sql = waiting == null ? "" : waiting.last;
+        if (waiting != null) {
+            waiting.last = "";
         }
         return sql;
     }

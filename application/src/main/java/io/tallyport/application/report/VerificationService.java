@@ -80,23 +80,23 @@ public class VerificationService {
     public Verification verify(LedgerId ledger) {
         Head head = ledgers.require(ledger);
         ProblemList findings = new ProblemList();
-        HistoryCheck audit = new HistoryCheck(head, findings);
+        HistoryCheck history = new HistoryCheck(head, findings);
         try {
             journal.readAll(
                     head,
                     span -> span.events()
                             .forEach(event ->
-                                    audit.check(event, span.entries().getOrDefault(event.sequence(), List.of()))));
-            audit.endHistory(lastStored(ledger));
+                                    history.check(event, span.entries().getOrDefault(event.sequence(), List.of()))));
+            history.endHistory(lastStored(ledger));
             accounts.scan(ledger, AccountQuery.withPrefix(null))
-                    .forEachPage(page -> checkAccounts(ledger, page, audit));
-            audit.endAccounts();
+                    .forEachPage(page -> checkAccounts(ledger, page, history));
+            history.endAccounts();
             StateCheck check = state;
             if (check != null) {
                 check.run(head, findings);
             }
         } catch (Rejection invalidValue) {
-            audit.unreadable(invalidValue);
+            history.unreadable(invalidValue);
         }
         return new Verification(head.sequence(), head.hash(), findings.list());
     }
@@ -109,7 +109,7 @@ public class VerificationService {
                 .reduce(0L, Math::max);
     }
 
-    private void checkAccounts(LedgerId ledger, List<Account> page, HistoryCheck audit) {
+    private void checkAccounts(LedgerId ledger, List<Account> page, HistoryCheck history) {
         Map<String, BigDecimal> reserved = holds.reserved(
                 ledger, page.stream().map(account -> account.id().value()).toList(), null);
         for (Account account : page) {
@@ -120,7 +120,7 @@ public class VerificationService {
                     EntryLine.Position.END.time(),
                     true,
                     Scan.PAGE));
-            audit.check(account, lines, reserved.getOrDefault(account.id().value(), BigDecimal.ZERO));
+            history.check(account, lines, reserved.getOrDefault(account.id().value(), BigDecimal.ZERO));
         }
     }
 }

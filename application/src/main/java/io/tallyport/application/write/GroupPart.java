@@ -40,17 +40,17 @@ final class GroupPart {
 
     private final Storage storage;
     private final Book book;
-    private final MemoryReservation allowance;
-    private final Shelves.Visit shelves;
+    private final MemoryReservation reservation;
+    private final Shelves.Loader shelves;
 
     /** By idempotency key, the stored event that has used it. */
     private final Map<String, Outline> used = new HashMap<>();
 
-    private GroupPart(Storage storage, Book book, MemoryReservation allowance) {
+    private GroupPart(Storage storage, Book book, MemoryReservation reservation) {
         this.storage = storage;
         this.book = book;
-        this.allowance = allowance;
-        this.shelves = storage.shelves().visit(book, allowance);
+        this.reservation = reservation;
+        this.shelves = storage.shelves().loader(book, reservation);
     }
 
     /**
@@ -65,13 +65,13 @@ final class GroupPart {
             Supplier<Optional<Head>> head,
             InstantSource clock,
             List<Request<?>> requests,
-            MemoryReservation allowance) {
+            MemoryReservation reservation) {
         List<String> keys = requests.stream()
                 .map(request -> request.origin().keyOrNull())
                 .filter(Objects::nonNull)
                 .sorted()
                 .toList();
-        Shelves.Wanted wanted = storage.shelves().wanted(ledger, clock.instant(), requests, allowance);
+        Shelves.Wanted wanted = storage.shelves().wanted(ledger, clock.instant(), requests, reservation);
         Read read = storage.ledgers()
                 .readTogether(() -> new Read(
                         head.get(),
@@ -79,7 +79,7 @@ final class GroupPart {
                         storage.shelves().load(ledger, wanted),
                         wanted.nextDue() ? storage.upkeep().nextDue(ledger) : null));
         return read.head().map(locked -> {
-            GroupPart part = new GroupPart(storage, new Book(locked, clock.instant()), allowance);
+            GroupPart part = new GroupPart(storage, new Book(locked, clock.instant()), reservation);
             read.used().forEach(outline -> part.used.put(outline.key(), outline));
             part.shelves.take(
                     wanted.keys().values().stream().flatMap(List::stream).toList(), read.records());
@@ -127,14 +127,15 @@ final class GroupPart {
         while (loaded < wanted.size()) {
             long[] bounds =
                     wanted.stream().skip(loaded).mapToLong(Outline::bound).toArray();
-            int admitted = allowance.admit(bounds);
-            int count = admitted == 0 && replays.get(loaded) == 0 ? allowance.insist(new long[] {bounds[0]}) : admitted;
+            int admitted = reservation.admit(bounds);
+            int count =
+                    admitted == 0 && replays.get(loaded) == 0 ? reservation.insist(new long[] {bounds[0]}) : admitted;
             if (count == 0) {
                 return requests.subList(0, replays.get(loaded));
             }
             for (Event event : storage.journal().load(book.ledger(), wanted.subList(loaded, loaded + count))) {
                 book.remember(event);
-                allowance.spend(Footprint.of(event.fact()));
+                reservation.spend(Footprint.of(event.fact()));
             }
             loaded += count;
         }
@@ -149,11 +150,11 @@ final class GroupPart {
     List<Reply<?>> decide(List<Request<?>> prepared) {
         List<Reply<?>> replies = new ArrayList<>(prepared.size());
         List<Event> events = book.events();
-        while (replies.size() < prepared.size() && (replies.isEmpty() || allowance.hasRoom())) {
+        while (replies.size() < prepared.size() && (replies.isEmpty() || reservation.hasRoom())) {
             int known = events.size();
             replies.add(decide(prepared.get(replies.size())));
             for (int i = known; i < events.size(); i++) {
-                allowance.spend(Footprint.of(events.get(i).fact()));
+                reservation.spend(Footprint.of(events.get(i).fact()));
             }
         }
         return replies;

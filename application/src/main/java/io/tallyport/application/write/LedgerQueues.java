@@ -12,22 +12,22 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** The bounded first-in, first-out queue of each busy ledger. A lane exists exactly while one drain task owns it. */
+/** The bounded first-in, first-out queue of each busy ledger. A queue exists exactly while one drain task owns it. */
 final class LedgerQueues {
     private final WriteLimits limits;
-    private final Map<LedgerId, Lane> lanes = new HashMap<>();
+    private final Map<LedgerId, LedgerQueue> queues = new HashMap<>();
     private final Map<LedgerId, Integer> callers = new ConcurrentHashMap<>();
     private long totalWeight;
     private boolean closed;
 
-    private static final class Lane {
-        final Deque<QueuedRequests.Pending> queue = new ArrayDeque<>();
+    private static final class LedgerQueue {
+        final Deque<QueuedRequests.Pending> waiting = new ArrayDeque<>();
         long weight;
     }
 
     /** What {@link #offer} did. */
     enum Admission {
-        NEW_LANE,
+        NEW_QUEUE,
         QUEUED,
         FULL
     }
@@ -36,25 +36,26 @@ final class LedgerQueues {
         this.limits = limits;
     }
 
-    /** Unless the lane is full, the caller must {@link #leave} once it has stopped waiting. */
-    synchronized Admission offer(LedgerId ledger, QueuedRequests ticket) {
-        Lane existing = lanes.get(ledger);
+    /** Unless the queue is full, the caller must {@link #leave} once it has stopped waiting. */
+    synchronized Admission offer(LedgerId ledger, QueuedRequests caller) {
+        LedgerQueue existing = queues.get(ledger);
         if (closed || callers.getOrDefault(ledger, 0) >= limits.callers() || (existing != null && isFull(existing))) {
             return Admission.FULL;
         }
         callers.merge(ledger, 1, Integer::sum);
-        Lane lane = lanes.computeIfAbsent(ledger, id -> new Lane());
-        for (QueuedRequests.Pending pending : ticket.pending) {
-            lane.queue.addLast(pending);
-            weigh(lane, pending.weight);
+        LedgerQueue queue = queues.computeIfAbsent(ledger, id -> new LedgerQueue());
+        for (QueuedRequests.Pending pending : caller.pending) {
+            queue.waiting.addLast(pending);
+            weigh(queue, pending.weight);
         }
-        return existing == null ? Admission.NEW_LANE : Admission.QUEUED;
+        return existing == null ? Admission.NEW_QUEUE : Admission.QUEUED;
     }
 
-    /** When all lanes together are full, only those that hold more than an even share turn callers away. */
-    private boolean isFull(Lane lane) {
-        long allLanes = 2L * limits.queueSize();
-        return lane.weight >= limits.queueSize() || (totalWeight >= allLanes && lane.weight * lanes.size() >= allLanes);
+    /** When all queues together are full, only those that hold more than an even share turn callers away. */
+    private boolean isFull(LedgerQueue queue) {
+        long allQueues = 2L * limits.queueSize();
+        return queue.weight >= limits.queueSize()
+                || (totalWeight >= allQueues && queue.weight * queues.size() >= allQueues);
     }
 
     boolean hasCallers(LedgerId ledger) {
@@ -67,35 +68,35 @@ final class LedgerQueues {
 
     /** Removes what has queued, up to the group size. It never waits for more. */
     synchronized List<QueuedRequests.Pending> take(LedgerId ledger) {
-        Lane lane = requireNonNull(lanes.get(ledger));
+        LedgerQueue queue = requireNonNull(queues.get(ledger));
         List<QueuedRequests.Pending> group = new ArrayList<>();
         long weight = 0;
-        while (!lane.queue.isEmpty()
-                && (group.isEmpty() || weight + lane.queue.getFirst().weight <= limits.groupSize())) {
-            weight += lane.queue.getFirst().weight;
-            group.add(lane.queue.removeFirst());
+        while (!queue.waiting.isEmpty()
+                && (group.isEmpty() || weight + queue.waiting.getFirst().weight <= limits.groupSize())) {
+            weight += queue.waiting.getFirst().weight;
+            group.add(queue.waiting.removeFirst());
         }
-        weigh(lane, -weight);
+        weigh(queue, -weight);
         return group;
     }
 
-    /** Puts back, at the front, what is to be tried again. False if nothing is left, which ends the lane. */
+    /** Puts back, at the front, what is to be tried again. False if nothing is left, which ends the queue. */
     synchronized boolean finish(LedgerId ledger, List<QueuedRequests.Pending> again) {
-        Lane lane = requireNonNull(lanes.get(ledger));
+        LedgerQueue queue = requireNonNull(queues.get(ledger));
         for (int i = again.size() - 1; i >= 0; i--) {
-            lane.queue.addFirst(again.get(i));
-            weigh(lane, again.get(i).weight);
+            queue.waiting.addFirst(again.get(i));
+            weigh(queue, again.get(i).weight);
         }
-        if (lane.queue.isEmpty()) {
-            lanes.remove(ledger);
+        if (queue.waiting.isEmpty()) {
+            queues.remove(ledger);
             notifyAll();
             return false;
         }
         return true;
     }
 
-    private void weigh(Lane lane, long weight) {
-        lane.weight += weight;
+    private void weigh(LedgerQueue queue, long weight) {
+        queue.weight += weight;
         totalWeight += weight;
     }
 
@@ -107,7 +108,7 @@ final class LedgerQueues {
     synchronized void closeAndDrain() throws InterruptedException {
         closed = true;
         long deadline = System.nanoTime() + limits.timeout().toNanos();
-        while (!lanes.isEmpty() && deadline - System.nanoTime() > 0) {
+        while (!queues.isEmpty() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
     }

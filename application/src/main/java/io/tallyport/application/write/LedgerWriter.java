@@ -52,8 +52,8 @@ public class LedgerWriter implements GroupWriter {
             List<Request<?>> rest = requests.subList(replies.size(), requests.size());
             List<Command<?>> due;
             Head stored;
-            try (MemoryReservation allowance = storage.shelves().reserve(ledger)) {
-                GroupPart part = GroupPart.open(storage, ledger, head, time, rest, allowance)
+            try (MemoryReservation reservation = storage.shelves().reserve(ledger)) {
+                GroupPart part = GroupPart.open(storage, ledger, head, time, rest, reservation)
                         .orElse(null);
                 if (part == null) {
                     return Collections.nCopies(
@@ -88,8 +88,8 @@ public class LedgerWriter implements GroupWriter {
         Head reached = head;
         while (!rest.isEmpty()) {
             Optional<Head> held = Optional.of(reached);
-            try (MemoryReservation allowance = storage.shelves().reserve(head.ledger())) {
-                GroupPart part = GroupPart.open(storage, head.ledger(), () -> held, time, rest, allowance)
+            try (MemoryReservation reservation = storage.shelves().reserve(head.ledger())) {
+                GroupPart part = GroupPart.open(storage, head.ledger(), () -> held, time, rest, reservation)
                         .orElseThrow();
                 List<Reply<?>> replies = part.decide(part.prepare(rest));
                 replies.forEach(Reply::get);

@@ -16,7 +16,7 @@ final class QueuedRequests {
     private final CountDownLatch unanswered;
     private volatile boolean abandoned;
 
-    /** One request of a ticket. Only the thread that is draining its ledger touches it. */
+    /** One request of a caller. Only the thread that is draining its ledger touches it. */
     final class Pending {
         final Request<?> request;
         final int weight;

@@ -58,7 +58,7 @@ public final class Shelves {
      */
     record Wanted(Map<Class<?>, List<Key<Stored>>> keys, boolean nextDue) {}
 
-    Wanted wanted(LedgerId ledger, Instant now, List<Request<?>> requests, MemoryReservation allowance) {
+    Wanted wanted(LedgerId ledger, Instant now, List<Request<?>> requests, MemoryReservation reservation) {
         RecordCache.Records remembered = cache.peek(ledger);
         Book guess = new Book(Head.empty(ledger), now);
         Needs needs;
@@ -81,7 +81,7 @@ public final class Shelves {
                 .toList();
         int admitted = keys.isEmpty()
                 ? 0
-                : allowance.admit(
+                : reservation.admit(
                         keys.stream().mapToLong(key -> Footprint.LARGEST_ROW).toArray());
         return new Wanted(byKind(keys.subList(0, admitted)), remembered.nextDue == null);
     }
@@ -97,8 +97,8 @@ public final class Shelves {
     }
 
     /** For a book that has just been opened. */
-    Visit visit(Book book, MemoryReservation allowance) {
-        return new Visit(book, allowance, cache.take(book.head()));
+    Loader loader(Book book, MemoryReservation reservation) {
+        return new Loader(book, reservation, cache.take(book.head()));
     }
 
     /**
@@ -112,10 +112,10 @@ public final class Shelves {
                 .toList();
         List<R> answers = new ArrayList<>();
         while (answers.size() < questions.size()) {
-            try (MemoryReservation allowance = reserve(head.ledger())) {
+            try (MemoryReservation reservation = reserve(head.ledger())) {
                 Book book = new Book(head, now);
                 book.load(List.of(), supposed);
-                int ready = new Visit(book, allowance, new RecordCache.Records())
+                int ready = new Loader(book, reservation, new RecordCache.Records())
                         .fill(requests.subList(answers.size(), requests.size()), request -> true);
                 questions
                         .subList(answers.size(), answers.size() + ready)
@@ -126,19 +126,19 @@ public final class Shelves {
     }
 
     /** One part's use of the shelves. */
-    final class Visit {
+    final class Loader {
         private final Book book;
-        private final MemoryReservation allowance;
+        private final MemoryReservation reservation;
         final RecordCache.Records cached;
 
-        private Visit(Book book, MemoryReservation allowance, RecordCache.Records cached) {
+        private Loader(Book book, MemoryReservation reservation, RecordCache.Records cached) {
             this.book = book;
-            this.allowance = allowance;
+            this.reservation = reservation;
             this.cached = cached;
         }
 
         /**
-         * Loads what the requests declare, then what those records refer to, for as long as the allowance lasts.
+         * Loads what the requests declare, then what those records refer to, for as long as the reservation lasts.
          * Returns how many requests, from the first, have all that they need. That is at least one.
          */
         int fill(List<Request<?>> requests, Predicate<Request<?>> needsRecords) {
@@ -170,7 +170,7 @@ public final class Shelves {
             for (Stored record : found) {
                 Shelf<?, Stored> shelf = shelf(record.key().type());
                 cached.replace(record, shelf);
-                allowance.spend(shelf.footprint(record));
+                reservation.spend(shelf.footprint(record));
             }
         }
 
@@ -202,7 +202,7 @@ public final class Shelves {
                         kind.getValue().subList(0, Math.min(kind.getValue().size(), Footprint.ROWS_PER_PAGE));
                 long[] bounds = shelf.bounds(book.ledger(), wanted);
                 List<Key<Stored>> keys =
-                        wanted.subList(0, insisting ? allowance.insist(bounds) : allowance.admit(bounds));
+                        wanted.subList(0, insisting ? reservation.insist(bounds) : reservation.admit(bounds));
                 if (!keys.isEmpty()) {
                     take(keys, shelf.load(book.ledger(), keys));
                     progress = true;

@@ -20,7 +20,7 @@ public final class WriteQueue implements AutoCloseable {
     private final GroupCommitter committer;
     private final WriteObserver observer;
     private final WriteLimits limits;
-    private final LedgerQueues lanes;
+    private final LedgerQueues queues;
 
     private final WriterThreads threads;
 
@@ -35,7 +35,7 @@ public final class WriteQueue implements AutoCloseable {
         this.committer = new GroupCommitter(writer, failures, transactions, observer, limits.attempts());
         this.observer = observer;
         this.limits = limits;
-        this.lanes = new LedgerQueues(limits);
+        this.queues = new LedgerQueues(limits);
         this.threads = new WriterThreads(limits.threads());
     }
 
@@ -45,22 +45,22 @@ public final class WriteQueue implements AutoCloseable {
 
     /** Queues the requests, and returns what waits for their replies. That must be called, once. */
     Supplier<List<Reply<?>>> send(LedgerId ledger, List<Request<?>> requests) {
-        QueuedRequests ticket = new QueuedRequests(requests);
-        LedgerQueues.Admission admission = lanes.offer(ledger, ticket);
+        QueuedRequests caller = new QueuedRequests(requests);
+        LedgerQueues.Admission admission = queues.offer(ledger, caller);
         if (admission == LedgerQueues.Admission.FULL) {
             return () -> {
                 throw overloaded("The write queue of ledger " + ledger + " is full.");
             };
         }
-        if (admission == LedgerQueues.Admission.NEW_LANE) {
+        if (admission == LedgerQueues.Admission.NEW_QUEUE) {
             threads.execute(() -> drain(ledger));
         }
         return () -> {
             try {
-                return ticket.awaitReplies(limits.timeout())
+                return caller.awaitReplies(limits.timeout())
                         .orElseThrow(() -> overloaded("Ledger " + ledger + " did not answer in time."));
             } finally {
-                lanes.leave(ledger);
+                queues.leave(ledger);
             }
         };
     }
@@ -71,7 +71,7 @@ public final class WriteQueue implements AutoCloseable {
     }
 
     private void drain(LedgerId ledger) {
-        List<QueuedRequests.Pending> group = lanes.take(ledger);
+        List<QueuedRequests.Pending> group = queues.take(ledger);
         List<QueuedRequests.Pending> again = List.of();
         try {
             again = committer.settle(ledger, group);
@@ -83,7 +83,7 @@ public final class WriteQueue implements AutoCloseable {
             List<QueuedRequests.Pending> answered =
                     group.stream().filter(QueuedRequests.Pending::isAnswered).toList();
 
-            if (lanes.finish(ledger, again)) {
+            if (queues.finish(ledger, again)) {
                 threads.executeNext(() -> drain(ledger));
             }
             answered.forEach(QueuedRequests.Pending::release);
@@ -100,19 +100,19 @@ public final class WriteQueue implements AutoCloseable {
     }
 
     boolean hasCallers(LedgerId ledger) {
-        return lanes.hasCallers(ledger);
+        return queues.hasCallers(ledger);
     }
 
     /** The weight that is waiting, over all ledgers. */
     public long queued() {
-        return lanes.weight();
+        return queues.weight();
     }
 
     /** Answers what is queued, logs what has failed, and stops. */
     @Override
     public void close() {
         try {
-            lanes.closeAndDrain();
+            queues.closeAndDrain();
             threads.close(limits.timeout());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -60,7 +60,7 @@ class AccountPage {
     private final LabelService labels;
     private final HistoryService history;
     private final SearchService search;
-    private final EventSentences happenings;
+    private final EventSentences sentences;
     private final Reports reports;
     private final Clock clock;
 
@@ -71,7 +71,7 @@ class AccountPage {
             LabelService labels,
             HistoryService history,
             SearchService search,
-            EventSentences happenings,
+            EventSentences sentences,
             Reports reports,
             Clock clock) {
         this.accounts = accounts;
@@ -80,7 +80,7 @@ class AccountPage {
         this.labels = labels;
         this.history = history;
         this.search = search;
-        this.happenings = happenings;
+        this.sentences = sentences;
         this.reports = reports;
         this.clock = clock;
     }
@@ -134,7 +134,7 @@ class AccountPage {
                         "labels", labels.get(caller.ledger(), Labels.Id.of(id)).values())
                 .addAttribute(
                         "happenings",
-                        happenings.of(history.ofAccount(caller.ledger(), id, true, PageRequest.first(50))
+                        sentences.of(history.ofAccount(caller.ledger(), id, true, PageRequest.first(50))
                                 .data()))
                 .addAttribute(
                         "editable",

@@ -53,7 +53,7 @@ class HoldPages {
     private final SearchService search;
     private final DryRuns dryRuns;
     private final AccountField accountField;
-    private final EventSentences happenings;
+    private final EventSentences sentences;
     private final Downloads downloads;
 
     HoldPages(
@@ -62,14 +62,14 @@ class HoldPages {
             SearchService search,
             DryRuns dryRuns,
             AccountField accountField,
-            EventSentences happenings,
+            EventSentences sentences,
             Downloads downloads) {
         this.holds = holds;
         this.history = history;
         this.search = search;
         this.dryRuns = dryRuns;
         this.accountField = accountField;
-        this.happenings = happenings;
+        this.sentences = sentences;
         this.downloads = downloads;
     }
 
@@ -200,8 +200,7 @@ class HoldPages {
                 .addAttribute("captures", search.captures(hold, 50))
                 .addAttribute(
                         "happenings",
-                        happenings.of(
-                                history.ofHold(hold, PageRequest.first(50)).data()))
+                        sentences.of(history.ofHold(hold, PageRequest.first(50)).data()))
                 .addAttribute("key", Form.newKey());
         return "hold";
     }

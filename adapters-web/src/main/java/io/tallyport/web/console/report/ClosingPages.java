@@ -48,7 +48,7 @@ class ClosingPages {
     private final LedgerService ledgers;
     private final HistoryService history;
     private final ReconciliationReports reconciliations;
-    private final EventSentences happenings;
+    private final EventSentences sentences;
     private final Downloads downloads;
     private final Reports reports;
     private final Clock clock;
@@ -58,7 +58,7 @@ class ClosingPages {
             LedgerService ledgers,
             HistoryService history,
             ReconciliationReports reconciliations,
-            EventSentences happenings,
+            EventSentences sentences,
             Downloads downloads,
             Reports reports,
             Clock clock) {
@@ -66,7 +66,7 @@ class ClosingPages {
         this.ledgers = ledgers;
         this.history = history;
         this.reconciliations = reconciliations;
-        this.happenings = happenings;
+        this.sentences = sentences;
         this.downloads = downloads;
         this.reports = reports;
         this.clock = clock;
@@ -81,7 +81,7 @@ class ClosingPages {
                 .addAttribute(
                         "closers",
                         closings.data().stream()
-                                .map(closing -> happenings.name(history.origin(
+                                .map(closing -> sentences.name(history.origin(
                                                 caller.ledger(), RecordIds.CLOSING.parse(caller.ledger(), closing.id()))
                                         .actor()))
                                 .toList())

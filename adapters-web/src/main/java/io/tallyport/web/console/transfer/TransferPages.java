@@ -44,7 +44,7 @@ class TransferPages {
     private final Transfers transfers;
     private final LabelService labels;
     private final DryRuns dryRuns;
-    private final EventSentences happenings;
+    private final EventSentences sentences;
 
     TransferPages(
             TransferHistory history,
@@ -52,13 +52,13 @@ class TransferPages {
             Transfers transfers,
             LabelService labels,
             DryRuns dryRuns,
-            EventSentences happenings) {
+            EventSentences sentences) {
         this.history = history;
         this.events = events;
         this.transfers = transfers;
         this.labels = labels;
         this.dryRuns = dryRuns;
-        this.happenings = happenings;
+        this.sentences = sentences;
     }
 
     @GetMapping
@@ -72,14 +72,14 @@ class TransferPages {
                 .addAttribute("payment", Payment.of(transfer, null, Payment.Refund.of(reversible)))
                 .addAttribute("reversals", linked.reversals())
                 .addAttribute("remaining", remaining)
-                .addAttribute("askedBy", happenings.name(origin.actor()))
+                .addAttribute("askedBy", sentences.name(origin.actor()))
                 .addAttribute("askedUnder", origin.key())
                 .addAttribute(
                         "labels",
                         labels.get(caller.ledger(), Labels.Id.of(transfer)).values())
                 .addAttribute(
                         "happenings",
-                        happenings.of(events.ofTransfer(transfer, PageRequest.first(20))
+                        sentences.of(events.ofTransfer(transfer, PageRequest.first(20))
                                 .data()))
                 .addAttribute("key", Form.newKey())
                 .addAttribute(

@@ -20,7 +20,7 @@ import java.util.Set;
 
 /** One run of the rules that match by themselves, the surest first, while the account is locked. */
 record AutomaticMatching(
-        BankStores stores, Mirror of, BankProgress progress, MatchChanges pairings, OpeningEntries opening) {
+        BankStores stores, Mirror of, BankProgress progress, MatchChanges changes, OpeningEntries opening) {
     /** How long before a new entry or line a guess is looked at again. */
     private static final Duration SECOND_THOUGHTS = Duration.ofDays(31);
 

@@ -79,7 +79,7 @@ final class Corrections {
     }
 
     /** Returns a warning if the file corrects lines that the account lacks. */
-    List<String> apply(MatchChanges pairings) {
+    List<String> apply(MatchChanges changes) {
         if (byReference.isEmpty()) {
             return List.of();
         }
@@ -103,7 +103,7 @@ final class Corrections {
                         .ifPresent(series -> keepNearest(
                                 series, candidates.computeIfAbsent(series, first -> new ArrayList<>()), line)));
         candidates.forEach((series, lines) -> lines.forEach(line -> {
-            Optional.ofNullable(line.pairing()).ifPresent(pairing -> pairings.undo(pairing.match(), false));
+            Optional.ofNullable(line.pairing()).ifPresent(pairing -> changes.undo(pairing.match(), false));
             stores.lines().update(of, List.of(line.withdrawn(series.statement)));
         }));
         List<String> unknown = byReference.values().stream()

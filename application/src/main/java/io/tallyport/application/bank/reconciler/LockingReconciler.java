@@ -113,10 +113,10 @@ public class LockingReconciler implements Reconciler {
         if (progress.dueSince() == null) {
             return 0;
         }
-        MatchChanges pairings = new MatchChanges(stores, of, progress, act(Origin.SYSTEM));
-        new AutomaticMatching(stores, of, progress, pairings, OpeningEntries.find(stores, of, pairings))
+        MatchChanges changes = new MatchChanges(stores, of, progress, act(Origin.SYSTEM));
+        new AutomaticMatching(stores, of, progress, changes, OpeningEntries.find(stores, of, changes))
                 .run(progress.dueSince());
-        pairings.finish(progress.settled());
+        changes.finish(progress.settled());
         return stores.progress(of).matches() - progress.matches();
     }
 
@@ -157,16 +157,16 @@ public class LockingReconciler implements Reconciler {
             List<BankLine> lines,
             List<BankEntry> entries) {
         lines.forEach(line -> requireUnmatched(of, of.id(BankIds.LINE, line.number()), line.pairing()));
-        MatchChanges pairings = new MatchChanges(stores, of, progress, act(actor));
+        MatchChanges changes = new MatchChanges(stores, of, progress, act(actor));
         for (BankEntry entry : entries) {
             if (entry.pairing() != null && entry.pairing().isCancelling()) {
-                pairings.undo(entry.pairing().match(), false);
+                changes.undo(entry.pairing().match(), false);
             } else {
                 requireUnmatched(of, RecordIds.TRANSFER.format(of.ledger(), entry.sequence()), entry.pairing());
             }
         }
-        Match match = pairings.make(rule, lines, entries);
-        pairings.finish(progress.due());
+        Match match = changes.make(rule, lines, entries);
+        changes.finish(progress.due());
         return match;
     }
 
@@ -199,9 +199,9 @@ public class LockingReconciler implements Reconciler {
         if (stores.match(of, match).isEmpty()) {
             throw BankIds.MATCH.notFound(of.id(BankIds.MATCH, match));
         }
-        MatchChanges pairings = new MatchChanges(stores, of, progress, act(actor));
-        pairings.undo(match, true);
-        pairings.finish(progress.due());
+        MatchChanges changes = new MatchChanges(stores, of, progress, act(actor));
+        changes.undo(match, true);
+        changes.finish(progress.due());
     }
 
     @Override
@@ -294,14 +294,14 @@ public class LockingReconciler implements Reconciler {
                 .orElseThrow(() -> BankIds.UPLOAD.notFound(of.id(BankIds.UPLOAD, upload)))
                 .added()
                 .after();
-        MatchChanges pairings = new MatchChanges(stores, of, progress, act(actor));
+        MatchChanges changes = new MatchChanges(stores, of, progress, act(actor));
         stores.linesAfter(of, after)
-                .forEach(line -> Optional.ofNullable(line.pairing())
-                        .ifPresent(pairing -> pairings.undo(pairing.match(), false)));
+                .forEach(line ->
+                        Optional.ofNullable(line.pairing()).ifPresent(pairing -> changes.undo(pairing.match(), false)));
         stores.lines().deleteAfter(of, after);
         Corrections.takeBack(stores, of, upload);
         stores.reconciliations().removeUpload(of, upload, act(actor));
-        pairings.finish(progress.due());
+        changes.finish(progress.due());
     }
 
     @Override

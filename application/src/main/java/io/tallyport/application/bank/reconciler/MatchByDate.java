@@ -41,7 +41,7 @@ final class MatchByDate {
         List<BankEntry> spokenFor = named.spokenFor();
         Pairing held = named.line().pairing();
         if ((paysAgain || !spokenFor.isEmpty())
-                && (held == null || (held.isByDate() && run.pairings().withdraw(held)))
+                && (held == null || (held.isByDate() && run.changes().withdraw(held)))
                 && count <= MAX_SPOKEN_FOR) {
             lines.add(named.line().number());
             // A name that very many share, such as that of a shop, says nothing of any one of them.
@@ -80,13 +80,13 @@ final class MatchByDate {
         lineOfEntry.keySet().removeAll(run.misnamed(lineOfEntry));
         for (BankEntry entry : run.stores().entries().find(run.of(), List.copyOf(lineOfEntry.keySet()))) {
             if (!run.opening().includes(entry)) {
-                run.pairings()
+                run.changes()
                         .make(
                                 Match.Rule.DATE,
                                 List.of(requireNonNull(lineOfEntry.get(entry.sequence()))),
                                 List.of(entry));
             }
         }
-        run.pairings().flush();
+        run.changes().flush();
     }
 }

@@ -141,7 +141,7 @@ final class MatchByReference {
                 }
             }
         }
-        run.pairings().flush();
+        run.changes().flush();
         payNetOfFees(gross, entries);
     }
 
@@ -177,17 +177,17 @@ final class MatchByReference {
                 }
             }
         }
-        run.pairings().flush();
+        run.changes().flush();
     }
 
     private void pay(List<BankLine> lines, List<BankEntry> paid, NamedEntries entries) {
         Stream.concat(lines.stream().map(BankLine::pairing), paid.stream().map(BankEntry::pairing))
                 .filter(Objects::nonNull)
                 .forEach(guess -> {
-                    run.pairings().undo(guess.match(), false);
+                    run.changes().undo(guess.match(), false);
                     displaced = true;
                 });
-        run.pairings().make(Match.Rule.REFERENCE, lines, paid);
+        run.changes().make(Match.Rule.REFERENCE, lines, paid);
         entries.take(paid);
     }
 }

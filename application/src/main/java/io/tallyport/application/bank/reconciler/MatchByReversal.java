@@ -54,22 +54,22 @@ record MatchByReversal(AutomaticMatching run) {
                         withALine.contains(reversal.sequence()));
             }
         }
-        run.pairings().flush();
+        run.changes().flush();
     }
 
     private void decide(BankEntry original, boolean booked, BankEntry reversal, boolean returned) {
         Pairing held = original.pairing();
         if (reversal.pairing() != null) {
             if (reversal.pairing().isCancelling() && booked && returned) {
-                run.pairings().withdraw(reversal.pairing());
+                run.changes().withdraw(reversal.pairing());
             }
         } else if (held == null
                 ? !(booked && returned)
                 : (held.guess()
                         && !returned
                         && held.completeAt().isAfter(reversal.at())
-                        && run.pairings().withdraw(held))) {
-            run.pairings().make(Match.Rule.REFERENCE, List.of(), List.of(original, reversal));
+                        && run.changes().withdraw(held))) {
+            run.changes().make(Match.Rule.REFERENCE, List.of(), List.of(original, reversal));
         }
     }
 }

@@ -34,7 +34,7 @@ record OpeningEntries(Instant before, long outstanding, boolean countsMatched) {
     }
 
     /** Finds the entries that sum to the opening balance, and takes back what was matched with them before they did. */
-    static OpeningEntries find(BankStores stores, Mirror of, MatchChanges pairings) {
+    static OpeningEntries find(BankStores stores, Mirror of, MatchChanges changes) {
         BankBalances balances = new BankBalances(stores, of, Range.END);
         BankStatement.Period first = balances.first();
         if (first == null || balances.base().signum() == 0) {
@@ -60,7 +60,7 @@ record OpeningEntries(Instant before, long outstanding, boolean countsMatched) {
                 .filter(opening::includes)
                 .map(BankEntry::pairing)
                 .filter(pairing -> pairing != null && !pairing.isCancelling())
-                .forEach(pairings::withdraw);
+                .forEach(changes::withdraw);
         return opening;
     }
 

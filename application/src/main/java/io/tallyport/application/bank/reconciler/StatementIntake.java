@@ -81,14 +81,14 @@ final class StatementIntake {
                 new Statement(i, part).add().ifPresent(corrections::learn);
             }
         }
-        MatchChanges pairings = new MatchChanges(stores, of, progress, act);
-        List<String> warnings = new ArrayList<>(corrections.apply(pairings));
+        MatchChanges changes = new MatchChanges(stores, of, progress, act);
+        List<String> warnings = new ArrayList<>(corrections.apply(changes));
         if (knownAsBefore > 0) {
             warnings.add("Lines that version 1.1 stored with another day or amount stay as they are: " + knownAsBefore
                     + ". To have them read anew, remove their upload and send the file again.");
         }
         long added = lastLine - progress.lines();
-        pairings.finish(progress.added(lastStatement, lastLine, added == 0 ? Range.END : days.from()));
+        changes.finish(progress.added(lastStatement, lastLine, added == 0 ? Range.END : days.from()));
         return new Upload(
                 lastStatement > progress.statements() ? progress.statements() + 1 : null,
                 added,

@@ -1,0 +1,9 @@
+package io.tallyport.jpa;
+
+import io.tallyport.contract.StorageContract;
+
+class JpaStorageTest extends StorageContract {
+    JpaStorageTest() {
+        super("jpa", JpaAdapter.class);
+    }
+}

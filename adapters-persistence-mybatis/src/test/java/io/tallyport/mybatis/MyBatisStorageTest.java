@@ -1,0 +1,9 @@
+package io.tallyport.mybatis;
+
+import io.tallyport.contract.StorageContract;
+
+class MyBatisStorageTest extends StorageContract {
+    MyBatisStorageTest() {
+        super("mybatis", MyBatisAdapter.class);
+    }
+}

@@ -46,7 +46,8 @@ final class BoundaryRules {
             .doNotHaveModifier(JavaModifier.FINAL)
             .andShould()
             .beDeclaredInClassesThat()
-            .resideOutsideOfPackages("io.tallyport.web..", "io.tallyport.jpa..", "io.tallyport.mybatis..");
+            .resideOutsideOfPackages(
+                    "io.tallyport.web..", "io.tallyport.files..", "io.tallyport.jpa..", "io.tallyport.mybatis..");
 
     /** A store may ask whether there is a transaction, in order to refuse. */
     static final ArchRule NO_FRAMEWORK_TRANSACTIONS = noClasses()
@@ -137,7 +138,7 @@ final class BoundaryRules {
                 .should(ArchCondition.from(DescribedPredicate.describe(
                         "be implemented in " + adapter,
                         method -> method.getOwner().getAllSubclasses().stream()
-                                .filter(type -> type.getPackageName().equals(adapter))
+                                .filter(type -> type.getPackageName().startsWith(adapter))
                                 .flatMap(type -> type.getMethods().stream())
                                 .anyMatch(found -> found.getName().equals(method.getName())
                                         && found.getRawParameterTypes().equals(method.getRawParameterTypes())))));

@@ -28,7 +28,7 @@ import org.springframework.stereotype.Controller;
 final class StorageRules {
     /** Asking {@link Transactions#isTransient} about a failure opens nothing. */
     static final ArchRule WEB_ONLY_THROUGH_USE_CASES = noClasses()
-            .that(JavaClass.Predicates.resideInAPackage("io.tallyport.web..")
+            .that(JavaClass.Predicates.resideInAnyPackage("io.tallyport.web..", "io.tallyport.files..")
                     .or(CanBeAnnotated.Predicates.metaAnnotatedWith(Controller.class)))
             .should()
             .dependOnClassesThat(DescribedPredicate.describe(
@@ -86,7 +86,7 @@ final class StorageRules {
     }
 
     private static boolean isInner(JavaClass type) {
-        return !type.getName().matches("io\\.tallyport\\.(web|bootstrap|jpa|mybatis)\\..*");
+        return !type.getName().matches("io\\.tallyport\\.(web|files|bootstrap|jpa|mybatis)\\..*");
     }
 
     /** Whether it is a service, or is called by one, directly or through other helpers or a supertype. */

@@ -108,7 +108,8 @@ class AccessTest extends OnBothAdapters {
     @Test
     void onlyTheChosenStackStarts() {
         assertThat(node.context().getBeanNamesForType(LedgerStore.class))
-                .containsExactly(adapter == Adapter.JPA ? "io.tallyport.jpa.JpaLedgerStore" : "tallyportLedgerStore");
+                .containsExactly(
+                        adapter == Adapter.JPA ? "io.tallyport.jpa.ledger.JpaLedgerStore" : "tallyportLedgerStore");
         assertThat(node.context().containsBean("tallyportSessions")).isEqualTo(adapter == Adapter.JPA);
     }
 }

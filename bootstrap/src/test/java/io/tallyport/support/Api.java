@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.tallyport.web.openapi.ProblemCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -12,8 +13,11 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -62,8 +66,18 @@ public record Api(String base, @Nullable String key) {
             return this;
         }
 
+        /** Every test that expects a refusal also holds the manual to the fields that it has. */
         public Answer refused(String code) {
-            return is(422, code);
+            Set<String> facts = new HashSet<>(is(422, code).json().propertyNames());
+            facts.removeAll(List.of("title", "status", "code", "detail"));
+            assertThat(ProblemCode.all())
+                    .filteredOn(known -> known.code().equals(code))
+                    .singleElement()
+                    .satisfies(known -> assertThat(facts)
+                            .as(body)
+                            .isSubsetOf(Stream.concat(known.fields().stream(), Stream.of("leg", "line", "source"))
+                                    .toList()));
+            return this;
         }
 
         public Answer invalid(String field) {

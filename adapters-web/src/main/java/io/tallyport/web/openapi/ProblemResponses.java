@@ -23,15 +23,15 @@ import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.RequestIdFilter;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The problem schema, and the response for each status that can carry one. */
 final class ProblemResponses {
-    private record Kind(String status, String name, List<String> codes, Problem example) {}
+    private record Kind(String status, String name, Problem example) {}
 
     private static final List<Kind> KINDS = List.of(
             kind("InvalidRequest", Problem.of(Rejection.invalid("amount", "must be above zero"))),
@@ -42,21 +42,14 @@ final class ProblemResponses {
             kind("NotFound", Problem.of(Rejection.notFound("account", "alice"))),
             kind("AlreadyExists", Problem.of(Rejection.alreadyExists("account", "alice"))),
             kind("TooLarge", Problem.of(Rejection.tooLarge("legs", "must be at most 1000"))),
-            new Kind(
-                    "422",
-                    "Refused",
-                    Stream.concat(
-                                    Stream.of("idempotency_key_reused"),
-                                    Arrays.stream(Refusal.Code.values()).map(Refusal.Code::code))
-                            .toList(),
-                    Problem.of(insufficientFunds())),
+            kind("Refused", Problem.of(insufficientFunds())),
             kind("InternalError", Problem.internal()),
             kind("Unavailable", Problem.unavailable("The database is busy or out of reach.")));
 
     private ProblemResponses() {}
 
     private static Kind kind(String name, Problem example) {
-        return new Kind(String.valueOf(example.status()), name, List.of(example.code()), example);
+        return new Kind(String.valueOf(example.status()), name, example);
     }
 
     private static Refusal insufficientFunds() {
@@ -79,9 +72,12 @@ final class ProblemResponses {
                 .addProperty(
                         "code",
                         new StringSchema()
-                                ._enum(KINDS.stream()
-                                        .flatMap(kind -> kind.codes().stream())
-                                        .toList()))
+                                ._enum(ProblemCode.all().stream()
+                                        .map(ProblemCode::code)
+                                        .toList())
+                                .description(
+                                        "What to branch on. Later releases may add codes, so treat one that you do not know by its status.\n\n"
+                                                + describe(code -> true)))
                 .addProperty("detail", new StringSchema())
                 .addProperty("account", new StringSchema())
                 .addProperty("available", new StringSchema())
@@ -97,7 +93,8 @@ final class ProblemResponses {
         components.addSchemas("Problem", problem);
         for (Kind kind : KINDS) {
             ApiResponse response = new ApiResponse()
-                    .description(String.join(", ", kind.codes()))
+                    .description(
+                            describe(code -> code.status() == kind.example().status()))
                     .content(new Content()
                             .addMediaType(
                                     "application/problem+json",
@@ -113,6 +110,13 @@ final class ProblemResponses {
             }
             components.addResponses(kind.name(), response.addHeaderObject(RequestIdFilter.HEADER, requestId()));
         }
+    }
+
+    private static String describe(Predicate<ProblemCode> wanted) {
+        return ProblemCode.all().stream()
+                .filter(wanted)
+                .map(code -> "- `" + code.code() + "`: " + code.describe())
+                .collect(Collectors.joining("\n"));
     }
 
     static void addTo(ApiResponses responses, Set<String> except) {

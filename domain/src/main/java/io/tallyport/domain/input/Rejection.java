@@ -1,5 +1,6 @@
 package io.tallyport.domain.input;
 
+import io.tallyport.domain.Internal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +13,35 @@ public final class Rejection extends RuntimeException {
 
     /** Why a request is rejected. */
     public enum Reason implements Coded {
-        INVALID_REQUEST,
-        TOO_LARGE,
-        NOT_FOUND,
-        ALREADY_EXISTS,
-        IDEMPOTENCY_KEY_REUSED
+        INVALID_REQUEST(
+                "The request is malformed: a field is missing, unknown or unfit, or a file has a fault.",
+                "errors row column columns bankAccounts",
+                "Mend what errors names. The same request will fail again."),
+        TOO_LARGE("Something is past a stated limit.", "errors", "Send less at a time."),
+        NOT_FOUND(
+                "Something in the path does not exist in this ledger.",
+                "",
+                "Check the id and the ledger. An id such as a transfer's works only in its own ledger."),
+        ALREADY_EXISTS(
+                "The id is taken by something with other values; or the file, match or occurrence has been dealt with already.",
+                "import match transfer",
+                "Read what exists. To change it, use PATCH."),
+        IDEMPOTENCY_KEY_REUSED(
+                "The key belongs to another request. Nothing was done.",
+                "",
+                "Look the key up among the attempts. If this is a new payment, give it a new key, and find out why your keys repeat.");
+
+        @SuppressWarnings("ImmutableEnumChecker") // It is a record of strings.
+        private final Explanation explanation;
+
+        Reason(String meaning, String fields, String advice) {
+            explanation = new Explanation(meaning, fields, advice);
+        }
+
+        @Internal
+        public Explanation explanation() {
+            return explanation;
+        }
     }
 
     private final Reason reason;

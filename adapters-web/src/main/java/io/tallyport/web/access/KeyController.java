@@ -1,7 +1,6 @@
 package io.tallyport.web.access;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.KeyService;
@@ -34,14 +33,12 @@ class KeyController {
             Role role,
             @Nullable LedgerId ledger,
 
-            @Schema(description = "It may then post these, and write nothing else") @Nullable
-            List<Template.Id> templates) {}
+            @Nullable List<Template.Id> templates) {}
 
     record KeyBody(
             String id,
 
-            @Schema(description = "The secret, shown only when the key is created") @Nullable
-            String key,
+            @Nullable String key,
 
             String name,
             Role role,

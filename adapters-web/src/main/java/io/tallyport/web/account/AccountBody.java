@@ -1,6 +1,5 @@
 package io.tallyport.web.account;
 
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -31,20 +30,13 @@ record AccountBody(
         Map<String, String> metadata,
         @Nullable List<LimitBody> limits,
 
-        @Schema(description = "For each limit, what its present window has used") @Nullable
-        List<UsageBody> usage,
+        @Nullable List<UsageBody> usage,
 
         @Nullable Money alertBelow,
         @Nullable Map<String, String> labels,
 
-        @Schema(description = "When it is closed: its live schedules") @Nullable
-        List<String> warnings) {
-    record UsageBody(
-            Money amount,
-            long count,
-
-            @Schema(description = "Absent for a limit per transfer") @Nullable
-            Instant windowEnd) {}
+        @Nullable List<String> warnings) {
+    record UsageBody(Money amount, long count, @Nullable Instant windowEnd) {}
 
     static AccountBody of(Labelled<Account> labelled, Instant now, List<String> warnings) {
         Account account = labelled.record();

@@ -3,7 +3,6 @@ package io.tallyport.web.account;
 import static java.util.Objects.requireNonNullElse;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.account.AccountQuery;
@@ -140,10 +139,7 @@ class AccountController {
             Metadata metadata,
             PageRequest page,
             LabelFilter filter,
-            @Parameter(description = "Repeat it to read up to 100 accounts as of one instant, with no other filter")
-                    @RequestParam(required = false)
-                    @Nullable
-                    List<String> id) {
+            @RequestParam(required = false) @Nullable List<String> id) {
         AccountQuery query =
                 new AccountQuery(prefix, "".equals(name) ? null : name, asset, status, metadata, filter.labels());
         if (id != null) {

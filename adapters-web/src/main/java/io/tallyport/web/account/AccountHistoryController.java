@@ -3,7 +3,6 @@ package io.tallyport.web.account;
 import static java.util.Objects.requireNonNull;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.access.PeopleService;
 import io.tallyport.application.ledger.Caller;
@@ -30,10 +29,8 @@ class AccountHistoryController {
             String type,
             Instant recordedAt,
 
-            @Schema(description = "The key or the person that asked, or system")
             String keyId,
 
-            @Schema(description = "The name of that key or person")
             String askedBy,
 
             @Nullable IdempotencyKey idempotencyKey,

@@ -20,10 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The fields to change. It is not a record because a field that is null differs from one that is absent. */
-@Schema(
-        description =
-                "Absent fields keep their value. Null resets one. Metadata and limits are replaced whole. Labels are merged, and null erases one.",
-        example = "{\"status\": \"frozen\"}")
+@Schema(example = "{\"status\": \"frozen\"}")
 final class AccountPatch {
     private Optional<Optional<String>> name = Optional.empty();
     private Optional<BigDecimal> minBalance = Optional.empty();
@@ -70,7 +67,6 @@ final class AccountPatch {
         status = Fields.required("status", value);
     }
 
-    @Schema(description = "Why, for the account's history. It cannot be erased.")
     public void setReason(@Nullable String value) {
         reason = value;
     }

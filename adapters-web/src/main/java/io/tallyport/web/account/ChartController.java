@@ -56,7 +56,6 @@ class ChartController {
         }
     }
 
-    @Schema(description = "What an account under the prefix is opened with when it is first used")
     record OpenOnUseBody(
             AssetCode asset,
             @Nullable String name,

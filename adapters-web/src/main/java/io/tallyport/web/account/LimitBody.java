@@ -14,17 +14,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A limit as it is set and as it is shown, so that what was read can be sent back. */
-@Schema(
-        description = "Give amount, count or both.",
-        example = "{\"on\": \"debits\", \"per\": \"day\", \"amount\": \"500.00\"}")
+@Schema(example = "{\"on\": \"debits\", \"per\": \"day\", \"amount\": \"500.00\"}")
 record LimitBody(
         Limit.Side on,
         Limit.Per per,
         @Nullable BigDecimal amount,
         @Nullable Long count,
 
-        @Schema(description = "Such as Europe/Berlin; UTC if absent") @Nullable
-        String zone) {
+        @Nullable String zone) {
     static LimitBody of(Limit limit, Asset asset) {
         return new LimitBody(
                 limit.on(),

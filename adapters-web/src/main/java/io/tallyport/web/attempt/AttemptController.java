@@ -1,7 +1,6 @@
 package io.tallyport.web.attempt;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.attempt.AttemptQuery;
@@ -26,14 +25,12 @@ class AttemptController {
             Attempt.Result outcome,
             @Nullable String code,
             String idempotencyKey,
-            @Schema(description = "The API key that asked") String keyId,
-            @Schema(description = "transfer, hold or order") String subject,
+            String keyId,
+            String subject,
             Instant recordedAt,
 
-            @Schema(description = "Of its event; a failed attempt has none") @Nullable
-            Long sequence,
+            @Nullable Long sequence,
 
-            @Schema(description = "What was posted, or the request that was not")
             Map<String, Object> data) {
         static AttemptBody of(Attempt attempt) {
             return new AttemptBody(

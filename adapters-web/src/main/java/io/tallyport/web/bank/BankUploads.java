@@ -1,6 +1,5 @@
 package io.tallyport.web.bank;
 
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.bank.BankFile;
 import io.tallyport.application.bank.Mirror;
@@ -55,7 +54,6 @@ public class BankUploads {
     record BookingBody(
             LocalDate date,
 
-            @Schema(description = "Positive for money into the bank")
             BigDecimal amount,
 
             String reference,

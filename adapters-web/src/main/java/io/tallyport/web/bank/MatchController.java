@@ -52,16 +52,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/v1/ledgers/{ledger}/accounts/{id}")
 @Tag(name = "Reconciliation")
 class MatchController {
-    @Schema(description = "Either list may be empty, for items that cancel out.")
     record MatchRequest(
             @Nullable List<String> lines, @Nullable List<String> transfers) {}
 
     @Schema(example = "{\"account\": \"costs:bank\"}")
-    record PostingRequest(
-            AccountId account,
-
-            @Schema(description = "The line's text if absent") @Nullable
-            String description) {}
+    record PostingRequest(AccountId account, @Nullable String description) {}
 
     record MatchBody(
             String id,
@@ -69,7 +64,7 @@ class MatchController {
             List<String> lines,
             List<String> transfers,
             BigDecimal amount,
-            @Schema(description = "A key's id, or system") String matchedBy,
+            String matchedBy,
             Instant matchedAt,
             @Nullable String undoneBy,
             @Nullable Instant undoneAt) {

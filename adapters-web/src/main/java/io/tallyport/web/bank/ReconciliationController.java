@@ -1,7 +1,6 @@
 package io.tallyport.web.bank;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.bank.Mirror;
 import io.tallyport.application.bank.ReconciliationReports;
@@ -39,9 +38,6 @@ class ReconciliationController {
     /** What catching up can hold. */
     static final long MATCHING = 2 * Budget.PAGE;
 
-    @Schema(
-            description =
-                    "difference = bankBalance - ledgerBalance = broughtForward + missingLinesSum + unmatchedLinesSum - unmatchedEntriesSum. All are positive for money in the bank.")
     record ReconciliationBody(
             AccountId account,
             AssetCode asset,
@@ -51,10 +47,8 @@ class ReconciliationController {
             Money ledgerBalance,
             Money difference,
 
-            @Schema(description = "The difference from before from, or before the first statement")
             Money broughtForward,
 
-            @Schema(description = "What the bank's balance has that no line tells of")
             Money missingLinesSum,
 
             long matchedLines,
@@ -64,17 +58,12 @@ class ReconciliationController {
             long unmatchedEntries,
             Money unmatchedEntriesSum,
 
-            @Schema(
-                    description =
-                            "Of the first 100 matches that today's rules would not make; absent if there are none")
-            @Nullable
-            List<String> warnings) {}
+            @Nullable List<String> warnings) {}
 
     record BankLineBody(
             String id,
             LocalDate date,
 
-            @Schema(description = "Positive for money into the bank")
             BigDecimal amount,
 
             String reference,
@@ -98,15 +87,13 @@ class ReconciliationController {
             String transfer,
             Instant effectiveAt,
 
-            @Schema(description = "Positive for a debit, which is money into the bank")
             BigDecimal amount,
 
             @Nullable String description,
             @Nullable String idempotencyKey,
             @Nullable String reference,
 
-            @Schema(description = "One that is complete only after at") @Nullable
-            String match) {}
+            @Nullable String match) {}
 
     private final ReconciliationReports reconciliation;
     private final Reports reports;

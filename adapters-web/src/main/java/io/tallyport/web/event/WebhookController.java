@@ -38,26 +38,22 @@ class WebhookController {
     record WebhookBody(
             String id,
 
-            @Schema(description = "The signing secret, shown only when the webhook is created") @Nullable
-            String secret,
+            @Nullable String secret,
 
             String url,
             List<String> types,
             Instant createdAt,
             long deliveredThrough,
 
-            @Schema(description = "How many events it is behind")
             long lag,
 
             int failures,
             @Nullable String lastError,
             @Nullable Instant nextAttemptAt,
 
-            @Schema(description = "False after a 410 from the receiver, until it is switched on")
             boolean enabled,
 
-            @Schema(description = "Those of its types that no event has") @Nullable
-            List<String> unknownTypes) {}
+            @Nullable List<String> unknownTypes) {}
 
     private final WebhookService webhooks;
     private final WebhookTypes types;

@@ -54,14 +54,12 @@ class HoldBatchController {
     /** A short item may be answered with a large hold, so a part has few. */
     private static final int PART = 250;
 
-    @Schema(description = "With only hold, it captures all that remains.")
     record CaptureItem(
             String hold,
             @Nullable Amount amount,
             @JsonProperty("final") @Nullable Boolean last,
 
-            @Schema(description = "In place of the hold's recipient") @Nullable
-            List<ShareRequest> split,
+            @Nullable List<ShareRequest> split,
 
             @Nullable String description,
             @Nullable Map<String, String> metadata,
@@ -71,14 +69,11 @@ class HoldBatchController {
 
     record ReleaseItem(String hold) {}
 
-    @Schema(description = "amount is the new total, with what has been captured.")
     record AdjustmentItem(
             String hold, @Nullable Amount amount, @Nullable Instant expiresAt) {}
 
-    @Schema(description = "Give one of place, capture, release and adjust.")
     record HoldItemRequest(
-            @Schema(description = "Required, except in a dry run") @Nullable
-            IdempotencyKey idempotencyKey,
+            @Nullable IdempotencyKey idempotencyKey,
 
             HoldController.@Nullable HoldRequest place,
             @Nullable CaptureItem capture,
@@ -140,11 +135,10 @@ class HoldBatchController {
     record HoldResultBody(
             int status,
             HoldController.@Nullable HoldBody hold,
-            @Schema(description = "Of a capture") @Nullable TransferBody transfer,
+            @Nullable TransferBody transfer,
             @Nullable Problem problem,
 
-            @Schema(description = "True when this key was already answered") @Nullable
-            Boolean replayed) {}
+            @Nullable Boolean replayed) {}
 
     record HoldBatchBody(List<HoldResultBody> results) {}
 

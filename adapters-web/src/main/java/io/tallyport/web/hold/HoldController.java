@@ -58,13 +58,12 @@ class HoldController {
         }
     }
 
-    @Schema(description = "Empty to capture all that remains.", example = "{\"amount\": \"20.00\", \"final\": false}")
+    @Schema(example = "{\"amount\": \"20.00\", \"final\": false}")
     record CaptureRequest(
             @Nullable Amount amount,
             @JsonProperty("final") @Nullable Boolean last,
 
-            @Schema(description = "In place of the hold's recipient") @Nullable
-            List<ShareRequest> split,
+            @Nullable List<ShareRequest> split,
 
             @Nullable String description,
             @Nullable Map<String, String> metadata,
@@ -75,7 +74,7 @@ class HoldController {
     @Schema(example = "{}")
     record ReleaseRequest() {}
 
-    @Schema(description = "amount is the new total, with what has been captured.", example = "{\"amount\": \"120.00\"}")
+    @Schema(example = "{\"amount\": \"120.00\"}")
     record AdjustmentRequest(
             @Nullable Amount amount, @Nullable Instant expiresAt) {}
 

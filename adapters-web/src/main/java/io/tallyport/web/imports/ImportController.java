@@ -2,7 +2,6 @@ package io.tallyport.web.imports;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
@@ -41,7 +40,6 @@ class ImportController {
             long replayed,
             long refused,
 
-            @Schema(description = "Lines that the options left out, which are not among the rows")
             long skipped,
 
             Instant startedAt) {

@@ -62,11 +62,7 @@ class OrderController {
     }
 
     record OrderLineBody(
-            Sku sku,
-            long quantity,
-            @Schema(description = "Of one unit") @Nullable BigDecimal price,
-            @Schema(description = "bought or refused") String status,
-            Refusal.@Nullable Code code) {}
+            Sku sku, long quantity, @Nullable BigDecimal price, String status, Refusal.@Nullable Code code) {}
 
     record OrderBody(
             String id,

@@ -1,7 +1,6 @@
 package io.tallyport.web.report;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
@@ -28,14 +27,8 @@ import org.springframework.web.bind.annotation.RestController;
 class ClosingController {
     record ClosingRequest(Instant through) {}
 
-    record ClosingBody(
-            String id,
-            Instant through,
+    record ClosingBody(String id, Instant through, long accounts, Map<String, String> totals) {
 
-            @Schema(description = "How many balances were recorded")
-            long accounts,
-
-            Map<String, String> totals) {
         static ClosingBody of(Closing closing) {
             return new ClosingBody(closing.id(), closing.through(), closing.accounts(), closing.totals());
         }

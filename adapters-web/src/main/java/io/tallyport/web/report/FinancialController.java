@@ -57,8 +57,7 @@ class FinancialController {
             Money expenses,
             Money net,
 
-            @Schema(description = "Absent if it is zero") @Nullable
-            Money unclassified) {}
+            @Nullable Money unclassified) {}
 
     /** Describes what {@link #getIncomeStatement} streams. */
     record IncomeStatementBody(List<IncomeLineBody> lines, Map<String, EarningsBody> totals) {}

@@ -1,7 +1,6 @@
 package io.tallyport.web.report;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.ledger.Caller;
@@ -35,7 +34,7 @@ import org.springframework.web.bind.annotation.RestController;
 class StatementController {
     record EntryBody(
             String transfer,
-            @Schema(description = "Negative for a debit") Money amount,
+            Money amount,
             Money balanceAfter,
             long version,
             Instant recordedAt,

@@ -1,17 +1,12 @@
 package io.tallyport.web.schedule;
 
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.schedule.RetryRule;
 import io.tallyport.web.http.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule's rule for trying a refused occurrence again. */
-record RetryBody(
-        @Schema(description = "An ISO 8601 duration of a minute or more, such as PT6H or P2D")
-        String every,
+record RetryBody(String every, Long times) {
 
-        @Schema(description = "From 1 to 30. No try comes after the next occurrence.")
-        Long times) {
     static @Nullable RetryBody of(@Nullable RetryRule rule) {
         return rule == null ? null : new RetryBody(rule.everyText(), rule.times());
     }

@@ -1,30 +1,26 @@
 package io.tallyport.web.schedule;
 
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.schedule.Run;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** How one try of an occurrence ended. */
 record RunBody(
-        @Schema(description = "From 0") long occurrence,
+        long occurrence,
 
-        @Schema(description = "The last occurrence, where one pause skipped several") @Nullable
-        Long through,
+        @Nullable Long through,
 
         Instant dueAt,
         Instant recordedAt,
-        @Schema(description = "posted, refused or skipped") String outcome,
+        String outcome,
         @Nullable String transfer,
 
-        @Schema(description = "Of the refusal; or paused or missed, for one that was skipped") @Nullable
-        String code,
+        @Nullable String code,
 
         @Nullable String detail,
         Run.@Nullable RetriedBy retriedBy,
 
-        @Schema(description = "When the schedule's rule was to try it again") @Nullable
-        Instant retryAt) {
+        @Nullable Instant retryAt) {
     static RunBody of(Run run) {
         return new RunBody(
                 run.occurrence(),

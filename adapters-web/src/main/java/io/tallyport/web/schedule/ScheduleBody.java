@@ -1,6 +1,5 @@
 package io.tallyport.web.schedule;
 
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.application.schedule.ScheduleReport;
 import io.tallyport.domain.schedule.CatchUp;
 import io.tallyport.domain.schedule.Schedule;
@@ -25,15 +24,12 @@ record ScheduleBody(
         @Nullable RetryBody retry,
         Map<String, Object> transfer,
 
-        @Schema(description = "When it next runs or retries. Absent unless it is active.") @Nullable
-        Instant nextAt,
+        @Nullable Instant nextAt,
 
-        @Schema(description = "The next three times at which it will post; for a paused one, if it were resumed now")
         List<Instant> upcoming,
 
         @Nullable RunBody lastRun,
 
-        @Schema(description = "True while its last run is not posted, or it could not post whatever the funds")
         boolean attention,
 
         @Nullable List<String> warnings) {

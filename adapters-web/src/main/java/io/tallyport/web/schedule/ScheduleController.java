@@ -61,28 +61,21 @@ class ScheduleController {
             Schedule.Id id,
             OffsetDateTime startAt,
 
-            @Schema(description = "An ISO 8601 period of a day or more; absent for one occurrence") @Nullable
-            String every,
+            @Nullable String every,
 
             @Nullable Long count,
             @Nullable Instant until,
 
-            @Schema(
-                    description =
-                            "UTC if absent, unless startAt has another date there and the period has months: then its offset")
-            @Nullable
-            String zone,
+            @Nullable String zone,
 
             FreeObject transfer,
 
-            @Schema(description = "last, for the last day of each month") @Nullable
-            String day,
+            @Nullable String day,
 
             @Nullable CatchUp catchUp,
             @Nullable RetryBody retry,
 
-            @Schema(description = "active or paused") @Nullable
-            ScheduleStatus status) {
+            @Nullable ScheduleStatus status) {
         CreateSchedule toCommand() {
             if (day != null && !day.equals("last")) {
                 throw Rejection.invalid("day", "must be last. For any other day, start on it");

@@ -17,9 +17,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The fields to change. It is not a record because a field that is null differs from one that is absent. */
-@Schema(
-        description = "Applies to the occurrences still to come. Absent fields keep their value, and null resets one.",
-        example = "{\"status\": \"paused\"}")
+@Schema(example = "{\"status\": \"paused\"}")
 final class SchedulePatch {
     private final List<UnaryOperator<EditSchedule>> changes = new ArrayList<>();
 

@@ -47,11 +47,9 @@ class TemplateController {
             long version,
             Map<String, Object> transfer,
 
-            @Schema(description = "The names of its placeholders")
             List<String> params,
 
-            @Schema(description = "When one is stored: what it does to live schedules") @Nullable
-            List<String> warnings) {
+            @Nullable List<String> warnings) {
         static TemplateBody of(Template template) {
             return of(template, List.of());
         }

@@ -32,7 +32,6 @@ import org.springframework.web.bind.annotation.RestController;
 class BatchController {
     static final class BatchItemRequest extends TransferFields {
         @JsonProperty
-        @Schema(description = "Required, except in a dry run")
         @Nullable
         IdempotencyKey idempotencyKey;
     }
@@ -47,8 +46,7 @@ class BatchController {
             @Nullable TransferBody transfer,
             @Nullable Problem problem,
 
-            @Schema(description = "True when this key was already answered") @Nullable
-            Boolean replayed) {}
+            @Nullable Boolean replayed) {}
 
     record BatchBody(List<BatchResultBody> results) {}
 

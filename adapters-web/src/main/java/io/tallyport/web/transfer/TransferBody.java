@@ -1,6 +1,5 @@
 package io.tallyport.web.transfer;
 
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Outcome;
@@ -25,29 +24,23 @@ public record TransferBody(
         Instant effectiveAt,
         List<LegBody> legs,
 
-        @Schema(description = "The balance that this transfer left in each account")
         Map<String, String> balances,
 
         @Nullable String description,
         @Nullable Map<String, String> metadata,
 
-        @Schema(description = "The transfer that this one reverses") @Nullable
-        String reverses,
+        @Nullable String reverses,
 
-        @Schema(description = "The transfers that reverse this one") @Nullable
-        List<String> reversals,
+        @Nullable List<String> reversals,
 
-        @Schema(description = "The hold that this transfer captured") @Nullable
-        String hold,
+        @Nullable String hold,
 
-        @Schema(description = "As they are now, in a replay too") @Nullable
-        Map<String, String> labels,
+        @Nullable Map<String, String> labels,
 
         @Nullable TemplateVersionBody template,
         @Nullable ScheduledAsBody schedule,
 
-        @Schema(description = "True if the income statement leaves it out") @Nullable
-        Boolean yearEnd) {
+        @Nullable Boolean yearEnd) {
 
     /** A transfer that no schedule made, and that is no year-end entry. */
     public TransferBody(

@@ -31,9 +31,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Transfers")
 class TransferController {
-    @Schema(
-            description = "Give legs; or amount with from or sources, and with to or split; or template and params.",
-            example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
+    @Schema(example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
     static final class TransferRequest extends TransferFields {}
 
     @Schema(example = "{\"amount\": \"100.00\"}")
@@ -47,13 +45,12 @@ class TransferController {
 
     record ReversalLegRequest(Integer index, Amount amount) {}
 
-    @Schema(description = "Empty for all that remains.", example = "{\"amount\": \"2.50\"}")
+    @Schema(example = "{\"amount\": \"2.50\"}")
     record ReversalRequest(
             @Nullable Amount amount,
             @Nullable List<ReversalLegRequest> legs,
 
-            @Schema(description = "The payers get amount back, from every leg in proportion") @Nullable
-            Boolean proRata,
+            @Nullable Boolean proRata,
 
             @Nullable String description,
             @Nullable Map<String, String> metadata,

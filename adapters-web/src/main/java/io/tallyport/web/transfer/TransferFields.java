@@ -1,7 +1,6 @@
 package io.tallyport.web.transfer;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
@@ -44,14 +43,12 @@ public abstract class TransferFields {
     }
 
     /** One share of a split, in a transfer or a capture. */
-    @Schema(description = "Give one of amount, percent and weight. Weights divide what the others leave.")
     public record ShareRequest(
             AccountId to,
             @Nullable Amount weight,
             @Nullable Amount amount,
 
-            @Schema(description = "Of the whole amount") @Nullable
-            BigDecimal percent,
+            @Nullable BigDecimal percent,
 
             @Nullable BigDecimal plus,
             @Nullable BigDecimal min,
@@ -131,12 +128,10 @@ public abstract class TransferFields {
     Map<String, String> params;
 
     @JsonProperty
-    @Schema(description = "Of the template; its latest if absent")
     @Nullable
     Long version;
 
     @JsonProperty
-    @Schema(description = "Leaves it out of the income statement")
     @Nullable
     Boolean yearEnd;
 

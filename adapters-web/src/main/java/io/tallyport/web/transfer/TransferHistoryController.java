@@ -41,9 +41,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Transfers")
 class TransferHistoryController {
     /** It is not a record because labels that are null differ from labels that are absent. */
-    @Schema(
-            description = "Labels are merged, and null erases one. Nothing else of a transfer can change.",
-            example = "{\"labels\": {\"email\": null}}")
+    @Schema(example = "{\"labels\": {\"email\": null}}")
     static final class TransferPatch {
         private LabelPatch labelPatch = LabelPatch.NONE;
 

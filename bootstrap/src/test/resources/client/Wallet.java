@@ -1,3 +1,5 @@
+import java.io.File;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.openapitools.client.ApiClient;
@@ -5,12 +7,14 @@ import org.openapitools.client.ApiException;
 import org.openapitools.client.api.AccountsApi;
 import org.openapitools.client.api.AdministrationApi;
 import org.openapitools.client.api.BooksApi;
+import org.openapitools.client.api.HoldsApi;
 import org.openapitools.client.api.ImportsApi;
 import org.openapitools.client.api.TransfersApi;
 import org.openapitools.client.model.AccountRequest;
 import org.openapitools.client.model.AmountRequest;
 import org.openapitools.client.model.Entry;
 import org.openapitools.client.model.EntryPage;
+import org.openapitools.client.model.HoldRequest;
 import org.openapitools.client.model.LedgerRequest;
 import org.openapitools.client.model.Problem;
 import org.openapitools.client.model.Transfer;
@@ -40,6 +44,12 @@ public class Wallet {
             System.out.println("refused " + refused.getCode() + " " + problem.getCode() + " " + problem.getAvailable());
         }
 
+        System.out.println("would leave " + transfers.createTransfer(ledger, "dry", payment.amount("1"), true).getTransfer().getBalances().get("alice"));
+        System.out.println("would be " + transfers.createTransfer(ledger, "dry", payment.amount("1000"), true).getProblem().getCode());
+        HoldRequest hold = new HoldRequest().from("alice").to("bob").amount("5");
+        System.out.println("would hold " + new HoldsApi(client).createHold(ledger, "dry", hold, true).getHold().getRemaining());
+        System.out.println("reads " + client.getObjectMapper().readValue("{\"code\": \"of_a_later_release\"}", Problem.class).getCode());
+
         String cursor = null;
         do {
             EntryPage page = new BooksApi(client).listEntries(ledger, "alice", 1, cursor);
@@ -52,11 +62,18 @@ public class Wallet {
 
         String file = "from,to,amount\nalice,bob,2.50\n";
         ImportsApi imports = new ImportsApi(client);
-        System.out.println("would post " + imports.importTransfers(ledger, file, null, null, true, null, null, null, null, null, null, null, null, null, null).getTotals().get("USD"));
-        String id = imports.importTransfers(ledger, file.replace("amount", "Sum"), null, null, false, null, null, List.of("amount=Sum"), null, null, null, null, null, null, null).getId();
+        System.out.println("would post " + imports.importTransfers(ledger, saved(file), null, null, true, null, null, null, null, null, null, null, null, null, null).getTotals().get("USD"));
+        String id = imports.importTransfers(ledger, saved(file.replace("amount", "Sum")), null, null, false, null, null, List.of("amount=Sum"), null, null, null, null, null, null, null).getId();
         while (imports.getImport(ledger, id).getStatus().getValue().equals("running")) {
             Thread.sleep(50);
         }
         System.out.println("imported " + imports.getImport(ledger, id).getPosted());
+    }
+
+    /** In UTF-16, which arrives whole only if it is sent as bytes. */
+    private static File saved(String text) throws Exception {
+        File file = Files.write(Files.createTempFile("wallet", ".csv"), text.getBytes("UTF-16")).toFile();
+        file.deleteOnExit();
+        return file;
     }
 }

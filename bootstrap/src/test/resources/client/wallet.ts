@@ -1,5 +1,5 @@
 // Compiled by GeneratedClientTest against the client that it generates. Arguments: base URL, key, ledger.
-import { AccountsApi, AdministrationApi, BooksApi, Configuration, ImportsApi, ResponseError, TransfersApi } from "./index";
+import { AccountsApi, AdministrationApi, BooksApi, Configuration, HoldsApi, ImportsApi, Problem, ResponseError, TransfersApi } from "./index";
 
 declare const process: { argv: string[] };
 
@@ -21,6 +21,15 @@ async function main(basePath: string, accessToken: string, ledger: string) {
     console.log(`refused ${response.status} ${problem.code} ${problem.available}`);
   });
 
+  const rehearse = async (amount: string) =>
+    (await transfers.createTransferRaw({ ledger, idempotencyKey: "dry", dryRun: true, transferRequest: { from: "alice", to: "bob", amount } })).raw.json();
+  console.log(`would leave ${(await rehearse("1")).transfer.balances["alice"]}`);
+  console.log(`would be ${(await rehearse("1000")).problem.code}`);
+  const hold = await new HoldsApi(client).createHold({ ledger, idempotencyKey: "dry", dryRun: true, holdRequest: { from: "alice", to: "bob", amount: "5" } });
+  console.log(`would hold ${hold.hold!.remaining}`);
+  const later: Problem["code"] = "of_a_later_release";
+  console.log(`reads ${later}`);
+
   let cursor: string | undefined;
   do {
     const page = await new BooksApi(client).listEntries({ ledger, id: "alice", limit: 1, cursor });
@@ -31,7 +40,7 @@ async function main(basePath: string, accessToken: string, ledger: string) {
   await pay("k4", "1", { order: "7", note: "a=b, c" });
   console.log(`found ${(await transfers.listTransfers({ ledger, metadata: ["order=7", "note=a=b, c"] })).data.length}`);
 
-  const body = "from,to,amount\nalice,bob,2.50\n";
+  const body = new Blob(["from,to,amount\nalice,bob,2.50\n"]);
   const imports = new ImportsApi(client);
   console.log(`would post ${(await imports.importTransfers({ ledger, body, dryRun: true })).totals["USD"]}`);
   const id = (await imports.importTransfers({ ledger, body })).id!;

@@ -18,10 +18,12 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** OpenAPI Generator makes clients from the committed document, and the same program uses each against each adapter. */
+@Tag("slow")
 class GeneratedClientTest {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -104,6 +106,10 @@ class GeneratedClientTest {
                             "deposited 100.00",
                             "bob has 12.50",
                             "refused 422 insufficient_funds 87.50",
+                            "would leave 86.50",
+                            "would be insufficient_funds",
+                            "would hold 5.00",
+                            "reads of_a_later_release",
                             "page [-12.50]",
                             "page [100.00]",
                             "found 1",

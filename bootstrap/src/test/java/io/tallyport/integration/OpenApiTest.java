@@ -11,8 +11,10 @@ import io.tallyport.support.Routes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -53,11 +55,48 @@ class OpenApiTest extends OnBothAdapters {
             assertThat(route.operation().get("operationId").asString()).matches("[a-z][A-Za-z]+");
             assertThat(route.operation().has("summary")).isTrue();
         });
-        assertThat(node.api().get("/v3/api-docs").json().at("/components/schemas/Problem/properties/code/enum"))
+        assertThat(node.api()
+                        .get("/v3/api-docs")
+                        .json()
+                        .at("/components/schemas/Problem/properties/code/x-extensible-enum"))
                 .map(JsonNode::asString)
                 .containsAll(Stream.<Coded[]>of(Refusal.Code.values(), Rejection.Reason.values())
                         .flatMap(Arrays::stream)
                         .map(Coded::code)
                         .toList());
+    }
+
+    @Test
+    void everyPartHasADescriptionAndEveryBodyAnExample() {
+        JsonNode document = node.api().get("/v3/api-docs").json();
+        List<String> bare = new ArrayList<>();
+        BiConsumer<String, JsonNode> described = (name, part) -> {
+            if (part.path("description").asString("").isBlank()) {
+                bare.add(name + " has no description");
+            }
+        };
+        BiConsumer<String, JsonNode> shown = (name, body) -> {
+            if (body.has("content") && body.get("content").valueStream().noneMatch(type -> type.has("example"))) {
+                bare.add(name + " has no example");
+            }
+        };
+
+        for (Routes.Route route : Routes.of(node.api())) {
+            described.accept(route.toString(), route.operation());
+            route.operation()
+                    .path("parameters")
+                    .forEach(given -> described.accept(route + " " + given.get("name"), given));
+            shown.accept(route + " request", route.operation().path("requestBody"));
+            route.operation()
+                    .get("responses")
+                    .forEachEntry((status, answer) -> shown.accept(route + " " + status, answer));
+        }
+        document.at("/components/responses").forEachEntry(shown);
+        document.at("/components/schemas")
+                .forEachEntry((name, schema) -> schema.findValues("properties")
+                        .forEach(fields -> fields.forEachEntry(
+                                (field, property) -> described.accept(name + "." + field, property))));
+
+        assertThat(bare).isEmpty();
     }
 }

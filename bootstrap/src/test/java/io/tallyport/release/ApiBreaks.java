@@ -1,5 +1,6 @@
 package io.tallyport.release;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +14,7 @@ final class ApiBreaks {
     private final JsonNode released;
     private final JsonNode current;
     private final Set<String> breaks = new TreeSet<>();
+    private final Set<String> enclosing = new HashSet<>();
 
     private ApiBreaks(JsonNode released, JsonNode current) {
         this.released = released;
@@ -69,8 +71,17 @@ final class ApiBreaks {
                         sent));
     }
 
-    /** What is sent may only be loosened, and what is answered only added to. */
+    /** A schema may have a field of its own type, as a transfer has its dry run's. */
     private void schema(String where, JsonNode releasedSchema, JsonNode currentSchema, boolean sent) {
+        String name = releasedSchema.path("$ref").asString("");
+        if (name.isEmpty() || enclosing.add(name)) {
+            compare(where, releasedSchema, currentSchema, sent);
+            enclosing.remove(name);
+        }
+    }
+
+    /** What is sent may only be loosened, and what is answered only added to. */
+    private void compare(String where, JsonNode releasedSchema, JsonNode currentSchema, boolean sent) {
         JsonNode before = resolve(released, releasedSchema);
         JsonNode after = resolve(current, currentSchema);
         if (before.isMissingNode() || isGone(where, after)) {
@@ -83,7 +94,7 @@ final class ApiBreaks {
             return;
         }
         require(words(narrow, "required").containsAll(words(wide, "required")), where + " requires other fields");
-        require(words(after, "enum").containsAll(words(before, "enum")), where + " has lost a value");
+        require(values(after).containsAll(values(before)), where + " has lost a value");
         require(
                 before.path("default")
                         .asString("")
@@ -132,5 +143,9 @@ final class ApiBreaks {
         if (!kept) {
             breaks.add(otherwise);
         }
+    }
+
+    private static List<String> values(JsonNode schema) {
+        return words(schema, schema.has("enum") ? "enum" : "x-extensible-enum");
     }
 }

@@ -78,6 +78,8 @@ class OpenApiConfiguration {
                         ImportOptions.class);
     }
 
+    private static final String WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
     /** By operation. They come after those that were released before them, which keep their places. */
     private static final Map<String, Set<String>> ADDED_LATER = Map.of(
             "listTransfers", Set.of("text", "amount"), "listSchedules", Set.of("attention", "account", "template"));
@@ -108,11 +110,9 @@ class OpenApiConfiguration {
         return document -> {
             ProblemResponses.define(document.getComponents());
             streamed.forEach(document.getComponents().getSchemas()::putIfAbsent);
-            // A client that reads only one of an operation's two answers must still find a started import's id.
-            Map<String, Schema> schemas = document.getComponents().getSchemas();
-            Schema<?> started = requireNonNull(schemas.get("Import"));
-            Schema<?> preview = requireNonNull(schemas.get("ImportPreview"));
-            started.getProperties().forEach(preview.getProperties()::putIfAbsent);
+            GeneratedClients.serve(document.getComponents());
+            new Descriptions().addTo(document);
+            new Examples().addTo(document);
         };
     }
 
@@ -127,14 +127,20 @@ class OpenApiConfiguration {
                     takesAFile(
                             operation,
                             "A CSV file, or an .xlsx workbook, which is known by its content",
-                            "from,to,amount\nalice,bob,12.50\n",
+                            List.of(Reports.CSV, WORKBOOK),
                             ImportPreviewBody.class,
                             "200");
                 } else if (parameter.getParameterType() == BankOptions.class) {
                     takesAFile(
                             operation,
-                            "camt.053, MT940, OFX, CSV or .xlsx, known by its content",
-                            "date,amount,description\n2026-01-31,-4.50,Account fee\n",
+                            "camt, MT940, MT942, OFX, BAI2, QIF, CSV, .xlsx or a zip of those, known by its content",
+                            List.of(
+                                    Reports.CSV,
+                                    WORKBOOK,
+                                    "application/xml",
+                                    "application/x-ofx",
+                                    "text/plain",
+                                    "application/zip"),
                             BankUploads.BankPreviewBody.class,
                             "2XX");
                 }
@@ -169,7 +175,13 @@ class OpenApiConfiguration {
                         "200",
                         new ApiResponse()
                                 .description("It already exists, with the same values")
-                                .content(success.getContent()));
+                                .content(new Content()
+                                        .addMediaType(
+                                                "application/json",
+                                                new MediaType()
+                                                        .schema(requireNonNull(success.getContent()
+                                                                        .get("application/json"))
+                                                                .getSchema()))));
             }
             ProblemResponses.addTo(
                     responses,
@@ -183,16 +195,14 @@ class OpenApiConfiguration {
     private void takesAFile(
             io.swagger.v3.oas.models.Operation operation,
             String kinds,
-            String example,
+            List<String> types,
             Class<?> preview,
             String status) {
-        operation.requestBody(new RequestBody()
-                .required(true)
-                .description(kinds)
-                .content(new Content()
-                        .addMediaType(
-                                Reports.CSV,
-                                new MediaType().schema(new StringSchema()).example(example))));
+        Content files = new Content();
+        // Generators take the first type for the only one, so that too is bytes.
+        types.forEach(type -> files.addMediaType(type, new MediaType().schema(new StringSchema().format("binary"))));
+        operation.requestBody(
+                new RequestBody().required(true).description(kinds).content(files));
         operation
                 .getResponses()
                 .addApiResponse(
@@ -203,11 +213,8 @@ class OpenApiConfiguration {
     }
 
     private static ApiResponse dryRun(String result) {
-        Schema<?> answer = new ObjectSchema()
-                .addProperty("status", new IntegerSchema().description("201 or 422"))
-                .addProperty(result.toLowerCase(Locale.ROOT), new Schema<>().$ref(result))
-                .addProperty("problem", new Schema<>().$ref("Problem"))
-                .addProperty("replayed", new BooleanSchema());
+        Schema<?> answer = new ObjectSchema();
+        GeneratedClients.dryRunFields(result).forEach(answer::addProperty);
         answer.setTitle(result + "DryRun");
         return new ApiResponse()
                 .description("200, with dryRun: how it would be answered")

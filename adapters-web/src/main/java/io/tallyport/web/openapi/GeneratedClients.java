@@ -1,0 +1,70 @@
+package io.tallyport.web.openapi;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.media.ArraySchema;
+import io.swagger.v3.oas.models.media.BooleanSchema;
+import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.Schema;
+import io.tallyport.application.event.EventTypes;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What the document must say so that a client generated from it can read every answer, of this release and of later ones. */
+final class GeneratedClients {
+    private GeneratedClients() {}
+
+    static void serve(Components components) {
+        Function<String, Schema<?>> schemas =
+                name -> requireNonNull(components.getSchemas().get(name));
+        // A generator gives an operation one type of answer, so that type also has the fields of its other answer.
+        schemas.apply("Import")
+                .getProperties()
+                .forEach(schemas.apply("ImportPreview").getProperties()::putIfAbsent);
+        Schema<?> upload = schemas.apply("BankUpload");
+        upload.addProperty(
+                "statements",
+                new ArraySchema()
+                        .items(new Schema<>().$ref("StatementPreview"))
+                        .description("Only with dryRun: each statement as it was understood"));
+        for (String result : List.of("Transfer", "Hold", "Order")) {
+            dryRunFields(result).forEach(schemas.apply(result).getProperties()::putIfAbsent);
+        }
+        Stream.of("Problem.code", "OrderLine.code", "Finding.kind", "Hold.status")
+                .map(name -> name.split("\\.", 2))
+                .forEach(name -> {
+                    Schema<?> property = requireNonNull(
+                            schemas.apply(name[0]).getProperties().get(name[1]));
+                    open(property, property.getEnum());
+                });
+        open(
+                requireNonNull(schemas.apply("Event").getProperties().get("type")),
+                List.copyOf(new TreeSet<>(EventTypes.BUILT_IN)));
+    }
+
+    /** The answer to a dry run whose real answer would be {@code result}. */
+    static Map<String, Schema<?>> dryRunFields(String result) {
+        Map<String, Schema<?>> fields = new LinkedHashMap<>();
+        fields.put("status", new IntegerSchema().description("Only with dryRun: 201 if it would be done, or 422"));
+        fields.put(
+                result.toLowerCase(Locale.ROOT),
+                new Schema<>().$ref(result).description("Only with dryRun: what it would be answered"));
+        fields.put("problem", new Schema<>().$ref("Problem").description("Only with dryRun: why it would be refused"));
+        fields.put(
+                "replayed",
+                new BooleanSchema().description("Only with dryRun: true if its key has been answered before"));
+        return fields;
+    }
+
+    /** Lists today's values without closing the list, since a client fails on a value that its enum lacks. */
+    private static void open(Schema<?> property, List<?> known) {
+        property.addExtension("x-extensible-enum", known);
+        property.setEnum(null);
+    }
+}

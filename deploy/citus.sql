@@ -1,5 +1,5 @@
 -- Distributes Tallyport's tables by ledger. Run it on the coordinator, after the schema has been migrated and the
--- workers have been added; docs/scaling.md has the steps. Running it again does nothing more.
+-- workers have been added; docs/operate/scaling.md has the steps. Running it again does nothing more.
 
 -- The append-only triggers read nothing but their own table's name, so they are safe on shards.
 set citus.enable_unsafe_triggers = on;

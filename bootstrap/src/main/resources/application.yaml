@@ -1,4 +1,4 @@
-# docs/configuration.md describes each setting. These are the service's defaults: Defaults says which a host gets.
+# docs/operate/settings.md describes each setting. These are the service's defaults: Defaults says which a host gets.
 tallyport:
   # The build fills this in.
   version: "@project.version@"

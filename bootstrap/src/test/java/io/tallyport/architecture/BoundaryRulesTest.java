@@ -137,8 +137,9 @@ class BoundaryRulesTest {
         String table = byBoundary.entrySet().stream()
                 .map(row -> "| " + row.getKey() + " | " + String.join(", ", row.getValue()) + " |")
                 .collect(Collectors.joining("\n"));
-        assertThat(Files.readString(Path.of("../docs/transactions.md")).contains(table))
-                .as("docs/transactions.md should hold:%n%s%n", table)
+        assertThat(Files.readString(Path.of("../docs/internals/transactions.md"))
+                        .contains(table))
+                .as("docs/internals/transactions.md should hold:%n%s%n", table)
                 .isTrue();
     }
 }

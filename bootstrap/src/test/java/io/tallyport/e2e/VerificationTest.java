@@ -60,7 +60,7 @@ class VerificationTest extends OnBothAdapters {
                 .isEqualTo(finding);
     }
 
-    /** Uses nothing of Tallyport's: only docs/events.md, the feed, and another implementation of RFC 8785. */
+    /** Uses nothing of Tallyport's: only docs/reference/events.md, the feed, and another implementation of RFC 8785. */
     @Test
     void anyoneCanCheckTheChainFromTheFeedAlone() throws Exception {
         api.move(

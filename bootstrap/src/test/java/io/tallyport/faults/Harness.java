@@ -17,7 +17,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** What {@code .ci/faults} runs. docs/reliability.md describes it. */
+/** What {@code .ci/faults} runs. docs/internals/faults.md describes it. */
 public final class Harness {
     private static final Duration RECOVERY_TARGET = Duration.ofSeconds(15);
 

@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * The ledger as docs/api.md describes it, written the simplest way and sharing no code with the product. Amounts are
+ * The ledger as docs/reference/conventions.md describes it, written the simplest way and sharing no code with the product. Amounts are
  * tenths of a minor unit, so that one decimal too many can be said; time is in seconds.
  */
 final class Model {

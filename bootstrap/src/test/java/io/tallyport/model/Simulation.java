@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListMap;
 
-/** What {@code .ci/simulate} runs. docs/reliability.md describes it. */
+/** What {@code .ci/simulate} runs. docs/internals/faults.md describes it. */
 public final class Simulation {
     private static final int STEPS = 50;
     private static final int BURST = 11;

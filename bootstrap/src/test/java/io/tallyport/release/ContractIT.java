@@ -55,7 +55,7 @@ class ContractIT {
                 .toList();
 
         assertThat(names).hasSizeGreaterThan(15);
-        assertThat(Files.readString(Path.of("../docs/configuration.md"))).contains(names);
+        assertThat(Files.readString(Path.of("../docs/operate/settings.md"))).contains(names);
     }
 
     @Test

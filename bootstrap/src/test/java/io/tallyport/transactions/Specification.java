@@ -42,9 +42,9 @@ abstract class Specification extends OnBothAdapters {
         return (T) proxy.getProxy();
     }
 
-    /** The rows of the table in docs/transactions.md that follows a heading, so that the page cannot go stale. */
+    /** The rows of the table in docs/internals/transactions.md that follows a heading, so that the page cannot go stale. */
     static Stream<Arguments> documented(String heading) throws IOException {
-        return Files.readAllLines(Path.of("../docs/transactions.md")).stream()
+        return Files.readAllLines(Path.of("../docs/internals/transactions.md")).stream()
                 .dropWhile(line -> !line.equals(heading))
                 .dropWhile(line -> !line.startsWith("|"))
                 .takeWhile(line -> line.startsWith("|"))

@@ -1,4 +1,4 @@
-/** The transaction model as an executable specification. docs/transactions.md shows its tables. */
+/** The transaction model as an executable specification. docs/internals/transactions.md shows its tables. */
 @NullMarked
 package io.tallyport.transactions;
 

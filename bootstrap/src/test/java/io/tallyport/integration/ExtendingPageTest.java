@@ -15,11 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Compiles the example of docs/extending.md as it stands on the page, and runs it in the service. */
+/** Compiles the example of docs/internals/extending.md as it stands on the page, and runs it in the service. */
+@Tag("slow")
 class ExtendingPageTest {
     private static final Pattern SOURCE = Pattern.compile("(?s)```java\n(package .*?(?:class|record) (\\w+).*?)```");
 
@@ -29,7 +31,8 @@ class ExtendingPageTest {
             throws IOException {
         List<String> arguments = new ArrayList<>(List.of(
                 "-parameters", "-proc:none", "-d", folder.toString(), "-cp", System.getProperty("java.class.path")));
-        for (java.util.regex.MatchResult block : SOURCE.matcher(Files.readString(Path.of("../docs/extending.md")))
+        for (java.util.regex.MatchResult block : SOURCE.matcher(
+                        Files.readString(Path.of("../docs/internals/extending.md")))
                 .results()
                 .toList()) {
             arguments.add(Files.writeString(folder.resolve(block.group(2) + ".java"), block.group(1))

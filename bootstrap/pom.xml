@@ -268,7 +268,7 @@
         <without.browser>none</without.browser>
       </properties>
     </profile>
-    <!-- Adds the tests that fill a ledger with the largest records. -->
+    <!-- Adds the tests that start services of their own, inject faults, or fill a ledger with the largest records. -->
     <profile>
       <id>slow</id>
       <properties>

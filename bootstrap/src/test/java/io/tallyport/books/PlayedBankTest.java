@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
@@ -20,6 +21,7 @@ import tools.jackson.databind.JsonNode;
  * Plays a bank, from a seed. It books the ledger's payments late and in twins, plants differences, and sends downloads
  * that overlap, in several formats and in any order.
  */
+@Tag("slow")
 class PlayedBankTest extends WithABank {
     private static final long SEED = Long.getLong("tallyport.test.seed", 1);
     private static final int DAYS = 45;

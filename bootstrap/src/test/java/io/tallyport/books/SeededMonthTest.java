@@ -13,11 +13,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** A month whose true matches are known. None that is made may be false, and each that is not in doubt must be made. */
+@Tag("slow")
 class SeededMonthTest extends WithABank {
     private record Line(int day, String amount, String text) {}
 

@@ -24,10 +24,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Groups and pages that are cut by their size give the same answers as whole ones. */
+@Tag("slow")
 class LargeRecordsTest extends OnBothAdapters {
     private static final String LEGS = Stream.generate(() -> Api.leg("a", "b", "1"))
             .limit(1000)

@@ -18,11 +18,13 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** OpenID Connect against a provider on loopback. Each sign-in starts on one node and ends on the other, on another adapter. */
+@Tag("slow")
 class ProviderSignInTest {
 
     private static final List<Node> NODES = new ArrayList<>();

@@ -13,12 +13,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
 /** The short runs. They assert what happened; how long recovery took is printed, and judged by the long run. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class FaultsIT {
     @Test
     void twoNodesLoseAndDoubleNothingThroughEveryKindOfFault() throws Exception {

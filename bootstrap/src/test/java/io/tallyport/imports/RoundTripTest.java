@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Whatever Tallyport writes, it reads back the same or refuses. */
+@Tag("slow")
 class RoundTripTest extends OnBothAdapters {
     private static final long SEED = Long.getLong("tallyport.test.seed", 3);
     private static final List<String> OPTIONS = List.of(

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tallyport.support.OnBothAdapters;
 import java.util.Arrays;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The same seeds run on both adapters, so each agrees with the model and so with the other. */
+@Tag("slow")
 class ModelTest extends OnBothAdapters {
     /** Try others with {@code -Dtallyport.test.seeds=4,5,6}. */
     static LongStream seeds() {

@@ -17,12 +17,14 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The service among other people's databases, proxies and monitoring. */
+@Tag("slow")
 class DeploymentTest {
     private static final String MAIN = "/v1/ledgers/main";
 

@@ -26,10 +26,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** One data directory through its whole life, since each start takes seconds. */
+@Tag("slow")
 class EmbeddedDatabaseIT {
     private static final String MAIN = "/v1/ledgers/main";
     private static final int ROWS = 30_000;

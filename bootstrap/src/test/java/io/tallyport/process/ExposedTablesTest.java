@@ -6,6 +6,7 @@ import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Adapter;
 import io.tallyport.support.Node;
 import io.tallyport.support.Postgres;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -14,6 +15,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** Some platforms grant new tables in {@code public} to a role that anyone on the internet can act as. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class ExposedTablesTest {
     @ParameterizedTest
     @EnumSource(Adapter.class)

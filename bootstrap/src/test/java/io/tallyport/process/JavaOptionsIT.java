@@ -7,10 +7,12 @@ import io.tallyport.support.Programs;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The image's entry point, which {@code ./run} uses too. */
+@Tag("slow")
 class JavaOptionsIT {
     @ParameterizedTest
     @CsvSource({

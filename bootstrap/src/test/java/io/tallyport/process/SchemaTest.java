@@ -10,12 +10,14 @@ import io.tallyport.support.ConsoleVisitor;
 import io.tallyport.support.Node;
 import io.tallyport.support.Postgres;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The ledger in a schema of its own, beside other people's tables of the same names. */
+@Tag("slow")
 class SchemaTest {
     private static final String SCHEMA = "--tallyport.schema=order";
 

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
 import org.apache.ibatis.session.SqlSessionFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,7 @@ import org.springframework.transaction.PlatformTransactionManager;
 
 /** The service runs on the starters that its owner named, and the adapters work without them too. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class StartersTest extends OnBothAdapters {
     private static final List<String> AUTO_CONFIGURATION = Stream.of(
                     HibernateJpaAutoConfiguration.class,

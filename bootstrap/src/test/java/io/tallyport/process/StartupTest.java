@@ -18,8 +18,10 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class StartupTest {
     static String explanation(Login login, String... settings) {
         Throwable failure = catchThrowable(

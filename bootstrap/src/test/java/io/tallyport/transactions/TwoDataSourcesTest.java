@@ -7,6 +7,7 @@ import io.tallyport.support.Node;
 import io.tallyport.support.OnBothAdapters;
 import io.tallyport.support.Postgres;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,6 +16,7 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** A host with a second database, whose transactions are not the ledger's. */
+@Tag("slow")
 class TwoDataSourcesTest extends OnBothAdapters {
     @BeforeEach
     void openAccounts() {

@@ -21,10 +21,12 @@ import io.tallyport.support.Postgres;
 import io.tallyport.support.Race;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** PostgreSQL itself fails each write step for one command, while 64 callers share a pool of two connections. */
+@Tag("slow")
 class WriteFaultTest {
     private static final Map<String, String> STEPS = Map.of(
             "transfer", "create trigger fault after insert on transfers for each row",

@@ -195,11 +195,27 @@
               </newVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <excludes>
+                  <!-- These were public only inside a type that was private or internal, so no program could name them. -->
+                  <exclude>io.tallyport.mybatis.TransferMapper$*</exclude>
+                  <exclude>io.tallyport.web.console.Frame$*</exclude>
+                  <exclude>io.tallyport.web.console.Happenings$*</exclude>
+                  <exclude>io.tallyport.web.console.Navigation$*</exclude>
+                  <exclude>io.tallyport.web.console.OverviewPage$*</exclude>
+                  <exclude>io.tallyport.web.console.ReconciliationPages$*</exclude>
+                  <exclude>io.tallyport.web.console.StatementRows$*</exclude>
+                  <exclude>io.tallyport.web.imports.Table$*</exclude>
+                  <exclude>io.tallyport.web.imports.BankTable$*</exclude>
+                  <!-- No release has this package, and the comparison takes a new class with a default method for a break. -->
+                  <exclude>io.tallyport.files</exclude>
+                </excludes>
                 <!-- The private repositories of 1.0 extend these. -->
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>org\.springframework\.data\..*</ignoreMissingClassesByRegularExpression>
                   <!-- An annotation that is itself left out as internal. -->
                   <ignoreMissingClassesByRegularExpression>io\.tallyport\.bootstrap\.startup\.Standalone</ignoreMissingClassesByRegularExpression>
+                  <!-- An internal class of 1.1 that has moved. -->
+                  <ignoreMissingClassesByRegularExpression>io\.tallyport\.web\.imports\.XmlElements</ignoreMissingClassesByRegularExpression>
                 </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
@@ -241,7 +257,7 @@
                   </oldVersion>
                   <!-- Release 1.0 marked nothing, so all that was public in it stays, even if it is marked today. -->
                   <parameter>
-                    <excludes>
+                    <excludes combine.children="append">
                       <exclude>@io.tallyport.domain.Internal</exclude>
                       <!-- The comparison does not see that these were inside an internal class, or overrode internal methods. -->
                       <exclude>io.tallyport.application.write.Draft$NotStored</exclude>

@@ -66,7 +66,8 @@ final class Binding<T> extends BaseTypeHandler<T> {
                 type,
                 new Binding<>(
                         null,
-                        results -> type.cast(ReflectionUtils.invokeMethod(reader, null, new Row(results, types)))));
+                        results -> requireNonNull(
+                                type.cast(ReflectionUtils.invokeMethod(reader, null, new Row(results, types))))));
     }
 
     static <T> void both(TypeHandlerRegistry types, Class<T> type, Function<T, Object> toJdbc, Reader<T> reader) {

@@ -23,6 +23,7 @@ import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
+/** A whole row of {@code accounts}. */
 @Entity
 @Table(name = "accounts")
 @Internal

@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import org.hibernate.annotations.Immutable;
 
+/** A row of {@code entries}: one debit or credit. */
 @Entity
 @Immutable
 @Table(name = "entries")

@@ -17,6 +17,7 @@ import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
+/** A row of {@code events}: any event but a transfer. */
 @Entity
 @Immutable
 @Table(name = "events")

@@ -20,6 +20,7 @@ import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
+/** A row of {@code transfers}, which is also its event and its idempotency record. */
 @Entity
 @Immutable
 @Table(name = "transfers")

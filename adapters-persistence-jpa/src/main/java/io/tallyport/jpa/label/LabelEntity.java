@@ -15,6 +15,7 @@ import java.io.Serializable;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 
+/** A row of {@code labels}: all of one account's or transfer's. */
 @Entity
 @Table(name = "labels")
 @Internal

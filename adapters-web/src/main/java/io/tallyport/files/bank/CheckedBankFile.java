@@ -170,7 +170,7 @@ public final class CheckedBankFile implements BankFile, AutoCloseable {
                                     .orElse(""));
         }
         if (draft.lines == 0) {
-            found.drafts.remove(draft);
+            found.drafts.remove(found.drafts.size() - 1);
         }
         draft.bankAccount =
                 Statements.clean(taken.stream().findFirst().orElse(requireNonNullElse(options.bankAccount(), "")), 100);

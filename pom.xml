@@ -31,6 +31,10 @@
     <!-- Tests are short, and the optimising compiler would take longer than it saves. -->
     <!-- The tests' client drops an idle connection before the service does, or a request could meet its closing. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djdk.httpclient.keepalive.timeout=30</argLine>
+    <without.browser>browser</without.browser>
+    <without.slow>slow</without.slow>
+    <without.release>release</without.release>
+    <excludedGroups>${without.browser},${without.slow},${without.release}</excludedGroups>
     <postgres.platform>linux-amd64</postgres.platform>
     <postgres-binaries.version>18.3.0</postgres-binaries.version>
     <release.folder>${maven.multiModuleProjectDirectory}/.release</release.folder>
@@ -165,6 +169,9 @@
     <!-- Adds Javadoc, and checks this build against each release that .ci/build-release has built. -->
     <profile>
       <id>release</id>
+      <properties>
+        <without.release>none</without.release>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -350,6 +357,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the console tests, which need Chromium. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <without.browser>none</without.browser>
+      </properties>
+    </profile>
+    <!-- Adds the tests that take more than a few seconds. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <without.slow>none</without.slow>
+      </properties>
     </profile>
     <!-- The jar bundles PostgreSQL for the platform that builds it. -->
     <profile>

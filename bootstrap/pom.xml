@@ -133,9 +133,7 @@
   </dependencies>
 
   <properties>
-    <without.browser>browser</without.browser>
-    <without.slow>slow</without.slow>
-    <excludedGroups>${without.browser},${without.slow}</excludedGroups>
+    <forkCount>2</forkCount>
     <release.classes>tallyport.jar.original</release.classes>
     <current.classes>tallyport.jar.original</current.classes>
   </properties>
@@ -260,20 +258,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <!-- Adds the console tests, which need Chromium. -->
-    <profile>
-      <id>browser</id>
-      <properties>
-        <without.browser>none</without.browser>
-      </properties>
-    </profile>
-    <!-- Adds the tests that start services of their own, inject faults, or fill a ledger with the largest records. -->
-    <profile>
-      <id>slow</id>
-      <properties>
-        <without.slow>none</without.slow>
-      </properties>
     </profile>
   </profiles>
 </project>

@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class BackdatedBalanceTest extends OnBothAdapters {
     private static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
 

@@ -15,8 +15,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class BooksTest extends OnBothAdapters {
     private static Instant day(int day) {
         return Instant.parse("2025-03-01T00:00:00Z").plus(Duration.ofDays(day - 1));

@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class ImportTest extends OnBothAdapters {
     private static final String CLEAN =
             "from,to,amount,date,description\nworld:EUR,anna,1234.50,2025-03-25,Café\nanna,ben,7.00,2025-04-02,\"Rent, April\"\n";

@@ -11,8 +11,10 @@ import io.tallyport.support.Postgres;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class NameSearchTest extends OnBothAdapters {
     private static final List<String> NAMES =
             List.of("Straße", "Émile", "STRASSE 1", "ΟΔΟΣ", "İzmir", "Oﬃce", "a.c (100%) [x]\\", "abc", "Иван 😀");

@@ -8,12 +8,14 @@ import io.tallyport.support.Race;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that come back: the same one again, its refused rows, and the export. */
+@Tag("slow")
 class SentBackTest extends WithFiles {
     private void open(String asset, String... ids) {
         Stream.of(ids)

@@ -14,8 +14,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class WorkbookTest extends WithFiles {
     /** A cover sheet, and one named March with a title, a header and one row of a, b and the given cells. */
     private static byte[] workbook(Consumer<Worksheet> cells) throws IOException {

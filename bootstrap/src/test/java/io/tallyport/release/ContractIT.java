@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -20,6 +21,7 @@ import org.springframework.core.io.FileSystemResource;
 /** The released routes, fields, codes and settings are all still there. japicmp does the same for classes. */
 @ParameterizedClass(name = "{0}")
 @EnumSource(Release.class)
+@Tag("release")
 class ContractIT {
     private static final String SETTINGS = "bootstrap/src/main/resources/application.yaml";
 

@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** What version 1.1 misread and mismatched stays as it is. It is not stored again, and the report says what to check. */
+@Tag("release")
 class ReleasedBankIT {
     private static final String BANK = "/accounts/bank";
 

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Each released jar writes its ledgers and backs them up. This build opens both, on each adapter. */
 @ParameterizedClass(name = "{0}")
 @EnumSource(Release.class)
+@Tag("release")
 class UpgradeIT {
     private static final int RECEIVER_PORT = Postgres.freePort();
     private static Recording recording;

@@ -18,11 +18,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The background job runs them, on a clock that the tests move. */
+@Tag("slow")
 class SchedulesTest extends OnBothAdapters {
     private static final String RENT =
             "{'id':'rent','startAt':'2026-01-31T09:00:00+01:00','every':'P1M','zone':'Europe/Berlin','transfer':{'from':'tenant','to':'owner','amount':900,'description':'Rent {flat}'}}";

@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -28,6 +29,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Counts round trips on the wire. Each call is made often enough for the driver to prepare it on the server. */
 @ParameterizedClass(name = "{0}")
 @EnumSource(Adapter.class)
+@Tag("slow")
 class ExchangesTest {
     private static CountingRelay relay;
     private static Node node;

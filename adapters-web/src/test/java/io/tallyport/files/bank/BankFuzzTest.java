@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded damage to bank files. Each is read or rejected, nothing hangs, and no line is lost without a word. */
 @Timeout(600)
+@Tag("slow")
 class BankFuzzTest {
     private static final long SEED = Long.getLong("tallyport.test.seed", 1);
     private static final int ROUNDS = Integer.getInteger("tallyport.test.rounds", 500);

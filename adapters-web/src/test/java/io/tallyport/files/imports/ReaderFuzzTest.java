@@ -32,12 +32,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Seeded damage to what the readers are given. Each must answer or reject: nothing else may be thrown, and nothing may hang. */
 @Timeout(120)
+@Tag("slow")
 class ReaderFuzzTest {
     private static final long SEED = Long.getLong("tallyport.test.seed", 1);
     private static final int ROUNDS = Integer.getInteger("tallyport.test.rounds", 1500);

@@ -1,5 +1,3 @@
-import java.io.File;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.openapitools.client.ApiClient;
@@ -62,18 +60,11 @@ public class Wallet {
 
         String file = "from,to,amount\nalice,bob,2.50\n";
         ImportsApi imports = new ImportsApi(client);
-        System.out.println("would post " + imports.importTransfers(ledger, saved(file), null, null, true, null, null, null, null, null, null, null, null, null, null).getTotals().get("USD"));
-        String id = imports.importTransfers(ledger, saved(file.replace("amount", "Sum")), null, null, false, null, null, List.of("amount=Sum"), null, null, null, null, null, null, null).getId();
+        System.out.println("would post " + imports.importTransfers(ledger, file, null, null, true, null, null, null, null, null, null, null, null, null, null).getTotals().get("USD"));
+        String id = imports.importTransfers(ledger, file.replace("amount", "Sum"), null, null, false, null, null, List.of("amount=Sum"), null, null, null, null, null, null, null).getId();
         while (imports.getImport(ledger, id).getStatus().getValue().equals("running")) {
             Thread.sleep(50);
         }
         System.out.println("imported " + imports.getImport(ledger, id).getPosted());
-    }
-
-    /** In UTF-16, which arrives whole only if it is sent as bytes. */
-    private static File saved(String text) throws Exception {
-        File file = Files.write(Files.createTempFile("wallet", ".csv"), text.getBytes("UTF-16")).toFile();
-        file.deleteOnExit();
-        return file;
     }
 }

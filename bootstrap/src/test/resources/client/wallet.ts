@@ -40,7 +40,8 @@ async function main(basePath: string, accessToken: string, ledger: string) {
   await pay("k4", "1", { order: "7", note: "a=b, c" });
   console.log(`found ${(await transfers.listTransfers({ ledger, metadata: ["order=7", "note=a=b, c"] })).data.length}`);
 
-  const body = new Blob(["from,to,amount\nalice,bob,2.50\n"]);
+  // In UTF-16, which arrives whole only if it is sent as bytes.
+  const body = new Blob([Uint16Array.from("\ufefffrom,to,amount\nalice,bob,2.50\n", (letter) => letter.charCodeAt(0))]) as unknown as string;
   const imports = new ImportsApi(client);
   console.log(`would post ${(await imports.importTransfers({ ledger, body, dryRun: true })).totals["USD"]}`);
   const id = (await imports.importTransfers({ ledger, body })).id!;

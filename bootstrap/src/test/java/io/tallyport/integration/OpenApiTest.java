@@ -99,4 +99,17 @@ class OpenApiTest extends OnBothAdapters {
 
         assertThat(bare).isEmpty();
     }
+
+    @Test
+    void everyRouteThatTakesAFileTakesAWorkbookAsBytes() {
+        assertThat(Routes.of(node.api()))
+                .map(route -> route.operation().at("/requestBody/content"))
+                .filteredOn(types -> types.has("text/csv"))
+                .hasSize(3)
+                .allSatisfy(types -> assertThat(
+                                types.path("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+                                        .at("/schema/format")
+                                        .asString(""))
+                        .isEqualTo("binary"));
+    }
 }

@@ -199,8 +199,10 @@ class OpenApiConfiguration {
             Class<?> preview,
             String status) {
         Content files = new Content();
-        // Generators take the first type for the only one, so that too is bytes.
-        types.forEach(type -> files.addMediaType(type, new MediaType().schema(new StringSchema().format("binary"))));
+        // Generators take the first type for the only one, and Java's native one would send a file's name for its
+        // bytes.
+        types.forEach(type -> files.addMediaType(
+                type, new MediaType().schema(new StringSchema().format(type.equals(Reports.CSV) ? null : "binary"))));
         operation.requestBody(
                 new RequestBody().required(true).description(kinds).content(files));
         operation

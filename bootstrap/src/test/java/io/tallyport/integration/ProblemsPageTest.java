@@ -19,7 +19,8 @@ class ProblemsPageTest {
     void thePageSaysWhatTheCodesSay() throws IOException {
         String page = Files.readString(PAGE);
         String made = ProblemCode.all().stream()
-                .map(code -> "\n### `" + code.code() + "`\n\nStatus " + code.status() + ". " + code.describe() + "\n")
+                .map(code -> "\n### `" + code.code() + "`\n\nStatus " + code.status() + ". "
+                        + String.join("\n- ", code.describe()).replaceFirst("\n", "\n\n") + "\n")
                 .collect(Collectors.joining("", page.substring(0, page.indexOf(MARK)) + MARK, ""));
         if (Boolean.getBoolean("tallyport.test.update")) {
             Files.writeString(PAGE, made);

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 public record ProblemCode(int status, String code, KeyUse key, Explanation explanation) {
     /** What such an answer has done with the request's idempotency key. */
     public enum KeyUse {
-        USED("The key is used up: the same request gets this answer again, so a new try needs a new key."),
-        UNTOUCHED("The request did not use up its key."),
-        UNKNOWN("The key may be used up, since the request may have been done.");
+        USED("It uses up the idempotency key, so a new try needs a new key."),
+        UNTOUCHED("It does not use up the idempotency key."),
+        UNKNOWN("The request may have been done, and its idempotency key used up.");
 
         private final String sentence;
 
@@ -82,9 +82,14 @@ public record ProblemCode(int status, String code, KeyUse key, Explanation expla
                 .toList();
     }
 
-    /** In Markdown, on one line. */
-    public String describe() {
-        return explanation.meaning() + " " + explanation.advice() + " " + key.sentence
-                + (fields().isEmpty() ? "" : " Fields: `" + String.join("`, `", fields()) + "`.");
+    /** In Markdown: what it means, what to do, what became of the key, and its fields if it has any. */
+    public List<String> describe() {
+        return Stream.of(
+                        explanation.meaning(),
+                        explanation.advice(),
+                        key.sentence,
+                        fields().isEmpty() ? "" : "Fields: `" + String.join("`, `", fields()) + "`.")
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 }

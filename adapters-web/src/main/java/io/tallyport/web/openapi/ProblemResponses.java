@@ -115,7 +115,7 @@ final class ProblemResponses {
     private static String describe(Predicate<ProblemCode> wanted) {
         return ProblemCode.all().stream()
                 .filter(wanted)
-                .map(code -> "- `" + code.code() + "`: " + code.describe())
+                .map(code -> "- `" + code.code() + "`: " + String.join(" ", code.describe()))
                 .collect(Collectors.joining("\n"));
     }
 

@@ -16,7 +16,7 @@ public final class Rejection extends RuntimeException {
         INVALID_REQUEST(
                 "The request is malformed: a field is missing, unknown or unfit, or a file has a fault.",
                 "errors row column columns bankAccounts",
-                "Mend what errors names. The same request will fail again."),
+                "Mend what `errors` names. The same request will fail again."),
         TOO_LARGE("Something is past a stated limit.", "errors", "Send less at a time."),
         NOT_FOUND(
                 "Something in the path does not exist in this ledger.",
@@ -25,7 +25,7 @@ public final class Rejection extends RuntimeException {
         ALREADY_EXISTS(
                 "The id is taken by something with other values; or the file, match or occurrence has been dealt with already.",
                 "import match transfer",
-                "Read what exists. To change it, use PATCH."),
+                "Read what exists, and see whether it is what you meant."),
         IDEMPOTENCY_KEY_REUSED(
                 "The key belongs to another request. Nothing was done.",
                 "",

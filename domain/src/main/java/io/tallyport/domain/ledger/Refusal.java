@@ -17,7 +17,7 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         ACCOUNT_NOT_FOUND(
                 "An account that the body names does not exist.",
                 "account",
-                "Check the id, or open the account. A line of the chart with openOnUse opens accounts for you."),
+                "Check the id, or open the account. A line of the chart with `openOnUse` opens accounts for you."),
         ASSET_NOT_FOUND(
                 "The asset is no currency, and has not been defined.",
                 "asset",
@@ -37,7 +37,7 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         BALANCE_LIMIT_EXCEEDED(
                 "The recipient would go above its ceiling, or a figure above 38 digits.",
                 "account balance maxBalance",
-                "Send less, or raise maxBalance."),
+                "Send less, or raise `maxBalance`."),
         ACCOUNT_FROZEN(
                 "An account is frozen, and takes no movement.",
                 "account",
@@ -54,7 +54,7 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         HOLD_NOT_OPEN(
                 "The hold has been captured, released or has expired.",
                 "hold holdStatus",
-                "Look at holdStatus. If the payment is still owed, post a transfer or place a new hold."),
+                "Look at `holdStatus`. If the payment is still owed, post a transfer or place a new hold."),
         EXCEEDS_HOLD(
                 "A capture is for more than remains, or a new total is below what has been captured.",
                 "hold remaining required captured",
@@ -68,15 +68,15 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         OUT_OF_STOCK(
                 "An item has fewer units than the order wants.",
                 "sku available required",
-                "Order fewer, or restock. With partial, the other lines are still bought."),
+                "Order fewer, or restock. With `partial`, the other lines are still bought."),
         PERIOD_CLOSED(
                 "It would take effect in a period that has been closed.",
                 "closedThrough",
-                "Leave out effectiveAt, so that it counts now."),
+                "Leave out `effectiveAt`, so that it counts now."),
         BEFORE_ORIGINAL(
                 "The reversal would take effect before the transfer that it reverses.",
                 "transfer originalEffectiveAt",
-                "Give a later effectiveAt, or none."),
+                "Give a later `effectiveAt`, or none."),
         SPLIT_MISMATCH(
                 "The shares come to more than the amount, or leave some with no weight to take it.",
                 "amount shares",
@@ -84,7 +84,7 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         VELOCITY_LIMIT_EXCEEDED(
                 "An account would go over one of its limits.",
                 "account on per required remaining remainingCount windowEnd",
-                "Send at most what remains, or wait until windowEnd."),
+                "Send at most what remains, or wait until `windowEnd`."),
         SCHEDULE_ENDED(
                 "The schedule is cancelled or completed, and cannot change.",
                 "schedule scheduleStatus",

@@ -2,16 +2,24 @@ package io.tallyport.web.openapi;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.BooleanSchema;
+import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.media.StringSchema;
 import io.tallyport.application.event.EventTypes;
+import io.tallyport.web.http.Reports;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -46,6 +54,31 @@ final class GeneratedClients {
         open(
                 requireNonNull(schemas.apply("Event").getProperties().get("type")),
                 List.copyOf(new TreeSet<>(EventTypes.BUILT_IN)));
+    }
+
+    /** A body that is CSV, as a string, or a file of one of these types. */
+    static Content files(List<String> binaryTypes) {
+        Content files = new CsvFirst().addMediaType(Reports.CSV, new MediaType().schema(new StringSchema()));
+        binaryTypes.forEach(
+                type -> files.addMediaType(type, new MediaType().schema(new StringSchema().format("binary"))));
+        return files;
+    }
+
+    /**
+     * Generators take a body's first type for the only one, and for a binary one Java's native generator sends the file's name. The
+     * document's maps are written in order of key, unless they are sorted already.
+     */
+    private static final class CsvFirst extends Content {
+        private static final long serialVersionUID = 1L;
+
+        @JsonValue
+        @SuppressWarnings("UnusedMethod") // Jackson calls it.
+        SortedMap<String, MediaType> sorted() {
+            SortedMap<String, MediaType> types =
+                    new TreeMap<>(Comparator.comparing(type -> type.equals(Reports.CSV) ? "" : type));
+            types.putAll(this);
+            return types;
+        }
     }
 
     /** The answer to a dry run whose real answer would be {@code result}. */

@@ -36,7 +36,6 @@ import io.tallyport.web.bank.BankOptions;
 import io.tallyport.web.bank.BankUploads;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.LabelFilter;
-import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.RequestIdFilter;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
@@ -127,20 +126,14 @@ class OpenApiConfiguration {
                     takesAFile(
                             operation,
                             "A CSV file, or an .xlsx workbook, which is known by its content",
-                            List.of(Reports.CSV, WORKBOOK),
+                            List.of(WORKBOOK),
                             ImportPreviewBody.class,
                             "200");
                 } else if (parameter.getParameterType() == BankOptions.class) {
                     takesAFile(
                             operation,
                             "camt, MT940, MT942, OFX, BAI2, QIF, CSV, .xlsx or a zip of those, known by its content",
-                            List.of(
-                                    Reports.CSV,
-                                    WORKBOOK,
-                                    "application/xml",
-                                    "application/x-ofx",
-                                    "text/plain",
-                                    "application/zip"),
+                            List.of(WORKBOOK, "application/xml", "application/x-ofx", "text/plain", "application/zip"),
                             BankUploads.BankPreviewBody.class,
                             "2XX");
                 }
@@ -198,13 +191,9 @@ class OpenApiConfiguration {
             List<String> types,
             Class<?> preview,
             String status) {
-        Content files = new Content();
-        // Generators take the first type for the only one, and Java's native one would send a file's name for its
-        // bytes.
-        types.forEach(type -> files.addMediaType(
-                type, new MediaType().schema(new StringSchema().format(type.equals(Reports.CSV) ? null : "binary"))));
+
         operation.requestBody(
-                new RequestBody().required(true).description(kinds).content(files));
+                new RequestBody().required(true).description(kinds).content(GeneratedClients.files(types)));
         operation
                 .getResponses()
                 .addApiResponse(

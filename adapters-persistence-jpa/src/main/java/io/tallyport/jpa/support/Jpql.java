@@ -10,7 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.hibernate.LockMode;
+import org.hibernate.StatelessSession;
+import org.hibernate.query.ParameterMetadata;
 import org.hibernate.query.SelectionQuery;
+import org.hibernate.query.spi.QueryParameterImplementor;
+import org.hibernate.query.spi.SqmQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,10 +85,30 @@ public final class Jpql<T> {
 
     public List<T> list() {
         return sessions.read(session -> {
-            SelectionQuery<T> query = session.createSelectionQuery(text.toString(), type);
-            parameters.forEach(query::setParameter);
+            SelectionQuery<T> query = prepare(session);
             return (limit < 0 ? query : query.setMaxResults(limit)).getResultList();
         });
+    }
+
+    /** Locks the rows until the transaction ends. */
+    public List<T> locked() {
+        return sessions.write(session -> prepare(session)
+                .setHibernateLockMode(LockMode.PESSIMISTIC_WRITE)
+                .getResultList());
+    }
+
+    /** Hibernate takes a function's last argument for a possible list, and keeps no translation of a query that has one. */
+    private SelectionQuery<T> prepare(StatelessSession session) {
+        SelectionQuery<T> query = session.createSelectionQuery(text.toString(), type);
+        ParameterMetadata declared = ((SqmQuery<?>) query).getParameterMetadata();
+        parameters.forEach((name, value) -> {
+            if (!(value instanceof Collection)
+                    && declared.getQueryParameter(name) instanceof QueryParameterImplementor<?> single) {
+                single.disallowMultiValuedBinding();
+            }
+            query.setParameter(name, value);
+        });
+        return query;
     }
 
     public Optional<T> first() {

@@ -104,6 +104,18 @@ public final class PostgresFunctions implements FunctionContributor {
                         "text_array",
                         "cast(?1 as text[])",
                         new BasicArrayType<>(text, new ArrayJdbcType(text.getJdbcType()), new ArrayJavaType<>(text)));
+        // A row for each element, several arrays side by side, which Hibernate's own unnest() cannot do.
+        contributions.getFunctionRegistry().registerPattern("each_text", "unnest(cast(?1 as text[]))", text);
+        // Hibernate's own cast would round to two decimals.
+        contributions
+                .getFunctionRegistry()
+                .registerPattern(
+                        "as_decimal",
+                        "cast(?1 as numeric)",
+                        contributions
+                                .getTypeConfiguration()
+                                .getBasicTypeRegistry()
+                                .resolve(StandardBasicTypes.BIG_DECIMAL));
         contributions.getFunctionRegistry().registerPattern("json_text", "(?1 ->> ?2)", text);
         contributions.getFunctionRegistry().registerPattern("json_child_text", "(?1 -> ?2 ->> ?3)", text);
         // The expression of the index events_by_record.

@@ -9,8 +9,13 @@ import io.tallyport.jpa.support.Jpql;
 import io.tallyport.jpa.support.Sessions;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 class JpaAccountStore implements AccountStore {
+    private static final int MANY = 16;
+
     private final Sessions sessions;
 
     JpaAccountStore(Sessions sessions) {
@@ -27,9 +32,39 @@ class JpaAccountStore implements AccountStore {
         sessions.update(accounts, account -> new AccountEntity(ledger, account));
     }
 
+    /** Hibernate translates an update anew at each call, which pays only for many rows. */
     @Override
     public void updateBalances(LedgerId ledger, List<Account> accounts) {
-        sessions.update(accounts, account -> new AccountBalanceEntity(ledger, account));
+        if (accounts.size() < MANY) {
+            sessions.update(accounts, account -> new AccountBalanceEntity(ledger, account));
+            return;
+        }
+        List<AccountFigures> figures =
+                accounts.stream().map(AccountFigures::new).toList();
+        sessions.change(
+                """
+            update AccountEntity a join (
+                select each_text(:ids) as id, each_text(:balances) as balance, each_text(:held) as held, each_text(:versions) as version,
+                    each_text(:holds) as holds, each_text(:bounds) as bound, each_text(:usage) as usage) v on v.id = a.pk.id
+            set a.figures.balance = as_decimal(v.balance), a.figures.held = as_decimal(v.held), a.figures.version = cast(v.version as Long),
+                a.figures.openHolds = cast(v.holds as Long), a.figures.floorBound = as_decimal(v.bound), a.figures.usage = v.usage
+            where a.pk.ledger = :ledger""",
+                "ledger",
+                ledger.value(),
+                "ids",
+                texts(accounts, Account::id),
+                "balances",
+                texts(figures, AccountFigures::balance),
+                "held",
+                texts(figures, AccountFigures::held),
+                "versions",
+                texts(figures, AccountFigures::version),
+                "holds",
+                texts(figures, AccountFigures::openHolds),
+                "bounds",
+                texts(figures, AccountFigures::floorBound),
+                "usage",
+                texts(figures, AccountFigures::usage));
     }
 
     @Override
@@ -74,5 +109,11 @@ class JpaAccountStore implements AccountStore {
     private Jpql<AccountEntity> where(LedgerId ledger, String rest) {
         return sessions.select(
                 AccountEntity.class, ledger, "from AccountEntity a where a.pk.ledger = :ledger and " + rest);
+    }
+
+    private static <T> @Nullable String[] texts(List<T> rows, Function<T, @Nullable Object> column) {
+        return rows.stream()
+                .map(row -> Objects.toString(column.apply(row), null))
+                .toArray(String[]::new);
     }
 }

@@ -1,5 +1,7 @@
 package io.tallyport.jpa;
 
+import io.tallyport.application.boundary.StatementCarrier;
+import io.tallyport.application.boundary.WaitingStatements;
 import io.tallyport.jpa.support.Repositories;
 import io.tallyport.jpa.support.Sessions;
 import jakarta.persistence.EntityManagerFactory;
@@ -41,5 +43,10 @@ class JpaStores {
                 sessions,
                 ClassUtils.isPresent(
                         "org.springframework.data.jpa.repository.JpaRepository", resources.getClassLoader()));
+    }
+
+    @Bean
+    StatementCarrier tallyportStatementCarrier() {
+        return WaitingStatements::load;
     }
 }

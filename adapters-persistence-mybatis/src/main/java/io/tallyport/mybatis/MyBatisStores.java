@@ -1,7 +1,7 @@
 package io.tallyport.mybatis;
 
 import io.tallyport.application.boundary.StatementCarrier;
-import io.tallyport.mybatis.support.WaitingStatements;
+import io.tallyport.application.boundary.WaitingStatements;
 import javax.sql.DataSource;
 import org.apache.ibatis.mapping.Environment;
 import org.apache.ibatis.session.SqlSessionFactory;

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 final class Situation {
     private final Map<Saboteur.Kind, Integer> faults = new ConcurrentHashMap<>();
     private final Saboteur saboteur = Saboteur.onCall(faults);
-    private final Adapter adapter;
+    
     private final Sequence sequence;
 
     Situation(Writers writers, Adapter adapter) {
         LedgerId ledger = new LedgerId("p" + UUID.randomUUID().toString().substring(0, 13));
-        this.adapter = adapter;
+        
         sequence = new Sequence(new StormyChannel(writers, ledger, saboteur, adapter.ordinal()), 1);
         sequence.openAccounts();
         // The world's account opens on its first use.
@@ -33,7 +33,7 @@ final class Situation {
     }
 
     void theOtherWriterPaysBetweenTwoGroups() {
-        interrupt(throughTheLock(), Saboteur.Kind.OTHER_WRITER, () -> pay("world:USD", "u0"));
+        interrupt(1, Saboteur.Kind.OTHER_WRITER, () -> pay("world:USD", "u0"));
     }
 
     void aHostPaysAtCommit() {
@@ -45,13 +45,10 @@ final class Situation {
 
     /** The other writer's event is a refusal, which lies in another table than a transfer, so no unique index notices. */
     void theOtherWriterComesBetweenTheReadsAndTheWrites() {
-        interrupt(throughTheLock(), Saboteur.Kind.OTHER_WRITER, () -> pay("u1", "u2"));
+        interrupt(1, Saboteur.Kind.OTHER_WRITER, () -> pay("u1", "u2"));
     }
 
-    /** How many statements that is. JPA sends the set-up by itself. */
-    private int throughTheLock() {
-        return adapter == Adapter.JPA ? 2 : 1;
-    }
+    
 
     /** One payment, and after so many of its statements another request. */
     private void interrupt(int statements, Saboteur.Kind kind, Runnable other) {

@@ -80,7 +80,7 @@ class ExchangesTest {
 
     private void assertThree(Runnable write) {
         int count = exchanges(write);
-        assertThat(count).isBetween(3, adapter == Adapter.MYBATIS ? 3 : 13);
+        assertThat(count).isBetween(3, adapter == Adapter.MYBATIS ? 3 : 12);
     }
 
     private static String hold() {

@@ -7,7 +7,6 @@ import io.tallyport.jpa.support.Sessions;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import org.hibernate.LockMode;
 
 class JpaLedgerStore implements LedgerStore {
     private final Sessions sessions;
@@ -31,10 +30,18 @@ class JpaLedgerStore implements LedgerStore {
                 == 1;
     }
 
+    /** The advisory lock is a queue. Without it, each commit would wake all who wait for the row, to race for it. */
     @Override
     public Optional<Head> lock(LedgerId ledger) {
-        return sessions.write(session -> Optional.ofNullable(
-                        session.get(LedgerEntity.class, ledger.value(), LockMode.PESSIMISTIC_WRITE)))
+        return sessions
+                .select(
+                        LedgerEntity.class,
+                        ledger,
+                        "from LedgerEntity where id = :ledger and (select advisory_lock(:name)) = true")
+                .with("name", "/head/" + ledger)
+                .locked()
+                .stream()
+                .findFirst()
                 .map(LedgerEntity::toHead);
     }
 

@@ -74,7 +74,7 @@ public final class Sessions implements AutoCloseable {
     private <S extends SharedSessionContract, T> T inSession(
             boolean writes, Function<Connection, S> open, Function<S, T> work) {
         try (Connection connection = connections.getConnection();
-                S session = open.apply(connection)) {
+                S session = open.apply(LeadingStatements.on(connection))) {
             if (writes) {
                 if (!TransactionSynchronizationManager.isActualTransactionActive() || connection.getAutoCommit()) {
                     throw new IllegalStateException(Writes.NEEDS_A_TRANSACTION);

@@ -2,6 +2,7 @@ package io.tallyport.mybatis.support;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tallyport.application.boundary.WaitingStatements;
 import io.tallyport.domain.Internal;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

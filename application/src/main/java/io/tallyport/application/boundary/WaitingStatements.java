@@ -1,10 +1,9 @@
-package io.tallyport.mybatis.support;
+package io.tallyport.application.boundary;
 
-import io.tallyport.application.boundary.StatementCarrier;
 import io.tallyport.domain.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** A boundary's statements that wait for an {@link Exchange} on their thread. None has a semicolon inside it. */
+/** A boundary's statements that wait for a {@link StatementCarrier} on their thread. None has a semicolon inside it. */
 @Internal
 public final class WaitingStatements implements StatementCarrier.Cargo {
     private static final ThreadLocal<WaitingStatements> WAITING = new ThreadLocal<>();
@@ -24,13 +23,13 @@ public final class WaitingStatements implements StatementCarrier.Cargo {
         return waiting;
     }
 
-    static boolean hasFirst() {
+    public static boolean hasFirst() {
         WaitingStatements waiting = WAITING.get();
         return waiting != null && !waiting.first.isEmpty();
     }
 
     /** Empty if there is none, or it has gone. */
-    static String takeFirst() {
+    public static String takeFirst() {
         WaitingStatements waiting = WAITING.get();
         String sql = waiting == null ? "" : waiting.first;
         if (waiting != null) {
@@ -39,7 +38,7 @@ public final class WaitingStatements implements StatementCarrier.Cargo {
         return sql;
     }
 
-    static String takeLast() {
+    public static String takeLast() {
         WaitingStatements waiting = WAITING.get();
         String sql = waiting == null ? "" : waiting.last;
         if (waiting != null) {

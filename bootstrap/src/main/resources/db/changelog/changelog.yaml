@@ -61,3 +61,15 @@ databaseChangeLog:
       file: 015-bank-corrections.sql
       logicalFilePath: db/changelog/015-bank-corrections.sql
       relativeToChangelogFile: true
+  - include:
+      file: 016-reopenings.sql
+      logicalFilePath: db/changelog/016-reopenings.sql
+      relativeToChangelogFile: true
+  - include:
+      file: 017-policies.sql
+      logicalFilePath: db/changelog/017-policies.sql
+      relativeToChangelogFile: true
+  - include:
+      file: 018-approvals.sql
+      logicalFilePath: db/changelog/018-approvals.sql
+      relativeToChangelogFile: true

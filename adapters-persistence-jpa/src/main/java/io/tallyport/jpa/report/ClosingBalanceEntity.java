@@ -23,6 +23,7 @@ class ClosingBalanceEntity {
     record Pk(
             @Column(name = "ledger_id") String ledger,
             Instant closedThrough,
+            long round,
             @Column(name = "account_id") String account,
             int revision)
             implements Serializable {}
@@ -35,9 +36,9 @@ class ClosingBalanceEntity {
 
     ClosingBalanceEntity() {}
 
-    ClosingBalanceEntity(LedgerId ledger, Instant through, ClosingStore.Revision revision) {
+    ClosingBalanceEntity(LedgerId ledger, Instant through, long round, ClosingStore.Revision revision) {
         BalanceLine line = revision.line();
-        pk = new Pk(ledger.value(), through, line.account(), revision.number());
+        pk = new Pk(ledger.value(), through, round, line.account(), revision.number());
         asset = line.balance().asset().value();
         balance = line.balance().value();
     }

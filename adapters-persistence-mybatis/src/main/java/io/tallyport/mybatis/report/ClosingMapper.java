@@ -37,8 +37,24 @@ interface ClosingMapper extends ClosingStore {
 
     @Override
     default void revise(LedgerId ledger, Instant through, List<Revision> revisions) {
+        revise(ledger, through, 0, revisions);
+    }
+
+    @Override
+    default List<Revision> revisions(LedgerId ledger, Instant through, Collection<String> accounts) {
+        return revisions(ledger, through, 0, accounts);
+    }
+
+    @Override
+    default List<BalanceLine> list(LedgerId ledger, Instant through, String after, int limit) {
+        return list(ledger, through, 0, after, limit);
+    }
+
+    @Override
+    default void revise(LedgerId ledger, Instant through, long round, List<Revision> revisions) {
         insertRows(new Columns<>(ledger, revisions)
                 .with("through", through)
+                .with("round", round)
                 .text("account", row -> row.line().account())
                 .text("asset", row -> row.line().balance().asset())
                 .text("balance", row -> row.line().balance())
@@ -47,28 +63,36 @@ interface ClosingMapper extends ClosingStore {
     }
 
     @Insert("""
-            insert into ${schema}closing_balances (ledger_id, closed_through, account_id, asset, balance, revision)
-            select #{ledger}, #{through}, * from unnest(#{account}, #{asset}, #{balance}::numeric[], #{revision})""")
+            insert into ${schema}closing_balances (ledger_id, closed_through, round, account_id, asset, balance, revision)
+            select #{ledger}, #{through}, #{round}, * from unnest(#{account}, #{asset}, #{balance}::numeric[], #{revision})""")
     void insertRows(Map<String, Object> columns);
 
-    /** No statistics know a closing that is being written. The limit keeps this to one index probe for each account. */
     @Override
+    default List<Revision> revisions(LedgerId ledger, Instant through, long round, Collection<String> accounts) {
+        return revisionRows(ledger, through, round, accounts);
+    }
+
+    @Override
+    default List<BalanceLine> list(LedgerId ledger, Instant through, long round, String after, int limit) {
+        return lastRows(ledger, through, round, after, limit);
+    }
+
+    /** No statistics know a closing that is being written. The limit keeps this to one index probe for each account. */
     @Select("""
             select c.* from unnest(#{accounts}) wanted, lateral (
                 select * from ${schema}closing_balances
-                where ledger_id = #{ledger} and closed_through = #{through} and account_id = wanted
+                where ledger_id = #{ledger} and closed_through = #{through} and round = #{round} and account_id = wanted
                 order by revision limit 2147483647) c
             order by c.account_id, c.revision""")
-    List<Revision> revisions(LedgerId ledger, Instant through, Collection<String> accounts);
+    List<Revision> revisionRows(LedgerId ledger, Instant through, long round, Collection<String> accounts);
 
-    @Override
     @Select("""
             select * from ${schema}closing_balances c
-            where ledger_id = #{ledger} and closed_through = #{through} and account_id > #{after} and revision = (
+            where ledger_id = #{ledger} and closed_through = #{through} and round = #{round} and account_id > #{after} and revision = (
                 select max(revision) from ${schema}closing_balances
-                where ledger_id = #{ledger} and closed_through = #{through} and account_id = c.account_id)
+                where ledger_id = #{ledger} and closed_through = #{through} and round = #{round} and account_id = c.account_id)
             order by account_id limit #{limit}""")
-    List<BalanceLine> list(LedgerId ledger, Instant through, String after, int limit);
+    List<BalanceLine> lastRows(LedgerId ledger, Instant through, long round, String after, int limit);
 
     static Revision revision(Row row) throws SQLException {
         return new Revision(line(row), (int) row.number("revision"));

@@ -1,17 +1,23 @@
 package io.tallyport.web.report;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.report.PeriodService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.ledger.Closing;
+import io.tallyport.domain.ledger.Reopening;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -24,13 +30,31 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Books")
+@Scoped(Resource.CLOSINGS)
 class ClosingController {
     record ClosingRequest(Instant through) {}
 
-    record ClosingBody(String id, Instant through, long accounts, Map<String, String> totals) {
+    @Schema(example = "{\"reason\": \"A supplier's invoice came late\"}")
+    record ReopeningRequest(String reason) {}
 
+    record ClosingBody(
+            String id,
+            Instant through,
+            long accounts,
+            Map<String, String> totals,
+            @Nullable Instant reopenedAt,
+            @Nullable String reopenedBy,
+            @Nullable String reason) {
         static ClosingBody of(Closing closing) {
-            return new ClosingBody(closing.id(), closing.through(), closing.accounts(), closing.totals());
+            Optional<Reopening> reopening = Optional.ofNullable(closing.reopening());
+            return new ClosingBody(
+                    closing.id(),
+                    closing.through(),
+                    closing.accounts(),
+                    closing.totals(),
+                    reopening.map(Reopening::at).orElse(null),
+                    reopening.map(Reopening::by).orElse(null),
+                    reopening.map(Reopening::reason).orElse(null));
         }
     }
 
@@ -49,6 +73,20 @@ class ClosingController {
     ClosingBody closePeriod(Caller caller, @RequestBody ClosingRequest request) throws IOException {
         return ClosingBody.of(
                 reports.run(() -> periods.close(caller, request.through())).orElseThrow());
+    }
+
+    @PostMapping("/period-closings/{id}/reopening")
+    @Operation(summary = "Take back the latest closing that stands")
+    @Loads(Loads.ONE_EVENT)
+    ClosingBody reopenPeriod(Caller caller, @PathVariable String id, @RequestBody ReopeningRequest request) {
+        return ClosingBody.of(periods.reopen(caller, id, request.reason()).orElseThrow());
+    }
+
+    @GetMapping("/period-closings/{id}")
+    @Operation(summary = "Read a closing")
+    @Loads(Loads.ONE_EVENT)
+    ClosingBody getClosing(Caller caller, @PathVariable String id) {
+        return ClosingBody.of(periods.get(caller.ledger(), id));
     }
 
     @GetMapping("/period-closings")

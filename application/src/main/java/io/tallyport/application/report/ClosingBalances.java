@@ -39,6 +39,7 @@ final class ClosingBalances implements AutoCloseable {
 
     private final LedgerId ledger;
     private final Instant through;
+    private final long round;
     private final Balances balances;
     private final StoredEvents events;
     private final ClosingStore closings;
@@ -46,9 +47,11 @@ final class ClosingBalances implements AutoCloseable {
     private long sequence;
     private long count;
 
-    ClosingBalances(LedgerId ledger, Instant through, Balances balances, EventStore events, ClosingStore closings) {
+    ClosingBalances(
+            LedgerId ledger, Instant through, long round, Balances balances, EventStore events, ClosingStore closings) {
         this.ledger = ledger;
         this.through = through;
+        this.round = round;
         this.balances = balances;
         this.events = new StoredEvents(events);
         this.closings = closings;
@@ -74,7 +77,7 @@ final class ClosingBalances implements AutoCloseable {
                             account.id().value(),
                             account.asset().money(sums.getOrDefault(account.id().value(), BigDecimal.ZERO))))
                     .toList();
-            closings.append(ledger, through, lines);
+            closings.revise(ledger, through, round, ClosingStore.Revision.first(lines));
             lines.forEach(line -> totals.add(line.balance()));
             count += lines.size();
         });
@@ -127,7 +130,7 @@ final class ClosingBalances implements AutoCloseable {
 
     private void apply(List<String> ids, Map<String, BigDecimal> changes) {
         Map<String, ClosingStore.Revision> last = new HashMap<>();
-        closings.revisions(ledger, through, ids)
+        closings.revisions(ledger, through, round, ids)
                 .forEach(revision -> last.put(revision.line().account(), revision));
         List<String> opened = ids.stream().filter(id -> !last.containsKey(id)).toList();
         for (Account account :
@@ -150,7 +153,7 @@ final class ClosingBalances implements AutoCloseable {
             }
         });
         if (!revised.isEmpty()) {
-            closings.revise(ledger, through, revised);
+            closings.revise(ledger, through, round, revised);
         }
     }
 
@@ -161,7 +164,7 @@ final class ClosingBalances implements AutoCloseable {
                 recorded.put(asset, total);
             }
         });
-        return new ClosePeriod(through, count, recorded);
+        return new ClosePeriod(through, count, recorded, round);
     }
 
     @Override

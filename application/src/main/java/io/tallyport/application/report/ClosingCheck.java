@@ -30,6 +30,7 @@ record ClosingCheck(LedgerId ledger, Findings findings, StateCheck stores) {
                                 .list(
                                         ledger,
                                         closing.through(),
+                                        closing.round(),
                                         last.map(BalanceLine::account).orElse(""),
                                         Footprint.ROWS_PER_PAGE))
                 .forEachPage(lines -> {
@@ -76,7 +77,8 @@ record ClosingCheck(LedgerId ledger, Findings findings, StateCheck stores) {
             }
         }
         Map<String, Integer> seen = new HashMap<>();
-        for (ClosingStore.Revision revision : stores.closings().revisions(ledger, closing.through(), ids)) {
+        for (ClosingStore.Revision revision :
+                stores.closings().revisions(ledger, closing.through(), closing.round(), ids)) {
             if (revision.number() + 1 != seen.merge(revision.line().account(), 1, Integer::sum)) {
                 findings.mismatch(
                         SUBJECT,

@@ -45,4 +45,27 @@ public interface ClosingStore {
 
     /** The last revision of each account, in order of account. */
     List<BalanceLine> list(LedgerId ledger, Instant through, String after, int limit);
+
+    /** Like {@link #revise(LedgerId, Instant, List)}, for the {@link io.tallyport.domain.ledger.Closing#round round} of a closing that may follow a reopening. */
+    @Writes
+    default void revise(LedgerId ledger, Instant through, long round, List<Revision> revisions) {
+        requireFirst(round);
+        revise(ledger, through, revisions);
+    }
+
+    default List<Revision> revisions(LedgerId ledger, Instant through, long round, Collection<String> accounts) {
+        requireFirst(round);
+        return revisions(ledger, through, accounts);
+    }
+
+    default List<BalanceLine> list(LedgerId ledger, Instant through, long round, String after, int limit) {
+        requireFirst(round);
+        return list(ledger, through, after, limit);
+    }
+
+    private static void requireFirst(long round) {
+        if (round != 0) {
+            throw new UnsupportedOperationException("This store keeps no closing that follows a reopening");
+        }
+    }
 }

@@ -5,14 +5,21 @@ import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.Closing;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.ledger.Reopening;
 import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Transfer;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The running state of one verification. It is fed the history in order, and then each account. */
@@ -23,6 +30,9 @@ final class HistoryCheck {
 
     /** World accounts that have entries, and whose rows have not been seen yet. No event opens them. */
     private final Set<AccountId> unseen = new HashSet<>();
+
+    /** The closings that stand, latest first, each with where the books were closed through before it. */
+    private final Deque<Map.Entry<String, Optional<Instant>>> standing = new ArrayDeque<>();
 
     private Head reached;
     private long entriesOfTransfers;
@@ -69,6 +79,23 @@ final class HistoryCheck {
         reached = findings.reading("Event " + event.sequence(), event.sequence(), () -> before.after(event))
                 .orElseGet(() -> new Head(
                         before.ledger(), event.sequence(), event.hash(), event.recordedAt(), stored.closedThrough()));
+        checkClosings(event, before);
+    }
+
+    private void checkClosings(Event event, Head before) {
+        if (event.fact().type().equals(Closing.EVENT)) {
+            standing.push(Map.entry(
+                    String.valueOf(event.fact().data().get("id")), Optional.ofNullable(before.closedThrough())));
+        } else if (event.fact().type().equals(Reopening.EVENT)) {
+            String id = String.valueOf(event.fact().data().get("id"));
+            if (!Map.entry(id, Optional.ofNullable(reached.closedThrough())).equals(standing.poll())) {
+                findings.mismatch(
+                        "closing",
+                        id,
+                        event.sequence(),
+                        "was reopened out of turn, or left the books closed through another time than the closing before it");
+            }
+        }
     }
 
     /** {@code lastStored} is the highest sequence in any table. */

@@ -8,26 +8,32 @@ import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.journal.EntryStore;
 import io.tallyport.application.journal.EventQuery;
 import io.tallyport.application.journal.EventStore;
+import io.tallyport.application.journal.Outline;
 import io.tallyport.application.journal.StoredEvents;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.ledger.LedgerStore;
 import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.application.paging.Scan;
 import io.tallyport.application.write.Commands;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.ClosePeriod;
 import io.tallyport.domain.ledger.Closing;
+import io.tallyport.domain.ledger.Event;
+import io.tallyport.domain.ledger.Fact;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.ledger.ReopenPeriod;
+import io.tallyport.domain.ledger.Reopening;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
 
-/** Closes periods. */
+/** Closes periods, and reopens them. */
 @ApplicationService
 public class PeriodService {
     /** Catching up ends when a round had no more events than this to take in, or after so many rounds. */
@@ -86,7 +92,8 @@ public class PeriodService {
         if (head.isClosedAt(end)) {
             return commands.execute(caller, new ClosePeriod(end, 0, Map.of()));
         }
-        try (ClosingBalances draft = new ClosingBalances(ledger, end, balances, events, closings)) {
+        try (ClosingBalances draft =
+                new ClosingBalances(ledger, end, lastReopening(ledger), balances, events, closings)) {
             draft.begin(head.sequence());
             long behind = Long.MAX_VALUE;
             for (int round = 0; round < MAX_ROUNDS && behind > CLOSE_ENOUGH; round++) {
@@ -103,6 +110,52 @@ public class PeriodService {
         }
     }
 
+    private long lastReopening(LedgerId ledger) {
+        return events.searchOutlines(ledger, EventQuery.ofType(Reopening.EVENT, null), Long.MAX_VALUE, 1).stream()
+                .mapToLong(Outline::sequence)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Takes back the latest closing that stands, so that the one before it counts again. Its balances stay readable. */
+    @Boundary(isolation = Isolation.READ_COMMITTED)
+    public Outcome<Closing> reopen(Caller caller, String id, String reason) {
+        LedgerId ledger = caller.ledger();
+        closings.lock(ledger);
+        Closing closing = require(ledger, id);
+        Scan<Event> earlier = new Scan<>(
+                1,
+                last -> events.search(
+                        ledger,
+                        EventQuery.ofType(Closing.EVENT, null),
+                        last.map(Event::sequence).orElse(RecordIds.CLOSING.parse(ledger, id)),
+                        1));
+        Instant before = null;
+        while (before == null && earlier.peek() != null) {
+            Closing candidate = asItStands(ledger, earlier.take().fact());
+            before = candidate.reopening() == null ? candidate.through() : null;
+        }
+        return commands.execute(caller, new ReopenPeriod(closing, before, caller.actor(), reason));
+    }
+
+    private Closing require(LedgerId ledger, String id) {
+        return asItStands(ledger, events.require(ledger, RecordIds.CLOSING, Closing.EVENT, id));
+    }
+
+    private Closing asItStands(LedgerId ledger, Fact closed) {
+        Closing closing = Closing.of(closed);
+        return closing.with(
+                events.search(ledger, EventQuery.about(Reopening.EVENT, closing.id()), Long.MAX_VALUE, 1).stream()
+                        .findFirst()
+                        .map(Reopening::of)
+                        .orElse(null));
+    }
+
+    @Boundary(readOnly = true)
+    public Closing get(LedgerId ledger, String id) {
+        return require(ledger, id);
+    }
+
     private Head lock(LedgerId ledger) {
         return ledgers.lock(ledger).orElseThrow(() -> Rejection.notFound("ledger", ledger));
     }
@@ -112,13 +165,15 @@ public class PeriodService {
     public Page<Closing> list(LedgerId ledger, PageRequest page) {
         return new StoredEvents(events)
                 .page(ledger, EventQuery.ofType(Closing.EVENT, null), page)
-                .map(event -> Closing.of(event.fact()));
+                .map(event -> asItStands(ledger, event.fact()));
     }
 
     /** The trial balance as the closing recorded it. */
     @Boundary(readOnly = true)
     public Page<BalanceLine> recorded(LedgerId ledger, String id, PageRequest page) {
         Closing closing = Closing.of(events.require(ledger, RecordIds.CLOSING, Closing.EVENT, id));
-        return page.page(closings.list(ledger, closing.through(), page.after(), page.fetch()), BalanceLine::account);
+        return page.page(
+                closings.list(ledger, closing.through(), closing.round(), page.after(), page.fetch()),
+                BalanceLine::account);
     }
 }

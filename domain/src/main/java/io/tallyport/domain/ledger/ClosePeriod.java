@@ -6,8 +6,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
-/** Ends backdating up to and including {@code through}. The figures must be those of the locked head. */
-public record ClosePeriod(Instant through, long accounts, Map<String, String> totals) implements Command<Closing> {
+/** Ends backdating up to and including {@code through}. The figures must be those of the locked head, and {@code round} is as in {@link Closing}. */
+public record ClosePeriod(Instant through, long accounts, Map<String, String> totals, long round)
+        implements Command<Closing> {
+    public ClosePeriod(Instant through, long accounts, Map<String, String> totals) {
+        this(through, accounts, totals, 0);
+    }
+
     public ClosePeriod {
         through = Times.checked("through", through);
     }
@@ -28,7 +33,8 @@ public record ClosePeriod(Instant through, long accounts, Map<String, String> to
         }
         Facts facts = book.facts();
         Closing closing = facts.add(
-                sequence -> new Closing(RecordIds.CLOSING.format(book.ledger(), sequence), through, accounts, totals),
+                sequence -> new Closing(
+                        RecordIds.CLOSING.format(book.ledger(), sequence), through, accounts, totals, round, null),
                 Closing::fact);
         return facts.accept(closing, List.of());
     }

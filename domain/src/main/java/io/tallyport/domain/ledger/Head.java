@@ -41,9 +41,11 @@ public record Head(
 
     /** The head once {@code event} is the last of the history. */
     public Head after(Event event) {
-        Instant closed = event.fact().type().equals(Closing.EVENT)
-                ? Closing.of(event.fact()).through()
-                : closedThrough;
+        Instant closed = switch (event.fact().type()) {
+            case Closing.EVENT -> Closing.of(event.fact()).through();
+            case Reopening.EVENT -> Reopening.closedThrough(event.fact());
+            default -> closedThrough;
+        };
         return new Head(ledger, event.sequence(), event.hash(), event.recordedAt(), closed);
     }
 }

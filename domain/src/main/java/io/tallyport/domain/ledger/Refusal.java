@@ -92,7 +92,23 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         AMBIGUOUS_REVERSAL(
                 "Money in this transfer went in a circle, as with cashback, so one amount pro rata could be gross or net.",
                 "transfer",
-                "Name the legs, and how much of each to send back.");
+                "Name the legs, and how much of each to send back."),
+        NOT_LATEST_CLOSING(
+                "Only the latest closing that stands can be reopened.",
+                "closing closedThrough",
+                "Reopen the later ones first. If it has been reopened already, there is nothing to do."),
+        APPROVAL_PENDING(
+                "The key's request is waiting for approval. Sent by itself over HTTP, it is answered 202 instead.",
+                "approval",
+                "Send it again later, or follow the approval. This is the one refusal that is not final."),
+        APPROVAL_REJECTED(
+                "The request was rejected, or nobody decided it in seven days.",
+                "approval reason",
+                "Read the reason. To ask again, use a new key."),
+        EXCEEDS_APPROVAL(
+                "The request was approved, but by then it would have moved more than was shown, or between other accounts.",
+                "approval",
+                "Ask again under a new key, so that the approver sees the present amounts.");
 
         @SuppressWarnings("ImmutableEnumChecker") // It is a record of strings.
         private final Explanation explanation;
@@ -114,6 +130,10 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
 
     public static final String EVENT_SUFFIX = ".refused";
 
+    /** The one event that answers a request for the time being. A later one has its key again. */
+    @Internal
+    public static final String PENDING_EVENT = "approval.requested";
+
     public static Refusal periodClosed(Head head) {
         return Code.PERIOD_CLOSED.because(
                 "The books are closed through " + head.closedThrough() + ". Use a later time.",
@@ -123,6 +143,10 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
 
     /** The refusal that {@code fact} records, if it records one. */
     public static Optional<Refusal> of(Fact fact) {
+        if (fact.type().equals(PENDING_EVENT)) {
+            return Optional.of(Code.APPROVAL_PENDING.because(
+                    "The request is waiting for approval, as " + fact.data().get("id") + ".", "approval", fact.data()));
+        }
         if (!fact.type().endsWith(EVENT_SUFFIX)) {
             return Optional.empty();
         }
@@ -144,7 +168,8 @@ public record Refusal(Code code, String detail, Map<String, Object> facts) {
         return new Decision.Refused<>(this);
     }
 
-    Fact fact(Command<?> command, Book book) {
+    @Internal
+    public Fact fact(Command<?> command, Book book) {
         Map<String, Object> data = Json.object("code", code, "detail", detail, "facts", facts);
         List<String> accounts = List.of();
         if (command instanceof KeyedCommand<?> keyed) {

@@ -7,11 +7,11 @@ set citus.enable_unsafe_triggers = on;
 select create_distributed_table('ledgers', 'id')
 where not exists (select from pg_dist_partition where logicalrelid = 'ledgers'::regclass);
 
--- api_keys and console_sessions belong to no ledger, and stay on the coordinator.
+-- api_keys, policies and console_sessions belong to no ledger, and stay on the coordinator.
 select create_distributed_table(name::regclass, 'ledger_id', colocate_with => 'ledgers')
 from unnest(array['assets', 'accounts', 'transfers', 'entries', 'events', 'failed_attempts', 'holds', 'items',
                   'closing_balances', 'imports', 'import_refusals', 'webhooks', 'labels', 'templates', 'schedules',
-                  'chart', 'balance_marks', 'reconciliations', 'bank_statements', 'bank_lines', 'bank_entries', 'bank_matches']) name
+                  'chart', 'approvals', 'balance_marks', 'reconciliations', 'bank_statements', 'bank_lines', 'bank_entries', 'bank_matches']) name
 where not exists (select from pg_dist_partition where logicalrelid = name::regclass);
 
 -- Sends each transaction's lock and idle timeouts to the worker that runs it.

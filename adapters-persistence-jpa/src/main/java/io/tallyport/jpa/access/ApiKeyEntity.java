@@ -25,8 +25,13 @@ import org.jspecify.annotations.Nullable;
         name = "ApiKeyEntity.revoke",
         query = "update ApiKeyEntity k set k.revokedAt = :at where k.id = :id and k.revokedAt is null")
 @NamedQuery(name = "ApiKeyEntity.savePerson", query = """
-        insert into ApiKeyEntity (id, hash, name, role, ledgerId, createdAt) values (:id, :id, :name, :role, :ledger, :at)
-        on conflict (id) do update set name = excluded.name, role = excluded.role, ledgerId = excluded.ledgerId, revokedAt = null""")
+        insert into ApiKeyEntity (id, hash, name, role, ledgerId, createdAt, policy) values (:id, :id, :name, :role, :ledger, :at, :policy)
+        on conflict (id) do update set name = excluded.name, role = excluded.role, ledgerId = excluded.ledgerId, policy = excluded.policy, revokedAt = null""")
+@NamedQuery(name = "ApiKeyEntity.touch", query = "update ApiKeyEntity k set k.lastUsedAt = :at where k.id = :id")
+@NamedQuery(name = "ApiKeyEntity.findHolder", query = """
+        select k from ApiKeyEntity k where k.policy = :policy and k.revokedAt is null and (k.expiresAt is null or k.expiresAt > :now)
+            and (k.id <> k.hash or exists (select 1 from SessionEntity s where s.keyHash = k.hash and s.expiresAt > :now))
+        order by k.id limit 1""")
 class ApiKeyEntity {
     @Id
     private String id;
@@ -41,6 +46,9 @@ class ApiKeyEntity {
     Instant revokedAt;
 
     private String @Nullable [] templates;
+    private @Nullable String policy;
+    private @Nullable Instant expiresAt;
+    private @Nullable Instant lastUsedAt;
 
     ApiKeyEntity() {}
 
@@ -51,6 +59,8 @@ class ApiKeyEntity {
         role = key.role().code();
         ledgerId = key.ledger() == null ? null : key.ledger().value();
         createdAt = key.createdAt();
+        policy = key.policy();
+        expiresAt = key.expiresAt();
         templates = key.templates().toArray(String[]::new);
     }
 
@@ -61,6 +71,9 @@ class ApiKeyEntity {
                 Coded.parse(Role.class, "role", role),
                 ledgerId == null ? null : new LedgerId(ledgerId),
                 createdAt,
-                templates == null ? List.of() : List.of(templates));
+                templates == null ? List.of() : List.of(templates),
+                policy,
+                expiresAt,
+                lastUsedAt);
     }
 }

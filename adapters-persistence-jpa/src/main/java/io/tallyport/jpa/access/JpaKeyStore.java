@@ -30,6 +30,11 @@ class JpaKeyStore implements KeyStore {
     }
 
     @Override
+    public void touch(String id, Instant at) {
+        keys.touch(id, at);
+    }
+
+    @Override
     public Optional<ApiKey> findByHash(String hash) {
         return keys.findValidByHash(hash).map(ApiKeyEntity::toKey);
     }

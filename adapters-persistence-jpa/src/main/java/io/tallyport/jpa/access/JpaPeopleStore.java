@@ -23,7 +23,8 @@ class JpaPeopleStore implements PeopleStore {
                 person.name(),
                 person.role().code(),
                 person.ledger() == null ? null : person.ledger().value(),
-                person.createdAt());
+                person.createdAt(),
+                person.policy());
     }
 
     @Override

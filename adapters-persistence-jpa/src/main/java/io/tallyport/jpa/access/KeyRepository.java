@@ -21,5 +21,10 @@ interface KeyRepository {
     int revoke(String id, Instant at);
 
     @Modifying
-    int savePerson(String id, String name, String role, @Nullable String ledger, Instant at);
+    int savePerson(String id, String name, String role, @Nullable String ledger, Instant at, @Nullable String policy);
+
+    @Modifying
+    int touch(String id, Instant at);
+
+    Optional<ApiKeyEntity> findHolder(String policy, Instant now);
 }

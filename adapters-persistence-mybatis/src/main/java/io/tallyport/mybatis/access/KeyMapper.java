@@ -20,13 +20,22 @@ interface KeyMapper extends KeyStore {
     }
 
     @Insert("""
-            insert into ${schema}api_keys (id, hash, name, role, ledger_id, created_at, templates)
-            values (#{key.id}, #{hash}, #{key.name}, #{key.role}, #{key.ledger}, #{key.createdAt}, #{templates})""")
+            insert into ${schema}api_keys (id, hash, name, role, ledger_id, created_at, templates, policy, expires_at)
+            values (#{key.id}, #{hash}, #{key.name}, #{key.role}, #{key.ledger}, #{key.createdAt}, #{templates},
+                #{key.policy,jdbcType=VARCHAR}, #{key.expiresAt,jdbcType=TIMESTAMP_WITH_TIMEZONE})""")
     void insertRow(ApiKey key, String hash, String[] templates);
 
     @Override
     @Update("update ${schema}api_keys set revoked_at = #{at} where id = #{id} and revoked_at is null")
     boolean revoke(String id, Instant at);
+
+    @Override
+    default void touch(String id, Instant at) {
+        touchRow(id, at);
+    }
+
+    @Update("update ${schema}api_keys set last_used_at = #{at} where id = #{id}")
+    void touchRow(String id, Instant at);
 
     @Override
     @Select("select * from ${schema}api_keys where hash = #{hash} and revoked_at is null")
@@ -57,6 +66,9 @@ interface KeyMapper extends KeyStore {
                 row.code(Role.class, "role"),
                 row.textOrNull("ledger_id") == null ? null : row.ledger(),
                 row.time("created_at"),
-                row.list("templates"));
+                row.list("templates"),
+                row.textOrNull("policy"),
+                row.timeOrNull("expires_at"),
+                row.timeOrNull("last_used_at"));
     }
 }

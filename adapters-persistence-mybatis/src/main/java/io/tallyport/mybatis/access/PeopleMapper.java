@@ -18,8 +18,9 @@ interface PeopleMapper extends PeopleStore {
     }
 
     @Insert("""
-            insert into ${schema}api_keys (id, hash, name, role, ledger_id, created_at) values (#{key.id}, #{hash}, #{key.name}, #{key.role}, #{key.ledger}, #{key.createdAt})
-            on conflict (id) do update set name = excluded.name, role = excluded.role, ledger_id = excluded.ledger_id, revoked_at = null""")
+            insert into ${schema}api_keys (id, hash, name, role, ledger_id, created_at, policy)
+            values (#{key.id}, #{hash}, #{key.name}, #{key.role}, #{key.ledger}, #{key.createdAt}, #{key.policy,jdbcType=VARCHAR})
+            on conflict (id) do update set name = excluded.name, role = excluded.role, ledger_id = excluded.ledger_id, policy = excluded.policy, revoked_at = null""")
     void saveRow(ApiKey key, String hash);
 
     @Override
@@ -28,7 +29,7 @@ interface PeopleMapper extends PeopleStore {
     }
 
     @Select(
-            "select id, name, role, ledger_id, created_at, null::text[] as templates from ${schema}api_keys where id = any(#{ids})")
+            "select id, name, role, ledger_id, created_at, null::text[] as templates, policy, expires_at, last_used_at from ${schema}api_keys where id = any(#{ids})")
     List<ApiKey> find(@Param("ids") Collection<String> ids);
 
     @Override

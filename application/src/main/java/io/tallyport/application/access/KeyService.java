@@ -7,9 +7,9 @@ import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Rows;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Sha256;
-import io.tallyport.domain.input.Text;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.template.Template;
@@ -46,33 +46,27 @@ public class KeyService {
 
     @Boundary
     public Issued create(String name, Role role, @Nullable LedgerId ledger) {
-        return issue(name, role, ledger, List.of());
+        return issue(new NewKey(name, role, ledger, null, null, null));
     }
 
     /** A key that may read, post these templates, and write nothing else. They need not exist yet. */
     @Boundary
     public Issued create(String name, Role role, @Nullable LedgerId ledger, List<Template.Id> templates) {
-        if (templates.isEmpty() || role == Role.ADMIN) {
-            throw Rejection.invalid("templates", "must name at least one template, for a key that is no admin");
-        }
-        if (templates.size() > ApiKey.MAX_TEMPLATES) {
-            throw Rejection.tooLarge("templates", "must be at most " + ApiKey.MAX_TEMPLATES);
-        }
-        return issue(
-                name,
-                role,
-                ledger,
-                templates.stream().map(Template.Id::value).distinct().toList());
+        return issue(new NewKey(name, role, ledger, templates, null, null));
     }
 
-    private Issued issue(String name, Role role, @Nullable LedgerId ledger, List<String> templates) {
-        Text.checkPresent("name", name, Text.MAX_NAME);
-        if (ledger != null && ledgers.find(ledger).isEmpty()) {
+    /** {@link PolicyService#createKey} checks who asks, and the policy. */
+    @Internal
+    @Boundary
+    public Issued create(NewKey wanted) {
+        return issue(wanted);
+    }
+
+    private Issued issue(NewKey wanted) {
+        if (wanted.ledger() != null && ledgers.find(wanted.ledger()).isEmpty()) {
             throw Rejection.invalid("ledger", "must name a ledger that exists");
         }
-        Issued issued = new Issued(
-                new ApiKey(Secrets.id("k"), name, role, ledger, Times.micros(clock.instant()), templates),
-                Secrets.token());
+        Issued issued = new Issued(wanted.issuedAt(Times.micros(clock.instant())), Secrets.token());
         keys.insert(issued.key(), Sha256.hex(issued.secret()));
         return issued;
     }
@@ -129,6 +123,8 @@ public class KeyService {
     }
 
     private Optional<ApiKey> byHash(String hash) {
-        return admin.hash().equals(hash) ? Optional.of(AdminKey.KEY) : keys.findByHash(hash);
+        return admin.hash().equals(hash)
+                ? Optional.of(AdminKey.KEY)
+                : keys.findByHash(hash).filter(key -> !key.isExpiredAt(clock.instant()));
     }
 }

@@ -16,6 +16,10 @@ public interface KeyStore {
     @Writes
     boolean revoke(String id, Instant at);
 
+    /** Notes when a key was last used. */
+    @Writes
+    default void touch(String id, Instant at) {}
+
     Optional<ApiKey> findByHash(String hash);
 
     /** In order of id, without {@link PeopleStore people}. */

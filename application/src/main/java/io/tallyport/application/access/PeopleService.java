@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +45,20 @@ public class PeopleService {
     /** Returns a session token. The role and the ledger also apply to the person's other sessions. */
     @Boundary(isolation = Isolation.READ_COMMITTED)
     public String signIn(String id, String name, Role role, @Nullable LedgerId ledger) {
+        return begin(id, name, role, ledger, null);
+    }
+
+    /** With the id of a policy, or null for none. */
+    @Boundary(isolation = Isolation.READ_COMMITTED)
+    public String signIn(String id, String name, Role role, @Nullable LedgerId ledger, @Nullable String policy) {
+        return begin(id, name, role, ledger, policy);
+    }
+
+    private String begin(String id, String name, Role role, @Nullable LedgerId ledger, @Nullable String policy) {
         Text.checkPresent("name", name, Text.MAX_NAME);
         Instant now = Times.micros(clock.instant());
         people.deleteSessionsIfRevoked(id);
-        people.save(new ApiKey(id, name, role, ledger, now));
+        people.save(new ApiKey(id, name, role, ledger, now, List.of(), policy, null, null));
         String token = Secrets.token();
         keys.deleteSessions("", now);
         keys.insertSession(Sha256.hex(token), id, now.plus(KeyService.SESSION_LENGTH));

@@ -13,7 +13,7 @@ import java.util.Map;
 @Internal
 @StoragePort
 public interface PeopleStore {
-    /** Stores the name, role and ledger that the person has now. The id is also the row's hash. */
+    /** Stores the name, role, ledger and policy that the person has now. The id is also the row's hash. */
     @Writes
     void save(ApiKey person);
 

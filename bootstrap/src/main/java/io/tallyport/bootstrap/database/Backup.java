@@ -54,6 +54,8 @@ final class Backup {
             "imports",
             "import_refusals",
             "webhooks",
+            "approvals",
+            "policies",
             "api_keys");
     private static final String MANIFEST = "manifest.properties";
     private static final String VERSION = "changesets";

@@ -29,7 +29,23 @@ public final class Rejection extends RuntimeException {
         IDEMPOTENCY_KEY_REUSED(
                 "The key belongs to another request. Nothing was done.",
                 "",
-                "Look the key up among the attempts. If this is a new payment, give it a new key, and find out why your keys repeat.");
+                "Look the key up among the attempts. If this is a new payment, give it a new key, and find out why your keys repeat."),
+        FORBIDDEN(
+                "The API key's role, ledger, templates or policy do not allow this.",
+                "scope account",
+                "Use a key that may. Trying again will not help."),
+        APPROVAL_REQUIRED(
+                "It is above what the key's policy may move alone, and cannot wait for a person, as an item of a batch cannot.",
+                "asset",
+                "Send it by itself, so that it can be approved; or have someone send it who needs no approval."),
+        IN_USE(
+                "The policy is that of a key or a person.",
+                "",
+                "Revoke its keys, and take it out of the mapping for people."),
+        RATE_LIMITED(
+                "The key has sent more requests than its policy's `requestsPerSecond`.",
+                "",
+                "Wait as Retry-After says, and send the same request with the same key.");
 
         @SuppressWarnings("ImmutableEnumChecker") // It is a record of strings.
         private final Explanation explanation;
@@ -73,6 +89,12 @@ public final class Rejection extends RuntimeException {
 
     public static Rejection notFound(String kind, Object id) {
         return new Rejection(Reason.NOT_FOUND, null, "There is no " + kind + " " + id + ".", Map.of());
+    }
+
+    /** The facts are alternating names and values. */
+    @Internal
+    public static Rejection forbidden(String sentence, @Nullable Object... facts) {
+        return new Rejection(Reason.FORBIDDEN, null, sentence, Json.object(facts));
     }
 
     public static Rejection alreadyExists(String kind, Object id) {

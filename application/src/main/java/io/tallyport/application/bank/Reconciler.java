@@ -1,5 +1,6 @@
 package io.tallyport.application.bank;
 
+import io.tallyport.application.ledger.Caller;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.bank.Match;
@@ -33,7 +34,7 @@ public interface Reconciler {
     PostBankLine posting(Mirror of, long number, AccountId other, @Nullable String description);
 
     /** The transfer and its match commit together. A refusal is thrown, so that it rolls back and leaves the line's key unused. */
-    Outcome<Transfer> post(Mirror of, String actor, long number, AccountId other, @Nullable String description);
+    Outcome<Transfer> post(Mirror of, Caller caller, long number, AccountId other, @Nullable String description);
 
     /** Only the latest can go, since a later file may have had the same lines. */
     void removeUpload(Mirror of, String actor, long upload);

@@ -109,7 +109,7 @@ public class ReconciliationService {
         long number = of.number(BankIds.LINE, line);
         // The ledger may have got the line since it was last looked at.
         matchWhatIsDue(of);
-        return reconciler.post(of, caller.actor(), number, other, description);
+        return reconciler.post(of, caller, number, other, description);
     }
 
     /** What {@link #post} would send, for a dry run. */

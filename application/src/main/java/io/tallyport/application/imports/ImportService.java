@@ -42,6 +42,7 @@ public class ImportService {
     /** Returns at once. If it returns, the import owns the file and closes it. */
     @Boundary(propagation = Propagation.NEVER)
     public Import start(Caller caller, ImportFile file) {
+        caller.policy().requireUnattended("start an import");
         Instant now = Times.micros(clock.instant());
         Import started = new Import(
                 caller.ledger(),

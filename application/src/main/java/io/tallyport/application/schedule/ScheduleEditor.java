@@ -37,11 +37,13 @@ public class ScheduleEditor {
     /** {@code change} is a {@link CreateSchedule} or an {@link EditSchedule}. */
     @Boundary(propagation = Propagation.SUPPORTS)
     public Outcome<ScheduleReport> apply(Caller caller, Command<Schedule> change) {
+        caller.policy().requireUnattended(ScheduleService.CHANGE);
         return report(caller.ledger(), commands.execute(caller, new ReviewedChange(change)));
     }
 
     /** Answers as {@link #apply} would, and stores nothing. */
     public Outcome<ScheduleReport> dryRun(Caller caller, CreateSchedule command) {
+        caller.policy().requireUnattended(ScheduleService.CHANGE);
         return report(caller.ledger(), dryRuns.decide(caller, new ReviewedChange(command)));
     }
 

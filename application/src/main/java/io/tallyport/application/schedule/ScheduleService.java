@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 /** The life of a schedule. */
 @ApplicationService
 public class ScheduleService {
+    static final String CHANGE = "create or change a schedule";
+
     /** So many occurrences queue at once, and live requests get their turn in between. */
     private static final int ROUND = 200;
 
@@ -62,11 +64,13 @@ public class ScheduleService {
 
     @Boundary(propagation = Propagation.SUPPORTS)
     public Outcome<Schedule> create(Caller caller, CreateSchedule command) {
+        caller.policy().requireUnattended(CHANGE);
         return commands.execute(caller, command);
     }
 
     @Boundary(propagation = Propagation.SUPPORTS)
     public Outcome<Schedule> amend(Caller caller, AmendSchedule command) {
+        caller.policy().requireUnattended(CHANGE);
         return commands.execute(caller, command);
     }
 

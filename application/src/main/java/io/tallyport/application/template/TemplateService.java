@@ -12,8 +12,14 @@ import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Rows;
 import io.tallyport.application.write.Commands;
+import io.tallyport.domain.Internal;
+import io.tallyport.domain.access.Policy;
 import io.tallyport.domain.input.Rejection;
+import io.tallyport.domain.ledger.Book;
+import io.tallyport.domain.ledger.Command;
+import io.tallyport.domain.ledger.Decision;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.ledger.Needs;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.template.DefineTemplate;
 import io.tallyport.domain.template.PostTemplate;
@@ -35,7 +41,42 @@ public class TemplateService {
 
     @Boundary(propagation = Propagation.SUPPORTS)
     public Outcome<Template> define(Caller caller, DefineTemplate command) {
-        return commands.execute(caller, command);
+        return commands.execute(caller, permitted(caller, command));
+    }
+
+    /** The command as this caller may run it, in a dry run too. */
+    @Internal
+    public static Command<Template> permitted(Caller caller, DefineTemplate command) {
+        return caller.policy().judgesMoney() ? new FirstVersionOnly(command, caller.policy()) : command;
+    }
+
+    /** Schedules and other keys post a template's latest version, and its author's policy would not judge those. */
+    private record FirstVersionOnly(DefineTemplate command, Policy policy) implements Command<Template> {
+        @Override
+        public String subject() {
+            return command.subject();
+        }
+
+        @Override
+        public void declare(Needs needs) {
+            command.declare(needs);
+        }
+
+        @Override
+        public Decision<Template> decide(Book book) {
+            Decision<Template> decision = command.decide(book);
+            if (decision instanceof Decision.Accepted<Template> stored
+                    && stored.result().version() > 1
+                    && !stored.facts().isEmpty()) {
+                policy.requireUnattended("change a template");
+            }
+            return decision;
+        }
+
+        @Override
+        public int weight() {
+            return command.weight();
+        }
     }
 
     @Boundary(readOnly = true)

@@ -36,7 +36,7 @@ public class TransferService implements Transfers {
         return commands.executeAll(
                 caller.ledger(),
                 checked(batch).stream()
-                        .map(item -> Request.of(caller.actor(), item.key(), item.transfer()))
+                        .map(item -> caller.atOnce(Request.of(caller.actor(), item.key(), item.transfer())))
                         .toList());
     }
 

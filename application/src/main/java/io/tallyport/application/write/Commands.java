@@ -35,7 +35,7 @@ public final class Commands {
     }
 
     public <R> Outcome<R> execute(Caller caller, IdempotencyKey key, KeyedCommand<R> command) {
-        return executeAll(caller.ledger(), List.of(Request.of(caller.actor(), key, command)))
+        return executeAll(caller.ledger(), List.of(caller.request(key, command)))
                 .get(0)
                 .get();
     }

@@ -4,6 +4,7 @@ import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Shares;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Command;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -45,7 +46,8 @@ public class DryRuns {
     }
 
     public <R> Outcome<R> decide(Caller caller, IdempotencyKey key, KeyedCommand<R> command) {
-        return decide(caller.ledger(), Request.of(caller.actor(), key, command));
+        caller.policy().require(Resource.ACCOUNTS.read());
+        return decide(caller.ledger(), caller.request(key, command));
     }
 
     /** For a command that takes no key. */

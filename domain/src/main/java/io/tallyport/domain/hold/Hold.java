@@ -100,7 +100,8 @@ public record Hold(
         }
     }
 
-    static Hold of(Fact fact) {
+    @Internal
+    public static Hold of(Fact fact) {
         Map<String, Object> data = fact.data();
         LedgerId ledger = new LedgerId(Json.text(data, "ledger"));
         AssetCode asset = new AssetCode(Json.text(data, "asset"));

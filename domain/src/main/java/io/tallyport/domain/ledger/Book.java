@@ -127,7 +127,9 @@ public final class Book {
                         facts.get(i));
             }
             notes.forEach(note -> append(Origin.of(request.origin().actor()), note));
-            return new Outcome.Done<>(accepted.result(), facts.isEmpty() && notes.isEmpty());
+            return facts.size() == 1 && facts.get(0).type().equals(Refusal.PENDING_EVENT)
+                    ? new Outcome.Refused<>(Refusal.of(facts.get(0)).orElseThrow(), false)
+                    : new Outcome.Done<>(accepted.result(), facts.isEmpty() && notes.isEmpty());
         }
         Refusal refusal = ((Decision.Refused<R>) decision).refusal();
         append(request.origin(), refusal.fact(command, this));
@@ -159,7 +161,9 @@ public final class Book {
     }
 
     private void append(Origin origin, Fact fact) {
-        Event event = head.next(now, origin, fact);
+        Event event = fact instanceof OnBehalf other
+                ? head.next(now, other.origin(), other.fact())
+                : head.next(now, origin, fact);
         head = head.after(event);
         now = head.timeAt(now);
         events.add(event);

@@ -19,7 +19,8 @@ public enum RecordIds {
     TRANSFER("tr"),
     HOLD("hd"),
     ORDER("or"),
-    CLOSING("pc");
+    CLOSING("pc"),
+    APPROVAL("ap");
 
     /** Its group is the number. */
     @Internal

@@ -13,6 +13,7 @@ import io.tallyport.domain.transfer.TransferCommand;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,8 +78,14 @@ public final class PostTemplate implements TransferCommand {
 
     @Override
     public Decision<Transfer> decide(Book book) {
+        return decide(book, UnaryOperator.identity());
+    }
+
+    /** With a change to what it stands for, which must need no further records. */
+    @Internal
+    public Decision<Transfer> decide(Book book, UnaryOperator<TransferCommand> change) {
         Template template = require(book);
-        Decision<Transfer> decision = fill(template).decide(book);
+        Decision<Transfer> decision = change.apply(fill(template)).decide(book);
         if (!(decision instanceof Decision.Accepted<Transfer> posted)) {
             return decision;
         }
@@ -149,5 +156,10 @@ public final class PostTemplate implements TransferCommand {
     public List<String> accounts() {
         Filled known = filled;
         return known == null ? List.of() : known.command().accounts();
+    }
+
+    @Internal
+    public PostTemplate pinnedTo(long pinned) {
+        return new PostTemplate(id, pinned, params, dated);
     }
 }

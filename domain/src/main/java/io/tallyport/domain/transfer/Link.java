@@ -16,7 +16,8 @@ public record Link(
         @Nullable Long hold,
         @Nullable TemplateVersion template,
         @Nullable ScheduledAs schedule,
-        boolean yearEnd) {
+        boolean yearEnd,
+        @Nullable ApprovedAs approval) {
     public static final Link NONE = new Link(null, List.of(), null);
 
     public Link(@Nullable Long reverses, List<Integer> reversedLegs, @Nullable Long hold) {
@@ -28,20 +29,25 @@ public record Link(
             List<Integer> reversedLegs,
             @Nullable Long hold,
             @Nullable TemplateVersion template) {
-        this(reverses, reversedLegs, hold, template, null, false);
+        this(reverses, reversedLegs, hold, template, null, false, null);
     }
 
     @Internal
     public Link madeFrom(TemplateVersion version) {
-        return new Link(reverses, reversedLegs, hold, version, schedule, yearEnd);
+        return new Link(reverses, reversedLegs, hold, version, schedule, yearEnd, approval);
     }
 
     @Internal
     public Link paying(ScheduledAs occurrence) {
-        return new Link(reverses, reversedLegs, hold, template, occurrence, yearEnd);
+        return new Link(reverses, reversedLegs, hold, template, occurrence, yearEnd, approval);
     }
 
     Link atYearEnd(boolean marked) {
-        return new Link(reverses, reversedLegs, hold, template, schedule, marked);
+        return new Link(reverses, reversedLegs, hold, template, schedule, marked, approval);
+    }
+
+    @Internal
+    public Link approved(ApprovedAs how) {
+        return new Link(reverses, reversedLegs, hold, template, schedule, yearEnd, how);
     }
 }

@@ -152,7 +152,17 @@ public record Transfer(
                                 "occurrence",
                                 link.schedule().occurrence()),
                 "yearEnd",
-                link.yearEnd() ? true : null);
+                link.yearEnd() ? true : null,
+                "approval",
+                link.approval() == null
+                        ? null
+                        : Json.object(
+                                "id",
+                                link.approval().id(ledger),
+                                "requestedBy",
+                                link.approval().requestedBy(),
+                                "approvedBy",
+                                link.approval().approvedBy()));
     }
 
     @Override

@@ -31,6 +31,7 @@ import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.Origin;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.transfer.Transfer;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -254,10 +255,14 @@ public class LockingReconciler implements Reconciler {
     @Override
     @Boundary(isolation = Isolation.READ_COMMITTED)
     @IndexesOnly
-    public Outcome<Transfer> post(Mirror of, String actor, long number, AccountId other, @Nullable String description) {
+    public Outcome<Transfer> post(
+            Mirror of, Caller caller, long number, AccountId other, @Nullable String description) {
         BankProgress progress = stores.lock(of);
         PostBankLine command = nextPosting(of, number, other, description);
-        Outcome<Transfer> outcome = commands.execute(new Caller(of.ledger(), actor), command.key(), command);
+        Outcome<Transfer> outcome = commands.executeAll(
+                        of.ledger(), List.of(caller.atOnce(Request.of(caller.actor(), command.key(), command))))
+                .get(0)
+                .get();
         List<Long> sequence = List.of(outcome.orElseThrow().sequence());
         if (command.line().pairing() == null) {
             for (BankProgress next = copyStep(of, progress); !next.equals(progress); next = copyStep(of, progress)) {
@@ -266,7 +271,7 @@ public class LockingReconciler implements Reconciler {
             make(
                     of,
                     progress,
-                    actor,
+                    caller.actor(),
                     Match.Rule.POSTING,
                     List.of(command.line()),
                     stores.entries().find(of, sequence));

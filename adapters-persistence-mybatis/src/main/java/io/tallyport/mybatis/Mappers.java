@@ -8,6 +8,7 @@ import io.tallyport.application.boundary.Writes;
 import io.tallyport.application.imports.Import;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
+import io.tallyport.domain.approval.ApprovalStatus;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.domain.input.Json;
@@ -117,6 +118,7 @@ final class Mappers {
                 MatchDoubt.Reason.class,
                 AccountStatus.class,
                 HoldStatus.class,
+                ApprovalStatus.class,
                 Import.Kind.class,
                 Import.Status.class,
                 Labels.Kind.class,

@@ -6,6 +6,7 @@ import io.tallyport.application.account.AccountShelf;
 import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.account.ChartLineShelf;
 import io.tallyport.application.account.ChartShelf;
+import io.tallyport.application.approval.ApprovalShelf;
 import io.tallyport.application.asset.AssetShelf;
 import io.tallyport.application.bank.BankStores;
 import io.tallyport.application.boundary.ApplicationService;
@@ -77,6 +78,7 @@ import org.springframework.core.type.AnnotationMetadata;
     ScheduleShelf.class,
     OccurrenceShelf.class,
     ReversibleShelf.class,
+    ApprovalShelf.class,
     BankStores.class,
     SearchSources.class,
     StateCheck.class,

@@ -1,5 +1,6 @@
 package io.tallyport.bootstrap;
 
+import io.tallyport.application.approval.ApprovalService;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.event.WebhookDelivery;
@@ -36,6 +37,7 @@ class BackgroundJobs implements SmartLifecycle {
     private final HoldService holds;
     private final ScheduleService schedules;
     private final BalanceMarks marks;
+    private final ApprovalService approvals;
     private final ObjectProvider<WebhookDelivery> deliveries;
     private final FrozenWriters frozenWriters;
     private final YoungTables youngTables;
@@ -58,9 +60,11 @@ class BackgroundJobs implements SmartLifecycle {
             YoungTables youngTables,
             ImportThreads imports,
             BalanceMarks marks,
+            ApprovalService approvals,
             Transactions transactions,
             ApplicationContext context) {
         this.marks = marks;
+        this.approvals = approvals;
         this.context = context;
         this.holds = holds;
         this.schedules = schedules;
@@ -112,6 +116,7 @@ class BackgroundJobs implements SmartLifecycle {
                 LOG.debug("An account has new balance marks");
             }
         });
+        every(1000, approvals::expireDue);
         every(1000, frozenWriters::evict);
         every(1000, youngTables::analyse);
     }

@@ -4,6 +4,7 @@ import io.tallyport.application.journal.TransferHeader;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Event;
+import io.tallyport.domain.transfer.ApprovedAs;
 import io.tallyport.domain.transfer.Link;
 import io.tallyport.domain.transfer.ScheduledAs;
 import io.tallyport.domain.transfer.TemplateVersion;
@@ -52,6 +53,8 @@ public class TransferEntity {
     private @Nullable String schedule;
     private @Nullable Long occurrence;
     private @Nullable Boolean yearEnd;
+    private @Nullable Long approval;
+    private @Nullable String approvedBy;
 
     TransferEntity() {}
 
@@ -73,6 +76,9 @@ public class TransferEntity {
         schedule = paid == null ? null : paid.id();
         occurrence = paid == null ? null : paid.occurrence();
         yearEnd = transfer.link().yearEnd() ? true : null;
+        ApprovedAs approved = transfer.link().approval();
+        approval = approved == null ? null : approved.approval();
+        approvedBy = approved == null ? null : approved.approvedBy();
         reversedLegs = reverses == null ? null : transfer.link().reversedLegs().toArray(Integer[]::new);
     }
 
@@ -90,7 +96,8 @@ public class TransferEntity {
                         hold,
                         TemplateVersion.stored(template, templateVersion),
                         ScheduledAs.stored(schedule, occurrence),
-                        Boolean.TRUE.equals(yearEnd)),
+                        Boolean.TRUE.equals(yearEnd),
+                        ApprovedAs.stored(approval, event.actor(), approvedBy)),
                 event.origin(),
                 HexFormat.of().formatHex(hash));
     }

@@ -35,7 +35,7 @@ interface EventMapper extends EventStore {
             <if test="query.record != null">
                 and type not like '%.refused' and coalesce(data ->> 'id', data ->> 'sku', data ->> 'code') collate "C" = #{query.record}
             </if>
-            <if test="query.keyedOnly">and idempotency_key is not null</if>
+            <if test="query.keyedOnly">and idempotency_key is not null and type != 'approval.requested'</if>
             order by sequence desc limit #{limit}""";
 
     @Override
@@ -78,7 +78,7 @@ interface EventMapper extends EventStore {
                 select sequence from ${schema}transfers where ledger_id = #{ledger} and idempotency_key = wanted
                 union all
                 select sequence from ${schema}events where ledger_id = #{ledger} and idempotency_key = wanted
-                limit 1) used""")
+                limit 2) used""")
     List<Long> sequencesOfKeys(LedgerId ledger, Collection<String> keys);
 
     @Override

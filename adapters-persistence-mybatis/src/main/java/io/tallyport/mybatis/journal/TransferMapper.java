@@ -6,6 +6,7 @@ import io.tallyport.application.journal.TransferQuery;
 import io.tallyport.application.journal.TransferStore;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.LedgerId;
+import io.tallyport.domain.transfer.ApprovedAs;
 import io.tallyport.domain.transfer.Entry;
 import io.tallyport.domain.transfer.Link;
 import io.tallyport.domain.transfer.ScheduledAs;
@@ -52,6 +53,12 @@ interface TransferMapper extends TransferStore {
                         "occurrence",
                         event -> schedule(event).map(ScheduledAs::occurrence).orElse(null))
                 .text("yearEnd", event -> transfer(event).link().yearEnd() ? true : null)
+                .numberOrNull(
+                        "approval",
+                        event -> approval(event).map(ApprovedAs::approval).orElse(null))
+                .text(
+                        "approvedBy",
+                        event -> approval(event).map(ApprovedAs::approvedBy).orElse(null))
                 .with("entry", entryColumns(ledger, transfers))
                 .parameters());
     }
@@ -59,7 +66,7 @@ interface TransferMapper extends TransferStore {
     @Insert("""
             insert into ${schema}transfers (ledger_id, sequence, recorded_at, effective_at, fingerprint, hash, actor,
                                    idempotency_key, legs, description, metadata, reverses, hold, reversed_legs, template, template_version,
-                                   schedule, occurrence, year_end)
+                                   schedule, occurrence, year_end, approval, approved_by)
             select #{ledger}, unnest(#{sequence}),
                    timestamptz 'epoch' + unnest(#{recorded}) * interval '1 microsecond',
                    timestamptz 'epoch' + unnest(#{effective}) * interval '1 microsecond',
@@ -67,7 +74,7 @@ interface TransferMapper extends TransferStore {
                    unnest(#{description}), unnest(#{metadata})::jsonb, unnest(#{reverses}), unnest(#{hold}),
                    unnest(#{reversedLegs})::integer[],
                    unnest(#{template}), unnest(#{templateVersion}),
-                   unnest(#{schedule}), unnest(#{occurrence}), unnest(#{yearEnd})::boolean;
+                   unnest(#{schedule}), unnest(#{occurrence}), unnest(#{yearEnd})::boolean, unnest(#{approval}), unnest(#{approvedBy});
 
             insert into ${schema}entries (ledger_id, sequence, line, recorded_at, effective_at, account_id, version, asset,
                                  amount, balance_after)
@@ -205,6 +212,10 @@ interface TransferMapper extends TransferStore {
         return Optional.ofNullable(transfer(event).link().template());
     }
 
+    private static Optional<ApprovedAs> approval(Event event) {
+        return Optional.ofNullable(transfer(event).link().approval());
+    }
+
     private static Optional<ScheduledAs> schedule(Event event) {
         return Optional.ofNullable(transfer(event).link().schedule());
     }
@@ -229,7 +240,9 @@ interface TransferMapper extends TransferStore {
                         row.numberOrNull("hold"),
                         TemplateVersion.stored(row.textOrNull("template"), row.numberOrNull("template_version")),
                         ScheduledAs.stored(row.textOrNull("schedule"), row.numberOrNull("occurrence")),
-                        row.results().getBoolean("year_end")),
+                        row.results().getBoolean("year_end"),
+                        ApprovedAs.stored(
+                                row.numberOrNull("approval"), row.text("actor"), row.textOrNull("approved_by"))),
                 row.origin(),
                 row.hash());
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Filters on events other than transfers; null matches all.
  *
  * @param refused whether the event is a refusal
+ * @param keyedOnly whether it must be the final answer to a request with a key
  * @param record the id of the record that the event is about
  */
 public record EventQuery(

@@ -64,7 +64,7 @@ public class Journal {
         return found;
     }
 
-    /** The outlines of the events that answered requests with these keys. */
+    /** The outlines of the events that answered requests with these keys, oldest first. A request that waited for approval has two. */
     public List<Outline> outlinesOfKeys(LedgerId ledger, Collection<String> keys) {
         return outlines(ledger, keys.isEmpty() ? List.of() : events.sequencesOfKeys(ledger, keys));
     }

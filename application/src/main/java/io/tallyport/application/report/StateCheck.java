@@ -3,6 +3,7 @@ package io.tallyport.application.report;
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.account.ChartStore;
+import io.tallyport.application.approval.ApprovalStore;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.bank.BankCheck;
 import io.tallyport.application.bank.BankStores;
@@ -20,6 +21,7 @@ import io.tallyport.application.verification.Findings;
 import io.tallyport.application.verification.RecordChecks;
 import io.tallyport.domain.ledger.Closing;
 import io.tallyport.domain.ledger.Head;
+import org.jspecify.annotations.Nullable;
 
 /** Rebuilds every kind of record, and closings, from the history, and compares them with their tables. */
 public record StateCheck(
@@ -37,12 +39,35 @@ public record StateCheck(
         ScheduleStore schedules,
         ChartStore chart,
         MarkStore marks,
-        BankStores bank) {
+        BankStores bank,
+        @Nullable ApprovalStore approvals) {
+    /** @deprecated Without their store, it does not check approvals. */
+    @Deprecated(since = "1.2")
+    public StateCheck(
+            EventStore events,
+            TransferStore transfers,
+            EntryStore entries,
+            AccountStore accounts,
+            AssetStore assets,
+            HoldStore holds,
+            ItemStore items,
+            ClosingStore closings,
+            ActivityShelf activity,
+            LabelStore labels,
+            TemplateStore templates,
+            ScheduleStore schedules,
+            ChartStore chart,
+            MarkStore marks,
+            BankStores bank) {
+        this(
+                events, transfers, entries, accounts, assets, holds, items, closings, activity, labels, templates,
+                schedules, chart, marks, bank, null);
+    }
 
     void run(Head head, Findings findings) {
         new RecordChecks(
                         events, transfers, accounts, assets, holds, items, activity, labels, templates, schedules,
-                        chart)
+                        chart, approvals)
                 .run(head, findings);
         new MarkCheck(head.ledger(), findings, marks).run();
         BankCheck.run(bank, head.ledger(), (account, problem) -> findings.mismatch("account", account, null, problem));

@@ -3,6 +3,7 @@ package io.tallyport.application.verification;
 import io.tallyport.application.account.AccountStore;
 import io.tallyport.application.account.ActivityShelf;
 import io.tallyport.application.account.ChartStore;
+import io.tallyport.application.approval.ApprovalStore;
 import io.tallyport.application.asset.AssetStore;
 import io.tallyport.application.hold.HoldStore;
 import io.tallyport.application.journal.EventStore;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compares every kind of record with its events. */
 @Internal
@@ -33,7 +35,8 @@ public record RecordChecks(
         LabelStore labels,
         TemplateStore templates,
         ScheduleStore schedules,
-        ChartStore chart) {
+        ChartStore chart,
+        @Nullable ApprovalStore approvals) {
     public void run(Head head, Findings findings) {
         AccountCheck ofAccounts = new AccountCheck(head, findings, this);
         ofAccounts.run();
@@ -44,6 +47,9 @@ public record RecordChecks(
         new TemplateCheck(head, findings, this).run();
         new ScheduleCheck(head, findings, this).run();
         new ChartCheck(head, findings, this).run();
+        if (approvals != null) {
+            new ApprovalCheck(head, findings, this, approvals).run();
+        }
     }
 
     /** For built-in accounts, which no event opens. */

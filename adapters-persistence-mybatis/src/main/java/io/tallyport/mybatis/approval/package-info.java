@@ -1,0 +1,5 @@
+/** Approvals, in SQL. */
+@NullMarked
+package io.tallyport.mybatis.approval;
+
+import org.jspecify.annotations.NullMarked;

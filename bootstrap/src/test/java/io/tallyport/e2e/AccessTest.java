@@ -36,7 +36,9 @@ class AccessTest extends OnBothAdapters {
                 for (Routes.Route route : routes) {
                     boolean listsLedgers = route.toString().equals("GET /v1/ledgers");
                     boolean global = !route.path().contains("{ledger}") && !listsLedgers;
-                    String needed = global || route.path().contains("/webhooks")
+                    String needed = global
+                                    || route.path().contains("/webhooks")
+                                    || route.path().endsWith("/reopening")
                             ? "admin"
                             : route.method().equals("GET") ? "read" : "write";
                     boolean inScope = scope == null || listsLedgers || (!global && scope == ledger);

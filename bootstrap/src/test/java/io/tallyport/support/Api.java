@@ -130,6 +130,22 @@ public record Api(String base, @Nullable String key) {
         return send("PATCH", path, json.replace('\'', '"').getBytes(UTF_8));
     }
 
+    public Answer put(String path, String json) {
+        return send("PUT", path, json.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    /** A client with a new key, under a new policy that has these fields. */
+    public Api underPolicy(String role, String fields) {
+        Api service = new Api(base.replaceFirst("/v1/.*", ""), ADMIN_KEY);
+        String policy = service.post(
+                        "/v1/policies",
+                        "{'id':'p" + UUID.randomUUID() + "'" + (fields.isEmpty() ? "" : "," + fields) + "}")
+                .id();
+        return withKey(service.post("/v1/keys", "{'name':'Clerk','role':'" + role + "','policy':'" + policy + "'}")
+                .is(201)
+                .text("key"));
+    }
+
     public Answer delete(String path) {
         return send("DELETE", path, new byte[0]);
     }

@@ -26,4 +26,17 @@ public final class Browser {
                 .forEach(pair -> cookies.compute(pair[0], (name, old) -> pair[1].isEmpty() ? null : pair[1]));
         return answer;
     }
+
+    public static Browser signedIn(Api service, String key) {
+        Browser browser = new Browser();
+        browser.visit(service, "/login", browser.token(service, "/login"), "key=" + key)
+                .is(302);
+        return browser;
+    }
+
+    /** The field that a form from this page must send. */
+    public String token(Api service, String path) {
+        return "_csrf="
+                + visit(service, path).is(200).body().replaceFirst("(?s).*name=\"_csrf\" value=\"([^\"]+)\".*", "$1");
+    }
 }

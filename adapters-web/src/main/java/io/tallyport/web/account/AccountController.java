@@ -14,6 +14,7 @@ import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.schedule.ScheduleReports;
 import io.tallyport.application.search.Lookups;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -34,6 +35,7 @@ import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.LabelFilter;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -58,6 +60,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/accounts")
 @Tag(name = "Accounts")
+@Scoped(Resource.ACCOUNTS)
 class AccountController {
     @Schema(example = "{\"id\": \"alice\", \"asset\": \"USD\", \"name\": \"Alice's wallet\"}")
     record AccountRequest(

@@ -9,10 +9,12 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.search.HistoryService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Scoped;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
+@Scoped(Resource.ACCOUNTS)
 class AccountHistoryController {
     record HistoryBody(
             long sequence,

@@ -9,6 +9,7 @@ import io.tallyport.application.account.ChartService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountType;
 import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.account.DefineChartLine;
@@ -21,6 +22,7 @@ import io.tallyport.domain.money.AssetCode;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/chart")
 @Tag(name = "Books")
+@Scoped(Resource.CHART)
 class ChartController {
     /** A line as it is set and as it is shown, so that what was read can be sent back. */
     @Schema(example = "{\"prefix\": \"wallets:\", \"type\": \"liability\", \"name\": \"Customers' wallets\"}")

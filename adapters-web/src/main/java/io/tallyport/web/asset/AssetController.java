@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.asset.AssetService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
@@ -12,6 +13,7 @@ import io.tallyport.domain.money.DefineAsset;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -25,6 +27,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/assets")
 @Tag(name = "Accounts")
+@Scoped(Resource.ACCOUNTS)
 class AssetController {
     record AssetBody(AssetCode code, Integer scale) {
         static AssetBody of(Asset asset) {

@@ -7,10 +7,12 @@ import io.tallyport.application.attempt.AttemptQuery;
 import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Transfers")
+@Scoped(Resource.TRANSFERS)
 class AttemptController {
     record AttemptBody(
             Attempt.Result outcome,

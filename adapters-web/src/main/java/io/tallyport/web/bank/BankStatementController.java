@@ -7,6 +7,7 @@ import io.tallyport.application.bank.ReconciliationReports;
 import io.tallyport.application.bank.ReconciliationService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.bank.Act;
 import io.tallyport.domain.bank.BankIds;
@@ -15,6 +16,7 @@ import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -35,6 +37,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/accounts/{id}/bank-statements")
 @Tag(name = "Reconciliation")
+@Scoped(Resource.RECONCILIATION)
 class BankStatementController {
     record BankStatementBody(
             String upload,

@@ -12,6 +12,7 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.bank.Act;
 import io.tallyport.domain.bank.BankIds;
@@ -25,6 +26,7 @@ import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.TransferBody;
@@ -51,6 +53,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/accounts/{id}")
 @Tag(name = "Reconciliation")
+@Scoped(Resource.RECONCILIATION)
 class MatchController {
     record MatchRequest(
             @Nullable List<String> lines, @Nullable List<String> transfers) {}

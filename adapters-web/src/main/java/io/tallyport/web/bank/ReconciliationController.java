@@ -8,6 +8,7 @@ import io.tallyport.application.bank.Report;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.bank.BankIds;
 import io.tallyport.domain.bank.BankLine;
@@ -19,6 +20,7 @@ import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -34,6 +36,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/accounts/{id}")
 @Tag(name = "Reconciliation")
+@Scoped(Resource.RECONCILIATION)
 class ReconciliationController {
     /** What catching up can hold. */
     static final long MATCHING = 2 * Budget.PAGE;

@@ -7,12 +7,14 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Turnstile;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,6 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Events")
+@Scoped(Resource.EVENTS)
 class EventController {
     record EventBody(
             LedgerId ledger,

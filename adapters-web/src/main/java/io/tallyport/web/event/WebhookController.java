@@ -9,8 +9,10 @@ import io.tallyport.application.event.Webhook;
 import io.tallyport.application.event.WebhookService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Scoped;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/webhooks")
 @Tag(name = "Events")
+@Scoped(Resource.WEBHOOKS)
 class WebhookController {
     @Schema(example = "{\"url\": \"https://example.com/hooks/ledger\", \"types\": [\"transfer.posted\"]}")
     record WebhookRequest(String url, @Nullable List<String> types) {}

@@ -38,9 +38,11 @@ public record Problem(
         int status = switch (rejection.reason()) {
             case INVALID_REQUEST -> 400;
             case NOT_FOUND -> 404;
-            case ALREADY_EXISTS -> 409;
+            case FORBIDDEN -> 403;
+            case ALREADY_EXISTS, IN_USE -> 409;
             case TOO_LARGE -> 413;
-            case IDEMPOTENCY_KEY_REUSED -> 422;
+            case IDEMPOTENCY_KEY_REUSED, APPROVAL_REQUIRED -> 422;
+            case RATE_LIMITED -> 429;
         };
         Map<String, Object> facts = new TreeMap<>(rejection.facts());
         String detail = String.valueOf(rejection.getMessage());
@@ -60,7 +62,7 @@ public record Problem(
 
     public void writeTo(HttpServletResponse response) throws IOException {
 
-        if (status == 503) {
+        if (status == 503 || status == 429) {
             response.setHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS);
         }
         ApiJson.write(response, status, MediaType.APPLICATION_PROBLEM_JSON_VALUE, this);

@@ -6,10 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.tallyport.application.access.Access;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.ledger.LedgerService;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.access.Policy;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -25,6 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.support.WebDataBinderFactory;
@@ -94,10 +97,9 @@ public class RequestArguments implements HandlerMethodArgumentResolver {
             }
             known.put(name, ledger);
         }
+        Authentication who = requireNonNull(SecurityContextHolder.getContext().getAuthentication());
         return new Caller(
-                ledger,
-                requireNonNull(SecurityContextHolder.getContext().getAuthentication())
-                        .getName());
+                ledger, who.getName(), who.getDetails() instanceof Access access ? access.policy() : Policy.NONE);
     }
 
     public static IdempotencyKey key(HttpServletRequest request) {

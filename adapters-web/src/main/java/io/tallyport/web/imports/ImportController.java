@@ -6,9 +6,11 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.ledger.Caller;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.web.http.ApiJson;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -30,6 +32,7 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/imports")
 @Tag(name = "Imports")
+@Scoped(Resource.IMPORTS)
 class ImportController {
     record ImportBody(
             String id,

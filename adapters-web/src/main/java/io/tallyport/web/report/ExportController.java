@@ -5,12 +5,14 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.account.ChartService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.report.ExportService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.Scalars;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.imports.ExportCsv;
 import jakarta.servlet.http.HttpServletResponse;
@@ -27,6 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Books")
+@Scoped(Resource.REPORTS)
 class ExportController {
     private final ExportService exports;
     private final ChartService charts;

@@ -6,11 +6,13 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.report.Basis;
 import io.tallyport.application.report.FinancialStatements;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -30,6 +32,7 @@ import tools.jackson.core.JsonGenerator;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Books")
+@Scoped(Resource.REPORTS)
 class FinancialController {
     private static final String TYPES = "asset, liability, equity, income, expense or unclassified";
 

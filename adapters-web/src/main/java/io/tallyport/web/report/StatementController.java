@@ -9,12 +9,14 @@ import io.tallyport.application.report.Basis;
 import io.tallyport.application.report.StatementReader;
 import io.tallyport.application.report.StatementService;
 import io.tallyport.application.search.Lookups;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -31,6 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/accounts/{id}")
 @Tag(name = "Books")
+@Scoped(Resource.ACCOUNTS)
 class StatementController {
     record EntryBody(
             String transfer,

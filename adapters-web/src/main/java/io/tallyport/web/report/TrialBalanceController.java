@@ -5,8 +5,10 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.report.Basis;
 import io.tallyport.application.report.TrialBalanceService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Books")
+@Scoped(Resource.REPORTS)
 class TrialBalanceController {
     /** Describes what {@link #getTrialBalance} streams. */
     record TrialBalanceBody(List<BalanceLineBody> accounts, Map<String, String> totals) {}

@@ -5,8 +5,10 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.report.Verification;
 import io.tallyport.application.report.VerificationService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Books")
+@Scoped(Resource.REPORTS)
 class VerificationController {
     record FindingBody(
             Verification.Kind kind,

@@ -13,6 +13,7 @@ import io.tallyport.application.schedule.ScheduleQuery;
 import io.tallyport.application.schedule.ScheduleReports;
 import io.tallyport.application.schedule.ScheduleService;
 import io.tallyport.application.transfer.Transfers;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.schedule.CatchUp;
@@ -28,6 +29,7 @@ import io.tallyport.web.http.FreeObject;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Scalars;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.Postings;
@@ -53,6 +55,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/schedules")
 @Tag(name = "Rules")
+@Scoped(Resource.SCHEDULES)
 class ScheduleController {
     @Schema(
             example =

@@ -1,7 +1,9 @@
 package io.tallyport.web.security;
 
+import io.tallyport.application.access.Access;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.Role;
+import io.tallyport.domain.access.Resource;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 
 /**
- * Which key may do what. Console paths are the API's without {@code /v1}, so one rule serves both, and a new route
+ * Which role may do what; a policy's scopes narrow that once the route is known. Console paths are the API's without {@code /v1}, so one rule serves both, and a new route
  * under a ledger is covered before it is written: reading needs {@code read}, and anything else {@code write}.
  */
 final class AccessPolicy implements AuthorizationManager<RequestAuthorizationContext> {
@@ -30,10 +32,11 @@ final class AccessPolicy implements AuthorizationManager<RequestAuthorizationCon
                 || path.startsWith("/actuator/health/");
         return new AuthorizationDecision(open
                 || (authentication.get() instanceof KeyAuthentication caller
-                        && allows(caller.getPrincipal(), request.getMethod(), path)));
+                        && allows(caller.getDetails(), request.getMethod(), path)));
     }
 
-    private static boolean allows(ApiKey key, String method, String path) {
+    private static boolean allows(Access access, String method, String path) {
+        ApiKey key = access.key();
         boolean reads = method.equals("GET") || method.equals("HEAD");
         boolean fromTheApi = path.startsWith("/v1/");
         String[] parts = (fromTheApi ? path.substring(3) : path).split("/", 5);
@@ -45,16 +48,20 @@ final class AccessPolicy implements AuthorizationManager<RequestAuthorizationCon
                     && parts.length == 4
                     && List.of("transfers", "transfer-batches").contains(parts[3]);
             return key.may(
-                    parts.length > 3 && parts[3].equals("webhooks")
+                    (parts.length > 3 && parts[3].equals("webhooks")) || reopens(parts)
                             ? Role.ADMIN
                             : reads || postsTemplates ? Role.READ : Role.WRITE,
                     parts[2]);
         }
         return switch (area) {
-            case "keys" -> key.may(Role.ADMIN, null);
-            case "actuator" -> key.may(Role.READ, null);
+            case "keys", "policies" -> key.administers();
+            case "actuator" -> key.may(Role.READ, null) && access.policy().allows(Resource.REPORTS.read());
             case "logout", "zone" -> true;
-            default -> reads || key.may(Role.ADMIN, null);
+            default -> reads || (key.may(Role.ADMIN, null) && access.policy().scopes() == null);
         };
+    }
+
+    private static boolean reopens(String[] parts) {
+        return parts.length == 5 && parts[3].endsWith("closings") && parts[4].contains("/reopening");
     }
 }

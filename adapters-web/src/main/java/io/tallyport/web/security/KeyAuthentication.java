@@ -1,5 +1,6 @@
 package io.tallyport.web.security;
 
+import io.tallyport.application.access.Access;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.domain.template.Template;
 import java.util.List;
@@ -12,12 +13,20 @@ import org.springframework.web.server.ResponseStatusException;
 /** A caller who has shown a valid key, or a session begun with one. */
 public final class KeyAuthentication extends AbstractAuthenticationToken {
     private static final long serialVersionUID = 1L;
+    private final transient Access access;
     private final transient ApiKey key;
 
-    KeyAuthentication(ApiKey key) {
+    KeyAuthentication(Access access) {
         super(List.of());
-        this.key = key;
+        this.access = access;
+        this.key = access.key();
         setAuthenticated(true);
+    }
+
+    /** Its {@link Access}. */
+    @Override
+    public Access getDetails() {
+        return access;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.tallyport.web.security;
 
-import io.tallyport.application.access.ApiKey;
+import io.tallyport.application.access.Access;
 import io.tallyport.web.http.Problems;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -17,10 +17,10 @@ import org.springframework.security.core.context.SecurityContextImpl;
 
 /** Authenticates a request from whatever credential {@code finder} looks for. */
 final class KeyFilter implements Filter {
-    private final Function<HttpServletRequest, Optional<ApiKey>> finder;
+    private final Function<HttpServletRequest, Optional<Access>> finder;
     private final Problems problems;
 
-    KeyFilter(Function<HttpServletRequest, Optional<ApiKey>> finder, Problems problems) {
+    KeyFilter(Function<HttpServletRequest, Optional<Access>> finder, Problems problems) {
         this.finder = finder;
         this.problems = problems;
     }

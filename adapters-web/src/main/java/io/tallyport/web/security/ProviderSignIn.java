@@ -3,6 +3,7 @@ package io.tallyport.web.security;
 import static java.util.Objects.requireNonNull;
 
 import io.tallyport.application.access.PeopleService;
+import io.tallyport.application.access.PolicyService;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Text;
 import jakarta.servlet.http.HttpServletRequest;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,16 +43,29 @@ public class ProviderSignIn {
     private final @Nullable ClientRegistrationRepository registrations;
     private final RoleMapping roles;
     private final PeopleService people;
+    private final PolicyService policies;
 
     ProviderSignIn(
             ObjectProvider<ClientRegistrationRepository> registrations,
             PeopleService people,
+            PolicyService policies,
             @Value("${tallyport.sign-in.claim:groups}") String claim,
             @Value("${tallyport.sign-in.trust-email:false}") boolean trustEmail,
             @Value("${tallyport.sign-in.roles:}") String roles) {
         this.registrations = registrations.getIfAvailable();
         this.roles = RoleMapping.of(claim, trustEmail, roles);
         this.people = people;
+        this.policies = policies;
+    }
+
+    /** Deletes a policy, unless a key has it or people are mapped to it. */
+    public void deletePolicy(String id) {
+        policies.delete(
+                id,
+                roles.grants().stream()
+                        .map(RoleMapping.Grant::policy)
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.toSet()));
     }
 
     public List<Provider> providers() {
@@ -101,6 +116,9 @@ public class ProviderSignIn {
         String id = PeopleService.id(
                 token.getAuthorizedClientRegistrationId(), String.valueOf(claims.getOrDefault("sub", token.getName())));
         RoleMapping.Verdict verdict = roles.judge(claims);
+        if (verdict instanceof RoleMapping.Grant given && given.policy() != null && !policies.exists(given.policy())) {
+            verdict = RoleMapping.Denial.NO_POLICY;
+        }
         if (verdict instanceof RoleMapping.Denial denial) {
             LOG.warn("{} is refused: {}", id, denial.forTheLog.formatted(roles.claim()));
             people.shutOut(id);
@@ -116,7 +134,7 @@ public class ProviderSignIn {
                 .filter(text -> !text.isEmpty() && text.length() <= Text.MAX_NAME)
                 .findFirst()
                 .orElse(id);
-        SessionCookie.begin(people.signIn(id, name, grant.role(), grant.ledger()), request, response);
+        SessionCookie.begin(people.signIn(id, name, grant.role(), grant.ledger(), grant.policy()), request, response);
         response.sendRedirect(request.getContextPath() + ReturnLink.take(request, response));
     }
 

@@ -21,11 +21,15 @@ import org.springframework.util.StringUtils;
  * @param trustEmail whether the provider verifies every address, though its tokens do not say so
  */
 record RoleMapping(String claim, boolean trustEmail, List<Grant> grants) {
-    private static final Pattern GRANT =
-            Pattern.compile("(.+)=(read|write|admin)(?:@([A-Za-z0-9][A-Za-z0-9_.-]{0,63}))?");
+    private static final Pattern GRANT = Pattern.compile(
+            "(.+)=(read|write|admin)(?:@([A-Za-z0-9][A-Za-z0-9_.-]{0,63}))?(?:/([A-Za-z0-9][A-Za-z0-9_.-]{0,63}))?");
 
     /** A null ledger is all of them. */
-    record Grant(String value, Role role, @Nullable LedgerId ledger) implements Verdict {}
+    record Grant(
+            String value,
+            Role role,
+            @Nullable LedgerId ledger,
+            @Nullable String policy) implements Verdict {}
 
     /** What a person's claims give them. */
     sealed interface Verdict {}
@@ -41,6 +45,9 @@ record RoleMapping(String claim, boolean trustEmail, List<Grant> grants) {
         OVERFLOWED(
                 "Your provider sent no claim \"%s\", since you are in too many groups for a token. An administrator can have it send only this application's.",
                 "the provider left out the claim %s as too long. Have it send only the groups or roles that are assigned to this application"),
+        NO_POLICY(
+                "Your role here needs a policy that does not exist. Ask an administrator.",
+                "tallyport.sign-in.roles maps the claim %s to a policy that does not exist. Create it"),
         UNVERIFIED(
                 "Your provider did not say that it has verified your \"%s\", so that gives you no role here. Ask an administrator.",
                 "the token does not say that the claim %s is verified. Map groups or roles instead; or, if the provider verifies every address, set tallyport.sign-in.trust-email=true");
@@ -66,12 +73,13 @@ record RoleMapping(String claim, boolean trustEmail, List<Grant> grants) {
                                 throw new InvalidConfigurationPropertyValueException(
                                         "tallyport.sign-in.roles",
                                         text,
-                                        "Write VALUE=ROLE or VALUE=ROLE@LEDGER, where ROLE is read, write or admin.");
+                                        "Write VALUE=ROLE or VALUE=ROLE@LEDGER, where ROLE is read, write or admin. /POLICY may follow either.");
                             }
                             return new Grant(
                                     grant.group(1).strip(),
                                     Coded.parse(Role.class, "role", grant.group(2)),
-                                    grant.group(3) == null ? null : new LedgerId(grant.group(3)));
+                                    grant.group(3) == null ? null : new LedgerId(grant.group(3)),
+                                    grant.group(4));
                         })
                         .toList());
     }

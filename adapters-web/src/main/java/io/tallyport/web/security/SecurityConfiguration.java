@@ -43,7 +43,9 @@ class SecurityConfiguration {
                                     .writeTo(response);
                         })
                         .accessDeniedHandler((request, response, cause) -> Problem.of(
-                                        403, "forbidden", "This key's role or ledger does not allow this request.")
+                                        403,
+                                        "forbidden",
+                                        "This key's role, ledger or policy does not allow this request.")
                                 .writeTo(response)))
                 .build();
     }

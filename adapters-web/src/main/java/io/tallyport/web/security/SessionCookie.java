@@ -1,7 +1,8 @@
 package io.tallyport.web.security;
 
-import io.tallyport.application.access.ApiKey;
+import io.tallyport.application.access.Access;
 import io.tallyport.application.access.KeyService;
+import io.tallyport.application.access.PolicyService;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
@@ -14,13 +15,15 @@ public class SessionCookie {
     private static final String NAME = "tallyport_session";
 
     private final KeyService keys;
+    private final PolicyService policies;
 
-    SessionCookie(KeyService keys) {
+    SessionCookie(KeyService keys, PolicyService policies) {
+        this.policies = policies;
         this.keys = keys;
     }
 
-    Optional<ApiKey> find(HttpServletRequest request) {
-        return Cookies.get(request, NAME).flatMap(keys::authenticateSession);
+    Optional<Access> find(HttpServletRequest request) {
+        return Cookies.get(request, NAME).flatMap(keys::authenticateSession).map(policies::accessOf);
     }
 
     /** False if the key is not valid. */

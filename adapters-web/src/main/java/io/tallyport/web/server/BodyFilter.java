@@ -47,8 +47,7 @@ class BodyFilter implements Filter {
             throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) servletRequest;
         String path = request.getServletPath();
-        if (!path.startsWith("/v1/")
-                || !(request.getMethod().equals("POST") || request.getMethod().equals("PATCH"))) {
+        if (!path.startsWith("/v1/") || !List.of("POST", "PATCH", "PUT").contains(request.getMethod())) {
             chain.doFilter(request, servletResponse);
             return;
         }

@@ -39,8 +39,9 @@ class MvcConfiguration implements WebMvcConfigurer {
 
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new PolicyCheck());
         registry.addInterceptor(new KnownParameters()).addPathPatterns("/v1/**");
-        registry.addInterceptor(admission).addPathPatterns("/v1/**", "/ledgers/**", "/keys/**");
+        registry.addInterceptor(admission).addPathPatterns("/v1/**", "/ledgers/**", "/keys/**", "/policies/**");
     }
 
     @Override

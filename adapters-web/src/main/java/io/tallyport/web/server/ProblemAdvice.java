@@ -3,6 +3,7 @@ package io.tallyport.web.server;
 import io.swagger.v3.oas.annotations.Hidden;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Problems;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -19,6 +20,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Hidden
 @Controller
 @ControllerAdvice
+@Scoped({})
 class ProblemAdvice implements ErrorController {
     private final Problems problems;
 

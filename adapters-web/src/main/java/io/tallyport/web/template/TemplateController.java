@@ -10,12 +10,14 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.schedule.ScheduleReports;
 import io.tallyport.application.template.TemplateService;
 import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.template.DefineTemplate;
 import io.tallyport.domain.template.Template;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.FreeObject;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Submission;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -36,6 +38,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/templates")
 @Tag(name = "Rules")
+@Scoped(Resource.TEMPLATES)
 class TemplateController {
     @Schema(
             example =
@@ -89,7 +92,8 @@ class TemplateController {
         Function<Template, TemplateBody> body = version -> TemplateBody.of(
                 version, version.version() == 1 ? List.of() : schedules.warningsFor(caller.ledger(), version));
         return Submission.isDryRun(http)
-                ? ResponseEntity.ok(body.apply(dryRuns.decide(caller, command).orElseThrow()))
+                ? ResponseEntity.ok(body.apply(dryRuns.decide(caller, TemplateService.permitted(caller, command))
+                        .orElseThrow()))
                 : Answers.created(templates.define(caller, command), body);
     }
 

@@ -1,0 +1,5 @@
+/** Policies and approvals, through the API and the console. */
+@NullMarked
+package io.tallyport.access;
+
+import org.jspecify.annotations.NullMarked;

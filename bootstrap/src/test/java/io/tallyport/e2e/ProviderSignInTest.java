@@ -2,6 +2,7 @@ package io.tallyport.e2e;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tallyport.bootstrap.database.Login;
 import io.tallyport.support.Adapter;
@@ -40,8 +41,12 @@ class ProviderSignInTest {
         Login database = Postgres.fresh();
 
         for (Adapter adapter : Adapter.values()) {
-            NODES.add(Node.start(
-                    adapter, database, provider.settings("--tallyport.sign-in.roles=support=write@shop,audit=read")));
+            NODES.add(
+                    Node.start(
+                            adapter,
+                            database,
+                            provider.settings(
+                                    "--tallyport.sign-in.roles=support=write@shop,audit=read,desk=write@shop/desk,lost=admin/absent")));
         }
         api = NODES.get(0).api().newLedger("shop");
         NODES.get(0).api().newLedger("other");
@@ -94,6 +99,27 @@ class ProviderSignInTest {
         visit(node, "/keys").is(403);
         visit(node, "/v1/ledgers/shop/accounts").is(401);
         assertThat(NODES.get(node).api().get("/v1/keys").body()).doesNotContain("person:");
+    }
+
+    @Test
+    void aPersonHasThePolicyOfTheirMappingAndAChangeReachesTheOtherNode() {
+        Api admin = NODES.get(0).api();
+        admin.post("/v1/policies", "{'id':'desk','scopes':['accounts:read']}").is(201);
+        admin.delete("/v1/policies/desk").is(409, "in_use");
+        Api key = NODES.get(1)
+                .api()
+                .withKey(admin.post("/v1/keys", "{'name':'k','role':'read','policy':'desk'}")
+                        .text("key"));
+        signIn(1, "clerk", "desk");
+        visit(1, "/ledgers/shop/accounts").is(200);
+        visit(1, "/ledgers/shop/holds").is(403);
+        key.get("/v1/ledgers/shop/holds").is(403);
+
+        admin.put("/v1/policies/desk", "{'scopes':['holds:read']}").is(200);
+
+        visit(1, "/ledgers/shop/holds").is(200);
+        await().until(() -> key.get("/v1/ledgers/shop/holds").status() == 200);
+        assertThat(signIn(0, "stray", "lost")).endsWith("/login?refused=no_policy");
     }
 
     @Test

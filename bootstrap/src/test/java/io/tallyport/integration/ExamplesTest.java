@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -34,7 +35,7 @@ class ExamplesTest {
     private static final Path RECORDED =
             Path.of("../adapters-web/src/main/resources/io/tallyport/web/openapi/examples.json");
     private static final Pattern STEP = Pattern.compile(
-            "(?<operation>\\w+)(?::(?<status>2XX))? (?<path>\\S+)(?: (?<body>(?!->).*?))?(?: -> (?<name>\\w+)=(?<field>\\S+))?");
+            "(?:(?<key>\\$\\w+) )?(?<operation>\\w+)(?::(?<status>2XX))? (?<path>\\S+)(?: (?<body>(?!->).*?))?(?: -> (?<name>\\w+)=(?<field>\\S+))?");
 
     private final Api service = Node.shared(Adapter.MYBATIS).api();
     private final Map<String, String> saved = new HashMap<>(Map.of("~", "/v1/ledgers/market"));
@@ -76,12 +77,16 @@ class ExamplesTest {
     private void take(Matcher step, String method) {
         String operation = step.group("operation");
         String body = fill(requireNonNullElse(step.group("body"), "")).replace('⏎', '\n');
-        Api.Answer answer = service.send(
-                method,
-                fill(step.group("path")),
-                body.getBytes(UTF_8),
-                "Idempotency-Key",
-                "example-" + examples.size() + "-" + operation);
+        Api.Answer answer = service.withKey(fill(requireNonNullElse(step.group("key"), Api.ADMIN_KEY)))
+                .send(
+                        method,
+                        fill(step.group("path")),
+                        body.getBytes(UTF_8),
+                        "Idempotency-Key",
+                        "example-" + examples.size() + "-" + operation
+                                + (step.group("name") == null || step.group("key") == null
+                                        ? ""
+                                        : "-" + step.group("name").toLowerCase(Locale.ROOT)));
         assertThat(answer.status()).as("%s: %s", step.group(), answer.body()).isBetween(200, 299);
 
         ObjectNode recorded = examples.withObjectProperty(operation);
@@ -98,7 +103,7 @@ class ExamplesTest {
         if (step.group("name") != null) {
             saved.put(step.group("name"), answer.text(step.group("field")));
         }
-        if (answer.status() == 202) {
+        if (answer.status() == 202 && step.group("key") == null) {
             service.under(saved.get("~")).awaitImport(answer);
         }
         if (operation.equals("createSchedule") && answer.status() == 201) {
@@ -128,7 +133,7 @@ class ExamplesTest {
     /** The path of every field. Other tests share the service, so of its keys and ledgers only the pages themselves count. */
     private static Set<String> shape(String path, JsonNode value) {
         Set<String> paths = new HashSet<>(Set.of(path));
-        if (value.isArray() && !path.matches("/list(Keys|Ledgers)/.*")) {
+        if (value.isArray() && !path.matches("/list(Keys|Ledgers|Policies)/.*")) {
             value.forEach(element -> paths.addAll(shape(path, element)));
         }
         value.properties().forEach(field -> paths.addAll(shape(path + "/" + field.getKey(), field.getValue())));

@@ -4,16 +4,20 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.access.KeyService;
+import io.tallyport.application.access.NewKey;
+import io.tallyport.application.access.PolicyService;
 import io.tallyport.application.access.Role;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.template.Template;
 import io.tallyport.web.http.Listing;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.security.BearerKeys;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -27,13 +31,16 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/keys")
 @Tag(name = "Administration")
+@Scoped({})
 class KeyController {
     record KeyRequest(
             String name,
             Role role,
             @Nullable LedgerId ledger,
 
-            @Nullable List<Template.Id> templates) {}
+            @Nullable List<Template.Id> templates,
+            @Nullable String policy,
+            @Nullable Instant expiresAt) {}
 
     record KeyBody(
             String id,
@@ -44,7 +51,10 @@ class KeyController {
             Role role,
             @Nullable LedgerId ledger,
             Instant createdAt,
-            @Nullable List<String> templates) {
+            @Nullable List<String> templates,
+            @Nullable String policy,
+            @Nullable Instant expiresAt,
+            @Nullable Instant lastUsedAt) {
         static KeyBody of(ApiKey key, @Nullable String secret) {
             return new KeyBody(
                     key.id(),
@@ -53,14 +63,19 @@ class KeyController {
                     key.role(),
                     key.ledger(),
                     key.createdAt(),
-                    key.templates().isEmpty() ? null : key.templates());
+                    key.templates().isEmpty() ? null : key.templates(),
+                    key.policy(),
+                    key.expiresAt(),
+                    key.lastUsedAt());
         }
     }
 
     private final KeyService keys;
+    private final PolicyService policies;
     private final BearerKeys bearers;
 
-    KeyController(KeyService keys, BearerKeys bearers) {
+    KeyController(KeyService keys, PolicyService policies, BearerKeys bearers) {
+        this.policies = policies;
         this.keys = keys;
         this.bearers = bearers;
     }
@@ -68,10 +83,16 @@ class KeyController {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create an API key")
-    KeyBody createKey(@RequestBody KeyRequest request) {
-        KeyService.Issued issued = request.templates() == null
-                ? keys.create(request.name(), request.role(), request.ledger())
-                : keys.create(request.name(), request.role(), request.ledger(), request.templates());
+    KeyBody createKey(@AuthenticationPrincipal ApiKey me, @RequestBody KeyRequest request) {
+        KeyService.Issued issued = policies.createKey(
+                me,
+                new NewKey(
+                        request.name(),
+                        request.role(),
+                        request.ledger(),
+                        request.templates(),
+                        request.policy(),
+                        request.expiresAt()));
         return KeyBody.of(issued.key(), issued.secret());
     }
 

@@ -11,6 +11,7 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.hold.AdjustHold;
 import io.tallyport.domain.hold.Hold;
 import io.tallyport.domain.hold.ReleaseHold;
@@ -27,6 +28,7 @@ import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Problem;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.transfer.BatchSubmission;
 import io.tallyport.web.transfer.Postings;
@@ -50,6 +52,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Holds")
+@Scoped(Resource.HOLDS)
 class HoldBatchController {
     /** A short item may be answered with a large hold, so a part has few. */
     private static final int PART = 250;
@@ -134,7 +137,7 @@ class HoldBatchController {
 
     record HoldResultBody(
             int status,
-            HoldController.@Nullable HoldBody hold,
+            @Nullable HoldBody hold,
             @Nullable TransferBody transfer,
             @Nullable Problem problem,
 
@@ -184,7 +187,7 @@ class HoldBatchController {
         Object done = result.problem() == null ? reply.get().orElseThrow() : null;
         return new HoldResultBody(
                 result.status(),
-                done instanceof Hold hold ? HoldController.HoldBody.of(hold) : null,
+                done instanceof Hold hold ? HoldBody.of(hold) : null,
                 done instanceof Transfer transfer
                         ? postings.body(
                                 command,

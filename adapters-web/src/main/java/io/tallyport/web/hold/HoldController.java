@@ -7,6 +7,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.hold.HoldService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.AdjustHold;
 import io.tallyport.domain.hold.CaptureHold;
@@ -16,10 +17,9 @@ import io.tallyport.domain.hold.PlaceHold;
 import io.tallyport.domain.hold.ReleaseHold;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.money.Amount;
-import io.tallyport.domain.money.AssetCode;
-import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.Postings;
@@ -43,6 +43,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/holds")
 @Tag(name = "Holds")
+@Scoped(Resource.HOLDS)
 class HoldController {
     @Schema(example = "{\"from\": \"alice\", \"to\": \"hotel\", \"amount\": \"80.00\"}")
     record HoldRequest(
@@ -77,36 +78,6 @@ class HoldController {
     @Schema(example = "{\"amount\": \"120.00\"}")
     record AdjustmentRequest(
             @Nullable Amount amount, @Nullable Instant expiresAt) {}
-
-    record HoldBody(
-            String id,
-            HoldStatus status,
-            AccountId from,
-            AccountId to,
-            AssetCode asset,
-            Money amount,
-            Money captured,
-            Money remaining,
-            Instant recordedAt,
-            @Nullable Instant expiresAt,
-            @Nullable String description,
-            @Nullable Map<String, String> metadata) {
-        static HoldBody of(Hold hold) {
-            return new HoldBody(
-                    hold.id(),
-                    hold.status(),
-                    hold.from(),
-                    hold.to(),
-                    hold.amount().asset(),
-                    hold.amount(),
-                    hold.captured(),
-                    hold.remaining(),
-                    hold.recordedAt(),
-                    hold.expiresAt(),
-                    hold.description(),
-                    hold.metadata().orNull());
-        }
-    }
 
     private final HoldService holds;
     private final Postings postings;

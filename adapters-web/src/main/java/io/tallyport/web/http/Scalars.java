@@ -8,6 +8,7 @@ import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.AccountType;
 import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.account.Limit;
+import io.tallyport.domain.approval.ApprovalStatus;
 import io.tallyport.domain.bank.Match;
 import io.tallyport.domain.hold.HoldStatus;
 import io.tallyport.domain.input.Coded;
@@ -60,6 +61,7 @@ public final class Scalars {
             coded(AccountType.class),
             coded(Match.Rule.class),
             coded(HoldStatus.class),
+            coded(ApprovalStatus.class),
             coded(Role.class),
             coded(ScheduleStatus.class),
             coded(Basis.class),

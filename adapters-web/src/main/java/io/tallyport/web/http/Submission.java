@@ -1,5 +1,7 @@
 package io.tallyport.web.http;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.domain.Internal;
@@ -7,6 +9,7 @@ import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.domain.ledger.KeyedCommand;
 import io.tallyport.domain.ledger.Outcome;
+import io.tallyport.domain.ledger.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -71,7 +74,10 @@ public final class Submission {
         if (outcome.replayed()) {
             response.setHeader(Answers.REPLAYED, "true");
         }
-        if (outcome instanceof Outcome.Refused<R> refused) {
+        if (outcome instanceof Outcome.Refused<R> refused && isWaiting(refused)) {
+            ApiJson.write(
+                    response, HttpServletResponse.SC_ACCEPTED, MediaType.APPLICATION_JSON_VALUE, approval(refused));
+        } else if (outcome instanceof Outcome.Refused<R> refused) {
             Problem.of(refused.refusal()).writeTo(response);
         } else {
             ApiJson.write(
@@ -92,7 +98,10 @@ public final class Submission {
         Map<String, Object> answer = new LinkedHashMap<>(Map.of("status", 422));
         try {
             Outcome<R> outcome = ledger.decide(caller, key, command);
-            if (outcome instanceof Outcome.Refused<R> refused) {
+            if (outcome instanceof Outcome.Refused<R> refused && isWaiting(refused)) {
+                answer.put("status", HttpServletResponse.SC_ACCEPTED);
+                answer.put("approval", approval(refused));
+            } else if (outcome instanceof Outcome.Refused<R> refused) {
                 answer.put("problem", Problem.of(refused.refusal()));
             } else {
                 answer.put("status", HttpServletResponse.SC_CREATED);
@@ -108,5 +117,13 @@ public final class Submission {
             answer.put("problem", Problem.of(rejection));
         }
         return answer;
+    }
+
+    private static boolean isWaiting(Outcome.Refused<?> refused) {
+        return refused.refusal().code() == Refusal.Code.APPROVAL_PENDING;
+    }
+
+    private static Object approval(Outcome.Refused<?> waiting) {
+        return requireNonNull(waiting.refusal().facts().get("approval"));
     }
 }

@@ -6,8 +6,10 @@ import io.swagger.v3.oas.models.media.Content;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
@@ -38,7 +40,13 @@ final class Examples {
         if (operation.getRequestBody() != null) {
             show(operation.getRequestBody().getContent(), recorded.get("request"));
         }
-        operation.getResponses().forEach((status, response) -> show(response.getContent(), recorded.get(status)));
+        // Every request that moves money waits for approval in the same way.
+        Map<String, Map<String, Object>> usual = new HashMap<>(byOperation.getOrDefault("createTransfer", Map.of()));
+        usual.keySet().retainAll(Set.of("202"));
+        operation
+                .getResponses()
+                .forEach((status, response) ->
+                        show(response.getContent(), recorded.getOrDefault(status, usual.get(status))));
     }
 
     private static void show(@Nullable Content content, @Nullable Map<String, Object> byType) {

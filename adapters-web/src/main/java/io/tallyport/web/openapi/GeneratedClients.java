@@ -44,7 +44,7 @@ final class GeneratedClients {
         for (String result : List.of("Transfer", "Hold", "Order")) {
             dryRunFields(result).forEach(schemas.apply(result).getProperties()::putIfAbsent);
         }
-        Stream.of("Problem.code", "OrderLine.code", "Finding.kind", "Hold.status")
+        Stream.of("Problem.code", "OrderLine.code", "Finding.kind", "Hold.status", "Approval.status")
                 .map(name -> name.split("\\.", 2))
                 .forEach(name -> {
                     Schema<?> property = requireNonNull(
@@ -84,7 +84,11 @@ final class GeneratedClients {
     /** The answer to a dry run whose real answer would be {@code result}. */
     static Map<String, Schema<?>> dryRunFields(String result) {
         Map<String, Schema<?>> fields = new LinkedHashMap<>();
-        fields.put("status", new IntegerSchema().description("Only with dryRun: 201 if it would be done, or 422"));
+        fields.put(
+                "status",
+                new IntegerSchema()
+                        .description(
+                                "Only with dryRun: 201 if it would be done, 202 if it would wait for approval, or 422"));
         fields.put(
                 result.toLowerCase(Locale.ROOT),
                 new Schema<>().$ref(result).description("Only with dryRun: what it would be answered"));

@@ -159,6 +159,7 @@ class OpenApiConfiguration {
                 // Under 200, generators would take it for the usual answer.
                 responses.addApiResponse(
                         "2XX", dryRun(streams.json().getSimpleName().replaceFirst("Body$", "")));
+                responses.addApiResponse("202", waiting());
             }
             if (keyed) {
                 success.addHeaderObject(Answers.REPLAYED, ProblemResponses.replayed());
@@ -203,9 +204,18 @@ class OpenApiConfiguration {
                                 .content(content(preview, List.of())));
     }
 
+    private static ApiResponse waiting() {
+        return new ApiResponse()
+                .description(
+                        "Only for a key whose policy has approvalAbove: nothing has moved, and the request waits for approval")
+                .content(new Content()
+                        .addMediaType("application/json", new MediaType().schema(new Schema<>().$ref("Approval"))));
+    }
+
     private static ApiResponse dryRun(String result) {
         Schema<?> answer = new ObjectSchema();
         GeneratedClients.dryRunFields(result).forEach(answer::addProperty);
+        answer.addProperty("approval", new Schema<>().$ref("Approval").description("What would wait for approval"));
         answer.setTitle(result + "DryRun");
         return new ApiResponse()
                 .description("200, with dryRun: how it would be answered")

@@ -34,17 +34,9 @@ public record ProblemCode(int status, String code, KeyUse key, Explanation expla
                         "unauthenticated",
                         KeyUse.UNTOUCHED,
                         new Explanation(
-                                "The API key is missing, unknown or revoked.",
+                                "The API key is missing, unknown, expired or revoked.",
                                 "",
                                 "Send a valid one as Authorization: Bearer KEY.")),
-                new ProblemCode(
-                        403,
-                        "forbidden",
-                        KeyUse.UNTOUCHED,
-                        new Explanation(
-                                "The API key's role, ledger or templates do not allow this.",
-                                "",
-                                "Use a key that may. Trying again will not help.")),
                 new ProblemCode(
                         500,
                         "internal_error",

@@ -38,11 +38,14 @@ final class ProblemResponses {
             kind(
                     "Unauthenticated",
                     Problem.of(401, "unauthenticated", "Send a valid API key as Authorization: Bearer KEY.")),
-            kind("Forbidden", Problem.of(403, "forbidden", "This key's role or ledger does not allow this request.")),
+            kind(
+                    "Forbidden",
+                    Problem.of(403, "forbidden", "This key's role, ledger or policy does not allow this request.")),
             kind("NotFound", Problem.of(Rejection.notFound("account", "alice"))),
             kind("AlreadyExists", Problem.of(Rejection.alreadyExists("account", "alice"))),
             kind("TooLarge", Problem.of(Rejection.tooLarge("legs", "must be at most 1000"))),
             kind("Refused", Problem.of(insufficientFunds())),
+            kind("RateLimited", Problem.of(429, "rate_limited", "The policy support allows 50 requests a second.")),
             kind("InternalError", Problem.internal()),
             kind("Unavailable", Problem.unavailable("The database is busy or out of reach.")));
 
@@ -104,7 +107,7 @@ final class ProblemResponses {
             switch (kind.status()) {
                 case "401" -> response.addHeaderObject("WWW-Authenticate", header("Always Bearer"));
                 case "422" -> response.addHeaderObject(Answers.REPLAYED, replayed());
-                case "503" ->
+                case "429", "503" ->
                     response.addHeaderObject("Retry-After", header("Seconds to wait before sending the request again"));
                 default -> {}
             }

@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.ItemService;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.money.AssetCode;
@@ -18,6 +19,7 @@ import io.tallyport.domain.order.Sku;
 import io.tallyport.web.http.Answers;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.TransferBody;
@@ -38,6 +40,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/items")
 @Tag(name = "Shop")
+@Scoped(Resource.ORDERS)
 class ItemController {
     record ItemRequest(Sku sku, String name, Amount price, AccountId seller) {}
 

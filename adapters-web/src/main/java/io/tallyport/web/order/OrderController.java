@@ -6,22 +6,19 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.OrderService;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.ledger.Refusal;
-import io.tallyport.domain.money.AssetCode;
-import io.tallyport.domain.money.Money;
-import io.tallyport.domain.order.Order;
 import io.tallyport.domain.order.PlaceOrder;
 import io.tallyport.domain.order.Quantity;
 import io.tallyport.domain.order.Sku;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import io.tallyport.web.transfer.Annotated;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +36,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/orders")
 @Tag(name = "Shop")
+@Scoped(Resource.ORDERS)
 class OrderController {
     record OrderLineRequest(Sku sku, Long quantity) {}
 
@@ -58,32 +56,6 @@ class OrderController {
                             "lines", lines, line -> new PlaceOrder.Wanted(line.sku(), new Quantity(line.quantity()))),
                     Boolean.TRUE.equals(partial),
                     memo());
-        }
-    }
-
-    record OrderLineBody(
-            Sku sku, long quantity, @Nullable BigDecimal price, String status, Refusal.@Nullable Code code) {}
-
-    record OrderBody(
-            String id,
-            String transfer,
-            AccountId buyer,
-            Money total,
-            AssetCode asset,
-            Instant recordedAt,
-            List<OrderLineBody> lines) {
-        static OrderBody of(Order order) {
-            return new OrderBody(
-                    order.id(),
-                    order.transfer(),
-                    order.buyer(),
-                    order.total(),
-                    order.total().asset(),
-                    order.recordedAt(),
-                    order.lines().stream()
-                            .map(line -> new OrderLineBody(
-                                    line.sku(), line.quantity(), line.price(), line.status(), line.refusal()))
-                            .toList());
         }
     }
 

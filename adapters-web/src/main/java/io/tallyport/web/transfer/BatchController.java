@@ -8,6 +8,7 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.application.write.Reply;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.label.WithLabels;
 import io.tallyport.domain.ledger.Command;
@@ -16,6 +17,7 @@ import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.ledger.Request;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.http.Problem;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -29,6 +31,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Transfers")
+@Scoped(Resource.TRANSFERS)
 class BatchController {
     static final class BatchItemRequest extends TransferFields {
         @JsonProperty

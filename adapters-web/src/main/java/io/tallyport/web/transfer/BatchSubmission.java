@@ -106,7 +106,7 @@ public final class BatchSubmission {
     public <R> void send(
             List<Request<R>> batch, int partWeight, UseCase<R> real, BiFunction<Command<R>, Reply<R>, Object> body)
             throws IOException {
-        List<List<Request<R>>> parts = parts(batch, partWeight);
+        List<List<Request<R>>> parts = parts(batch.stream().map(caller::atOnce).toList(), partWeight);
         try (Spool answer = Spool.forAnswer()) {
             JsonGenerator out = ApiJson.MAPPER
                     .writer()

@@ -5,6 +5,7 @@ import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.ledger.Outcome;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
+import io.tallyport.domain.transfer.ApprovedAs;
 import io.tallyport.domain.transfer.ScheduledAs;
 import io.tallyport.domain.transfer.TemplateVersion;
 import io.tallyport.domain.transfer.Transfer;
@@ -40,7 +41,8 @@ public record TransferBody(
         @Nullable TemplateVersionBody template,
         @Nullable ScheduledAsBody schedule,
 
-        @Nullable Boolean yearEnd) {
+        @Nullable Boolean yearEnd,
+        @Nullable ApprovedAsBody approval) {
 
     /** A transfer that no schedule made, and that is no year-end entry. */
     public TransferBody(
@@ -71,6 +73,7 @@ public record TransferBody(
                 hold,
                 labels,
                 template,
+                null,
                 null,
                 null);
     }
@@ -109,6 +112,9 @@ public record TransferBody(
     /** The occurrence of a schedule that a transfer pays. */
     public record ScheduledAsBody(String id, long occurrence) {}
 
+    /** The approval that let a transfer post, and its two actors. */
+    public record ApprovedAsBody(String id, String requestedBy, String approvedBy) {}
+
     /** One leg. */
     public record LegBody(AccountId from, AccountId to, Money amount, AssetCode asset) {}
 
@@ -127,6 +133,7 @@ public record TransferBody(
 
     static TransferBody of(Transfer transfer, List<String> reversals, Metadata labels, @Nullable ScheduledAs paid) {
         TemplateVersion made = transfer.link().template();
+        ApprovedAs approved = transfer.link().approval();
         List<LegBody> legs = new ArrayList<>();
         transfer.legs()
                 .forEach(leg -> legs.add(new LegBody(
@@ -146,6 +153,10 @@ public record TransferBody(
                 labels.orNull(),
                 made == null ? null : new TemplateVersionBody(made.id(), made.version()),
                 paid == null ? null : new ScheduledAsBody(paid.id(), paid.occurrence()),
-                transfer.link().yearEnd() ? true : null);
+                transfer.link().yearEnd() ? true : null,
+                approved == null
+                        ? null
+                        : new ApprovedAsBody(
+                                approved.id(transfer.ledger()), approved.requestedBy(), approved.approvedBy()));
     }
 }

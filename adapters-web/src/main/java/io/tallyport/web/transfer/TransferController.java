@@ -3,6 +3,7 @@ package io.tallyport.web.transfer;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.RecordIds;
@@ -11,6 +12,7 @@ import io.tallyport.domain.transfer.Reverse;
 import io.tallyport.domain.transfer.WorldTransfer;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.http.Streams;
 import io.tallyport.web.http.Submission;
 import java.io.IOException;
@@ -30,6 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}")
 @Tag(name = "Transfers")
+@Scoped(Resource.TRANSFERS)
 class TransferController {
     @Schema(example = "{\"from\": \"alice\", \"to\": \"bob\", \"amount\": \"12.50\"}")
     static final class TransferRequest extends TransferFields {}
@@ -106,6 +109,7 @@ class TransferController {
     }
 
     @PostMapping("/transfers/{id}/reversals")
+    @Scoped(Resource.REVERSALS)
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Reverse a transfer, in full or in part")
     @Loads(Loads.ONE_EVENT)

@@ -13,6 +13,7 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.search.Lookups;
 import io.tallyport.application.search.SearchService;
 import io.tallyport.application.transfer.TransferHistory;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Metadata;
 import io.tallyport.domain.label.LabelPatch;
@@ -23,6 +24,7 @@ import io.tallyport.domain.money.Amount;
 import io.tallyport.web.http.LabelFilter;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.label.LabelChanges;
 import java.time.Instant;
 import java.util.Map;
@@ -39,6 +41,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/ledgers/{ledger}/transfers")
 @Tag(name = "Transfers")
+@Scoped(Resource.TRANSFERS)
 class TransferHistoryController {
     /** It is not a record because labels that are null differ from labels that are absent. */
     @Schema(example = "{\"labels\": {\"email\": null}}")

@@ -2,7 +2,8 @@
 
 tags:
   Accounts: Accounts, their terms, and the assets that they hold.
-  Administration: Ledgers and keys.
+  Administration: Ledgers, keys and policies.
+  Approvals: Requests that wait for a second person.
   Books: Statements, the chart of accounts, financial statements, closings, verification and export.
   Events: The feed of everything that has happened, and webhooks.
   Holds: Reserving money, and then capturing or releasing it.
@@ -15,6 +16,7 @@ tags:
 # By operationId, which is the name of the controller's method.
 operations:
   adjustHold: A rise is checked as a new hold would be. A total of just what has been captured ends the hold.
+  approveRequest: Runs the request now, once, for no more than its legs showed. The approver must be someone else, who could have made the request alone. If the ledger refuses it now, the result says so. Sending this again gives the same answer.
   captureHold: It takes all that remains unless you give an amount, and frees the rest unless final is false.
   closePeriod: From then on, anything that would take effect at or before that time is refused, so reports of the period can no longer change.
   createHold: Lowers the payer's available balance and moves nothing. Capture it to pay, or release it, or let it expire.
@@ -24,6 +26,7 @@ operations:
   createLedger: A ledger is an independent set of accounts with a history of its own. No transfer crosses two.
   createMatch: For what no rule is sure of, such as one bank line that pays two transfers. An item that is already in a match is a 409.
   createOrder: One transfer pays each seller and takes each line's stock, so reversing that transfer returns both.
+  createPolicy: Every part is optional. One that is absent narrows nothing, and one that is empty allows nothing. It needs an admin key that is tied to no ledger and has no policy.
   createSchedule: Each occurrence posts once, on any number of nodes. Send it with dryRun first, and check upcoming and warnings.
   createTransfer: It is committed before it is answered. If no answer comes, send it again with the same key, and it posts at most once.
   createTransferBatch: Several times as fast as single requests. Each has its own key and its own result, so a refusal stops no other. One malformed item makes the whole batch a 400.
@@ -32,14 +35,17 @@ operations:
   defineChartLine: The longest prefix that fits an account counts. Reports of the past use today's chart.
   defineTemplate: A template is a transfer with placeholders such as {amount}, so that a fee is stated once. The same body again is a 200, and another body is the next version.
   deleteMatch: Its lines and transfers are unmatched again. The match stays in the list, with who undid it.
+  deletePolicy: It is a 409 while a valid key or a person has it.
   deleteWebhook: Events that it had not been sent yet are not sent.
   deposit: Money enters the ledger. It is a transfer from the built-in account world:ASSET, which may go below zero.
   exportLedger: As CSV, which an import reads back, or as a journal for hledger.
   getAccount: The balance includes every write that was answered before this request began, on any node.
+  getApproval: Once it is approved, it has the request's result.
   getAsset: Tells how many decimals its amounts have.
   getBalance: Without at, it is the balance now. A past balance can still change if a transfer is backdated, until its period is closed.
   getBalanceSheet: Assets, liabilities and equity at an instant, by the types of the chart of accounts. For each asset, the assets equal the other totals together.
   getChartLine: The prefix must be exactly that of the line.
+  getClosing: It has reopenedAt if it no longer stands.
   getHold: Tells how much has been captured, and how much is still reserved.
   getImport: Poll it until its status is no longer running.
   getIncomeStatement: Income and expenses over a range, by the types of the chart of accounts. Year-end entries are left out.
@@ -47,6 +53,7 @@ operations:
   getLedger: Tells where the ledger's history ends. Keep its sequence and hash elsewhere to be able to prove later that nothing before them was rewritten.
   getMatch: Tells which lines and transfers it joins, and by which rule.
   getOrder: It shows the prices at which it was placed.
+  getPolicy: A part that is absent narrows nothing.
   getReconciliation: Shows things as they stood at the given time. Rent that you paid on 31 March and the bank booked on 2 April is outstanding in March's report, even after April's statement has matched it.
   getRefusedRows: You can mend the file and import it. Each row knows which it is, and posts at most once.
   getSchedule: Tells its next times, how its last run ended, and whether it needs attention.
@@ -59,6 +66,7 @@ operations:
   importTransfers: The file needs the columns from, to and amount, or is a journal. It is checked whole before anything posts, and then runs in the background. The same file again posts nothing twice.
   listAccountHistory: Tells who opened, changed, froze or labelled an account, and what was held or refused on it.
   listAccounts: Every filter that you give must fit. With id, it reads those accounts as of one instant, so a transfer between them is seen on both or on neither.
+  listApprovals: Ask for the status pending to get an inbox. Results are left out.
   listAssets: A currency appears once an account has been opened in it.
   listAttempts: Answers why a payment did not happen. It has every request that carried an idempotency key and reached the ledger, once.
   listBankLines: The lines of every statement that has been uploaded for this account, matched or not.
@@ -75,6 +83,7 @@ operations:
   listMatchedLines: The lines whose whole match had happened by the given time.
   listMatches: Each says which rule or person made it, and who undid it.
   listOrders: Refused orders are not here. They are among the attempts.
+  listPolicies: Policies belong to no ledger.
   listScheduleRuns: One row for each try, so an occurrence that was refused and then retried has two.
   listSchedules: Ask for attention=true to find those that are failing. A page may be empty and still have a next.
   listTemplates: Each at its latest version.
@@ -85,9 +94,12 @@ operations:
   listWebhooks: Watch lag, which grows while a receiver is failing.
   openAccount: An account holds one asset, and starts at zero. It needs no idempotency key, since the same request again is a 200 and the same id with other values a 409.
   postBankLine: For a line that only the bank knew of, such as a fee. The transfer is between this account and the one that you name, on the line's day, or now if that day is closed.
+  rejectRequest: From then on the request's idempotency key answers approval_rejected. One that has been approved is a 409.
   releaseHold: The payer can spend the money again. What has been captured stays paid.
   removeBankUpload: Only the latest upload can go, since a later file may have had the same lines. Transfers that were posted for its lines stay.
   removeChartLine: Its accounts fall to the next shorter prefix, or become unclassified.
+  reopenPeriod: It needs the role admin. The closing before it counts again, and this one's balances stay readable.
+  replacePolicy: A part that you leave out no longer narrows anything. The change applies on every node within 2 s.
   restockItem: It is a transfer of units, so it can be reversed.
   retryImport: Use it once the cause is gone, such as an account that was missing.
   retryScheduleRun: It posts what was owed then. However it is tried, an occurrence posts at most once, and after that the answer is a 409.
@@ -109,6 +121,7 @@ parameters:
   "accounts/{id}": The account's id
   after: The last sequence that you have handled. From the start if absent.
   amount: The amount of a leg, or the total that one account paid
+  approvals/{id}: The approval's id, from the 202 that answered its request.
   asset: Only those that hold this asset
   at: The instant, which is included. Now if absent.
   attention: true for only those that need attention
@@ -133,6 +146,7 @@ parameters:
   "orders/{id}": The order's id
   outcome: Only those that ended so
   "period-closings/{id}": The closing's id
+  policies/{id}: The policy's id.
   prefix: Only the accounts whose ids start with this
   "schedules/{id}": The schedule's id
   signs: With format=hledger, accounting makes debits positive and gives accounts their types
@@ -177,6 +191,7 @@ properties:
   account: The account's id
   alertBelow: An account.low_balance event is recorded when available falls below this
   amount: A decimal string in major units, such as 12.50
+  approvalAbove: By asset, the most that one request may move or reserve over all its legs without approval. An asset that is not listed always needs it.
   asset: The code of the asset, such as USD
   balance: Credits less debits
   bankAccount: The bank's number for the account, if the file has one
@@ -210,6 +225,8 @@ properties:
   opening: The balance at the start
   otherIds: Its further references
   params: The text for each of the template's placeholders
+  payers: Prefixes of the accounts that it may debit or hold. A deposit debits world:ASSET.
+  policy: The id of the policy that narrows its role.
   posted: How many rows have posted
   price: Of one unit, in the seller's asset
   problem: Why it was not done
@@ -218,10 +235,13 @@ properties:
   reference: The bank's main reference for it
   refused: How many rows the ledger has refused
   replayed: True if this key had been answered before, and this is that answer
+  requestedBy: The key or the person that sent the request.
+  requestsPerSecond: For each key, on each node. Beyond it the answer is 429.
   results: One for each item, in order
   retry: Tries a refused occurrence again
   role: read may only read; write may also move money; admin may also manage webhooks, keys and ledgers
   rows: How many rows the file has. A journal entry counts as one.
+  scopes: Each is RESOURCE:read or RESOURCE:write, for accounts, transfers, reversals, holds, orders, templates, schedules, imports, reports, reconciliation, closings, chart, events, webhooks or approvals.
   seller: The account that is paid for it
   sequence: Its place in the ledger's history, from 1
   skipped: How many lines the options left out. They are not among the rows.
@@ -253,6 +273,23 @@ properties:
   AccountRequest.id: An id of your choice. Colons make a hierarchy for the chart and reports, as in wallets:ana.
   AdjustmentItem.amount: The new total, with what has been captured
   AdjustmentRequest.amount: The new total, with what has been captured
+  Approval.decidedAt: When it was approved, was rejected or expired.
+  Approval.decidedBy: The key or the person that approved or rejected it, or system.
+  Approval.expiresAt: Seven days after it was asked for. It cannot be approved from then on.
+  Approval.id: Made by the ledger.
+  Approval.legs: What it would have moved or reserved when it was sent, and the most that it may.
+  Approval.reason: Why it was rejected.
+  Approval.request: What was asked, with its operation. Labels show only their keys.
+  Approval.requestedAt: When the request was sent.
+  Approval.result: How the request ended, once it is approved.
+  Approval.status: Only a pending one can change.
+  Approval.templateVersion: The version of its template that it will post, whatever has been stored since.
+  ApprovalResult.hold: The hold, if the request placed or raised one.
+  ApprovalResult.order: The order, if the request placed one.
+  ApprovalResult.status: 201 if the request was done, or 422.
+  ApprovalResult.transfer: The transfer, if the request posted one.
+  ApprovedAs.approvedBy: The key or the person that approved it.
+  ApprovedAs.id: The approval's id.
   Asset.code: Up to 32 of A-Z 0-9 _ . -
   Asset.scale: How many decimals its amounts have, from 0 to 18
   Attempt.code: The problem's code, if it did not post
@@ -307,6 +344,9 @@ properties:
   ChartLine.type: Where those accounts stand in the financial statements
   Closing.accounts: How many balances were recorded
   Closing.id: The closing's id
+  Closing.reason: Why it was reopened.
+  Closing.reopenedAt: When it was taken back. Absent while it stands.
+  Closing.reopenedBy: The key or the person that took it back.
   Closing.totals: The sum of the recorded balances, by asset, which is zero in a sound ledger
   ConditionRequest.minAvailable: It must have at least this available
   ConditionRequest.version: It must be at this version, so nothing has moved since you read it
@@ -366,10 +406,13 @@ properties:
   IncomeLine.type: asset, liability, equity, income, expense or unclassified
   IncomeStatement.lines: Income, then expenses, then unclassified accounts that moved
   Item.stock: How many units can be ordered
+  Key.expiresAt: When it stops working.
   Key.id: The key's id, which events record. It is no secret.
   Key.key: The secret, shown only when the key is created
+  Key.lastUsedAt: When it was last used, to within a minute.
   Key.ledger: The one ledger that it works in. All if absent.
   Key.templates: The templates that it may post, if it may write nothing else
+  KeyRequest.expiresAt: When it stops working. A key that expires can only make keys that expire no later.
   KeyRequest.ledger: Ties it to one ledger. It works in all if absent.
   KeyRequest.templates: It may then post these, and write nothing else
   Ledger.closedThrough: Nothing can take effect at or before this time any more
@@ -402,6 +445,8 @@ properties:
   OrderLine.status: bought or refused
   OrderRequest.lines: Up to 500 items and their quantities
   OrderRequest.partial: true to buy the lines that can be bought. Otherwise it is all or nothing.
+  Policy.id: Your name for it, of up to 64 letters, digits, dots, dashes and underscores.
+  PolicyChange.id: Optional, and must be that of the path.
   Position.assets: The sum of the asset accounts
   Position.earnings: All income less all expenses until then
   Position.equity: The sum of the equity accounts
@@ -431,6 +476,8 @@ properties:
   Reconciliation.unmatchedLines: How many of the bank's lines the ledger does not have
   Reconciliation.unmatchedLinesSum: Their sum
   Reconciliation.warnings: Of the first 100 matches that today's rules would not make; absent if there are none
+  RejectionRequest.reason: Why. The requester is told.
+  ReopeningRequest.reason: Why. The history keeps it.
   Retry.every: An ISO 8601 duration of a minute or more, such as PT6H or P2D
   Retry.times: From 1 to 30. No try comes after the next occurrence.
   ReversalLegRequest.amount: How much of it to send back
@@ -487,6 +534,7 @@ properties:
   TemplateRequest.transfer: The body of a transfer request, with placeholders such as {amount} in its strings
   TemplateVersion.id: The template's id
   TemplateVersion.version: The version that was posted
+  Transfer.approval: The approval that let it post, if it needed one.
   Transfer.balances: The balance that this transfer left in each account
   Transfer.hold: The hold that this transfer captured
   Transfer.id: The transfer's id

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tallyport.support.Api;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,7 +29,7 @@ final class Wallets {
 
     final Api api;
     private final String ledger;
-    private final String key;
+    private String key;
     private final long[] cents;
     private final Random random = new Random();
     long posted;
@@ -65,6 +66,20 @@ final class Wallets {
                                 "transfers", csv("from,to,amount", accounts, i -> "world:USD,acct-" + i + "," + FUNDS))
                         .text("posted"))
                 .isEqualTo(String.valueOf(accounts));
+    }
+
+    /** Measures with a key whose policy has every part, and allows the whole load. */
+    Measure underPolicy(Contest.Run run) throws IOException {
+        String plain = key;
+        key = api.underPolicy(
+                        "write",
+                        "'scopes':['transfers:write'],'payers':['acct-'],'approvalAbove':{'USD':'500'},'requestsPerSecond':1000000")
+                .key();
+        try {
+            return run.once();
+        } finally {
+            key = plain;
+        }
     }
 
     /** A word that starts no other account's. */

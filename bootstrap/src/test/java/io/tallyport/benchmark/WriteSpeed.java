@@ -40,8 +40,8 @@ final class WriteSpeed {
                             field,
                             load,
                             ledgers,
-                            peer.filter(rival ->
-                                    !List.of("alone", "import", "hold-batch").contains(load)));
+                            peer.filter(rival -> !List.of("alone", "import", "hold-batch", "policy")
+                                    .contains(load)));
                 }
             }
             ledgers.values().forEach(Wallets::assertBalancesMatchAnswers);
@@ -53,13 +53,17 @@ final class WriteSpeed {
             Bench bench, Field field, String load, Map<Bench.Service, Wallets> ledgers, Optional<Pgledger> peer)
             throws IOException {
         Map<String, Contest.Run> runs = new LinkedHashMap<>();
-        // The release has no such route, so these batches are held against this build's single requests.
-        List<Bench.Service> services =
-                load.equals("hold-batch") ? field.services().subList(0, 1) : field.services();
+        // The release has neither hold batches nor policies, so those are held against this build's plain requests.
+        List<Bench.Service> services = load.equals("hold-batch") || load.equals("policy")
+                ? field.services().subList(0, 1)
+                : field.services();
         services.forEach(
                 service -> runs.put(service.name(), () -> measure(bench, load, service, ledgers.get(service))));
         if (load.equals("hold-batch")) {
             runs.put("singly", () -> measure(bench, "holds", services.get(0), ledgers.get(services.get(0))));
+        }
+        if (load.equals("policy")) {
+            runs.put("no policy", () -> measure(bench, "random", services.get(0), ledgers.get(services.get(0))));
         }
         peer.ifPresent(rival -> runs.put("pgledger", () -> rival.run(shape(load), bench.seconds())));
         Contest contest = new Contest(load);
@@ -78,11 +82,12 @@ final class WriteSpeed {
                 service.load(wallets, shape(load), Bench.CONNECTIONS, bench.seconds());
             case "batch", "hold-batch" ->
                 service.load(wallets, shape(load), bench.options().number("batch-connections"), bench.seconds());
+            case "policy" -> wallets.underPolicy(() -> measure(bench, "random", service, wallets));
             case "alone" -> service.load(wallets, Shape.RANDOM, 1, bench.seconds());
             case "import" -> wallets.importTransfers(IMPORTED);
             default ->
                 throw new IllegalArgumentException(
-                        "--loads takes random, hot, alone, batch, import, holds, hold-batch, read and large");
+                        "--loads takes random, hot, alone, batch, import, holds, hold-batch, read, policy and large");
         };
     }
 

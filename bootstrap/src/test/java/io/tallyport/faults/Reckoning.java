@@ -27,7 +27,9 @@ final class Reckoning {
                 found.add("The sequence has a gap at " + sequence);
             }
             String key = event.path("idempotencyKey").asString("");
-            if (!key.isEmpty() && byKey.put(key, event) != null) {
+            if (!key.isEmpty()
+                    && !event.get("type").asString().equals("approval.requested")
+                    && byKey.put(key, event) != null) {
                 found.add(key + " is there twice");
             }
         }

@@ -46,6 +46,7 @@ final class Traffic {
 
     private final List<Jar> nodes;
     private final String apiKey;
+    private final String clerkKey;
     private final AtomicLong keys = new AtomicLong();
     private volatile boolean running = true;
     private final CompletableFuture<?> clients;
@@ -59,6 +60,7 @@ final class Traffic {
                 .is(201)
                 .text("key");
         Api api = nodes.get(0).api().under(LEDGER);
+        this.clerkKey = api.underPolicy("write", "'approvalAbove':{}").key();
         for (int i = 0; i < ACCOUNTS; i++) {
             api.open("a" + i, "0");
             settle("/accounts/a" + i + "/deposits", "{'amount':'1000'}", new Random(seed));
@@ -139,6 +141,7 @@ final class Traffic {
                         random);
             }
             case 7 -> settle("/checkouts/a" + from, "", random);
+            case 8 -> askAndDecide(leg, random);
             case 6 -> insist("POST", "/transfers?dryRun=true", leg, random);
             case 1 ->
                 then(
@@ -160,6 +163,26 @@ final class Traffic {
         }
     }
 
+    /** An approval and a rejection are sent at once, to any nodes. The key's final answer then counts as any other. */
+    private void askAndDecide(String leg, Random random) {
+        String key = "k" + keys.incrementAndGet();
+        Supplier<Jar> any = () -> nodes.get(random.nextInt(nodes.size()));
+        Api.Answer asked = untilAnswered(clerkKey, "POST", "/transfers", leg, key, any);
+        if (asked.status() == 202) {
+            String approval = "/approvals/" + asked.text("id");
+            Race.run(
+                    2 + random.nextInt(2),
+                    i -> untilAnswered(
+                            apiKey,
+                            "POST",
+                            approval + (i < 2 ? "/approval" : "/rejection"),
+                            i < 2 ? "" : "{'reason':'No'}",
+                            key,
+                            any));
+        }
+        answers.put(key, untilAnswered(clerkKey, "POST", "/transfers", leg, key, any));
+    }
+
     private static void then(Api.Answer answer, String field, Consumer<String> next) {
         if (answer.status() == 201) {
             next.accept(answer.text(field));
@@ -172,25 +195,27 @@ final class Traffic {
 
     Api.Answer settle(String path, String body, Supplier<Jar> node) {
         String key = "k" + keys.incrementAndGet();
-        Api.Answer answer = untilAnswered("POST", path, body, key, node);
+        Api.Answer answer = untilAnswered(apiKey, "POST", path, body, key, node);
         answers.put(key, answer);
         return answer;
     }
 
     /** For a request that needs no key, and must succeed. */
     private void insist(String method, String path, String body, Random random) {
-        Api.Answer answer = untilAnswered(method, path, body, "unused", () -> nodes.get(random.nextInt(nodes.size())));
+        Api.Answer answer =
+                untilAnswered(apiKey, method, path, body, "unused", () -> nodes.get(random.nextInt(nodes.size())));
         if (answer.status() > 201) {
             violations.add(path + " was answered " + answer.body());
         }
     }
 
-    private Api.Answer untilAnswered(String method, String path, String body, String key, Supplier<Jar> node) {
+    private Api.Answer untilAnswered(
+            String sender, String method, String path, String body, String key, Supplier<Jar> node) {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(4);
         while (System.nanoTime() < deadline) {
             Optional<Api.Answer> answer = attempt(node.get()
                     .api()
-                    .withKey(apiKey)
+                    .withKey(sender)
                     .request(LEDGER + path)
                     .header("Idempotency-Key", key)
                     .method(method, HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))));
@@ -208,7 +233,8 @@ final class Traffic {
         try {
             Api.Answer answer = Api.send(request.timeout(HUNG).build());
             count(answer.status() + (answer.replayed() ? " replayed" : ""));
-            if (!Set.of(200, 201, 422, 503).contains(answer.status())
+            if (!(Set.of(200, 201, 202, 422, 503).contains(answer.status())
+                            || answer.body().contains("its request has run"))
                     || (answer.status() == 503 && answer.header("Retry-After").isEmpty())) {
                 violations.add("Answered " + answer.status() + " " + answer.body());
             }

@@ -151,6 +151,10 @@ class LargestRecordsIT {
                 "imports",
                 api.importFile("transfers", refusedRows().getBytes(UTF_8)).text("id"));
         ids.put("period-closings", api.post("/period-closings", closing()).id());
+        ids.put("approvals", ask(api));
+        ids.put(
+                "/v1/policies/{id}",
+                service.post("/v1/policies", policy(ledger)).id());
         many(100, i -> api.post("/chart", largest.chartLine(i)));
         ids.put("chart", Largest.id("c", 0, 128));
         api.post(BANK + "/bank-statements", largest.statement(0)).is(201);
@@ -211,6 +215,8 @@ class LargestRecordsIT {
                         "/items",
                         "/orders",
                         "/attempts",
+                        "/approvals",
+                        "/approvals/" + ids.get("approvals"),
                         "/trial-balance",
                         "/verification",
                         "/webhooks",
@@ -284,6 +290,13 @@ class LargestRecordsIT {
             case "retryScheduleRun" -> route.with("n", "0").at(ledger, largest.missedSchedule(api, "missed" + number));
             case "deleteWebhook" ->
                 route.at(ledger, api.post("/webhooks", webhook(receiver)).id());
+            case "approveRequest", "rejectRequest" -> route.at(ledger, ask(api));
+            case "reopenPeriod" ->
+                route.at(ledger, api.post("/period-closings", closing()).id());
+            case "deletePolicy" ->
+                route.at(
+                        ledger,
+                        service.post("/v1/policies", policy("p" + number)).id());
             case "signOut" -> "/v1/keys?id=" + service.post("/v1/keys", key).id();
             case "revokeKey" -> route.at(ledger, service.post("/v1/keys", key).id());
             default -> usualPath;
@@ -291,6 +304,10 @@ class LargestRecordsIT {
         String body = switch (operation) {
             case "createLedger" -> "{'id':'l" + number + "'}";
             case "createKey" -> key;
+            case "createPolicy" -> policy("p" + number);
+            case "replacePolicy" -> policy(ledger);
+            case "rejectRequest", "reopenPeriod" -> "{'reason':'" + Largest.NAME + "'}";
+            case "approveRequest", "deletePolicy" -> "";
             case "defineAsset" -> "{'code':'A" + number + "','scale':18}";
             case "openAccount" -> largest.opening(Largest.id("new", number, 128));
             case "updateAccount" -> "{'metadata':" + largest.metadata() + "," + Largest.limits() + "}";
@@ -335,6 +352,17 @@ class LargestRecordsIT {
         return () -> overtaken(service.send(route.method(), path, bytes, "Idempotency-Key", idempotencyKey));
     }
 
+    private String ask(Api api) {
+        return api.underPolicy("write", "'approvalAbove':{}")
+                .move("/transfers", largest.transfer(0), largest.key())
+                .is(202)
+                .text("id");
+    }
+
+    private static String policy(String id) {
+        return "{'id':'" + id + "','payers':" + Largest.list(100, i -> "'" + Largest.account(i) + "'") + "}";
+    }
+
     private static String adjustments(String hold, int number) {
         return "{'items':"
                 + Largest.list(
@@ -356,9 +384,11 @@ class LargestRecordsIT {
         return bodies[(turns.merge(operation, 1, Integer::sum) - 1) % bodies.length].get();
     }
 
-    /** Of two closings at once, the earlier one is rightly refused if the later one wins. */
+    /** Of two closings at once, the earlier one is rightly refused if the later one wins, and so is its reopening. */
     private static Api.Answer overtaken(Api.Answer answer) {
-        return answer.outcome().equals("422 period_closed") ? new Api.Answer(200, "", answer.headers()) : answer;
+        return List.of("422 period_closed", "422 not_latest_closing").contains(answer.outcome())
+                ? new Api.Answer(200, "", answer.headers())
+                : answer;
     }
 
     private static String item(String sku, int seller) {

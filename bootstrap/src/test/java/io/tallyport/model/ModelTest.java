@@ -33,6 +33,8 @@ class ModelTest extends OnBothAdapters {
                 .containsKeys(
                         "422 velocity_limit_exceeded",
                         "422 split_mismatch",
+                        "202",
+                        "422 approval_rejected",
                         "schedule edited",
                         "retried by hand",
                         "retried by rule");

@@ -64,7 +64,9 @@ final class Sequence {
         openAccounts();
         ShopSequence shop = new ShopSequence(this, model, random);
         HoldSequence holds = new HoldSequence(this, model, random, holdIds);
+        ApprovalSequence approvals = new ApprovalSequence(this, model, random);
         List<Runnable> kinds = List.of(
+                approvals::step,
                 this::deposit,
                 this::deposit,
                 this::transfer,
@@ -117,7 +119,11 @@ final class Sequence {
             IntStream.range(0, burst).forEach(i -> pick(among).run());
             channel.settle();
         }
-        queries.askAll(sent.keySet(), channel.hasFaults());
+        approvals.decideAll();
+        queries.askAll(
+                Stream.concat(sent.keySet().stream(), approvals.answered.stream())
+                        .toList(),
+                channel.hasFaults());
         rules.askAll();
         schedules.askAll();
         assertThat(api.all("/events?limit=1000"))
@@ -322,27 +328,27 @@ final class Sequence {
     }
 
     void post(String path, String body, Supplier<Model.Posted> rule) {
-        send(
-                path,
-                body,
-                answer -> expect(answer, "201", () -> {
-                    Model.Posted posted = rule.get();
-                    assertThat(answer.json().path("legs"))
-                            .as("%s %s: %s", path, body, answer.body())
-                            .map(leg -> leg.get("from").asString() + " "
-                                    + leg.get("to").asString() + " "
-                                    + leg.get("amount").asString())
-                            .isEqualTo(posted.moves().stream()
-                                    .map(move -> move.from() + " " + move.to() + " "
-                                            + model.text(move.from(), move.amount()))
-                                    .toList());
-                    answer.json()
-                            .get("balances")
-                            .properties()
-                            .forEach(balance -> assertThat(balance.getValue().asString())
-                                    .isEqualTo(model.text(balance.getKey(), model.balance(balance.getKey()))));
-                    transferIds.add(answer.id());
-                }));
+        send(path, body, answer -> expectPosted(answer, rule));
+    }
+
+    void expectPosted(Api.Answer answer, Supplier<Model.Posted> rule) {
+        expect(answer, "201", () -> {
+            Model.Posted posted = rule.get();
+            assertThat(answer.json().path("legs"))
+                    .as(answer.body())
+                    .map(leg -> leg.get("from").asString() + " "
+                            + leg.get("to").asString() + " "
+                            + leg.get("amount").asString())
+                    .isEqualTo(posted.moves().stream()
+                            .map(move -> move.from() + " " + move.to() + " " + model.text(move.from(), move.amount()))
+                            .toList());
+            answer.json()
+                    .get("balances")
+                    .properties()
+                    .forEach(balance -> assertThat(balance.getValue().asString())
+                            .isEqualTo(model.text(balance.getKey(), model.balance(balance.getKey()))));
+            transferIds.add(answer.id());
+        });
     }
 
     boolean expect(Api.Answer answer, String success, Runnable rule) {

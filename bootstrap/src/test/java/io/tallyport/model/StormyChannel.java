@@ -122,7 +122,11 @@ final class StormyChannel implements Channel {
                 api().get("/events?limit=1000&after=" + sequence).is(200).json().get("data")) {
             assertThat(event.get("sequence").asLong()).as("the next sequence").isEqualTo(++sequence);
             String key = event.path("idempotencyKey").asString("");
-            if (!key.isEmpty()) {
+            if (key.startsWith(ApprovalSequence.KEYS)) {
+                assertThat(recorded.add(key + event.get("type").asString().equals("approval.requested")))
+                        .as(key + " is asked once, and answered once")
+                        .isTrue();
+            } else if (!key.isEmpty()) {
                 assertThat(recorded.add(key)).as(key + " is in the feed once").isTrue();
                 keys.add(key);
             }

@@ -148,7 +148,7 @@ class FinanceJobsTest extends InBrowser {
         section("Closings");
         page.locator("[name=month]").selectOption(month.toString());
         press("Review the closing");
-        sees("cannot be undone");
+        sees("Only an administrator can reopen it");
         press("Close the books");
         sees("closed through");
         page.reload();

@@ -90,6 +90,12 @@ abstract class InBrowser extends OnBothAdapters {
         assertThat(complaints).isEmpty();
     }
 
+    protected void signInAs(String key) {
+        page.locator("button:text-is('Sign out')").dispatchEvent("click");
+        page.getByLabel("API key").fill(key);
+        page.waitForNavigation(() -> page.keyboard().press("Enter"));
+    }
+
     protected void go(String path) {
         assertThat(page.navigate("/ledgers/" + ledger + path).status()).as(path).isEqualTo(200);
     }

@@ -3,6 +3,7 @@ package io.tallyport.web.console;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.search.SearchService;
 import io.tallyport.domain.Internal;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
@@ -32,7 +33,9 @@ public class AccountField {
             return null;
         }
         List<Account> found =
-                text.contains(":") && !text.contains(" ") ? List.of() : search.accounts(caller.ledger(), text, CHOICES);
+                (text.contains(":") && !text.contains(" ")) || !caller.policy().allows(Resource.ACCOUNTS.read())
+                        ? List.of()
+                        : search.accounts(caller.ledger(), text, CHOICES);
         List<Account> exact = found.stream()
                 .filter(account -> text.equalsIgnoreCase(account.terms().name()))
                 .toList();

@@ -6,6 +6,8 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.ledger.KeyedCommand;
+import io.tallyport.domain.ledger.Outcome;
+import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.transfer.Leg;
 import java.net.URLEncoder;
 import java.util.LinkedHashMap;
@@ -15,6 +17,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.ui.Model;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
 
 /**
  * The step before money moves: what a dry run says will happen, and a button that sends the same form for real.
@@ -25,9 +29,19 @@ import org.springframework.ui.Model;
 @Internal
 public record ConfirmationStep(
         String title, String button, String action, String back, Map<String, String> facts, List<Leg> legs) {
-    /** Throws what the ledger would answer, if that is a refusal. */
+    /** Throws what the ledger would answer, if that is a refusal. A request that would wait is shown as it would run, and the page says so. */
     public static <R> R rehearse(DryRuns dryRuns, Caller caller, KeyedCommand<R> command) {
-        return dryRuns.decide(caller, DryRuns.anyKey(), command).orElseThrow();
+        Outcome<R> outcome = dryRuns.decide(caller, DryRuns.anyKey(), command);
+        if (outcome instanceof Outcome.Refused<R> refused
+                && refused.refusal().code() == Refusal.Code.APPROVAL_PENDING) {
+            RequestContextHolder.currentRequestAttributes()
+                    .setAttribute("waits", true, RequestAttributes.SCOPE_REQUEST);
+            return rehearse(
+                    dryRuns,
+                    new Caller(caller.ledger(), caller.actor(), caller.policy().withoutApproval()),
+                    command);
+        }
+        return outcome.orElseThrow();
     }
 
     /** From alternating labels and values. One with no value is left out. */

@@ -8,6 +8,7 @@ import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.label.LabelPatch;
 import io.tallyport.domain.ledger.IdempotencyKey;
+import io.tallyport.domain.ledger.Refusal;
 import io.tallyport.domain.ledger.RefusedException;
 import io.tallyport.domain.money.Amount;
 import io.tallyport.domain.transfer.Instruction;
@@ -129,6 +130,15 @@ public record Form(Map<String, String> values, ZoneId zone) {
         return optional(name, label, text -> new Amount(TypedAmount.of(text)));
     }
 
+    public @Nullable Long count(String name, String label) {
+        return optional(name, label, text -> {
+            if (!text.matches("[0-9]{1,15}")) {
+                throw Rejection.invalid(name, "must be a whole number");
+            }
+            return Long.valueOf(text);
+        });
+    }
+
     /** The same form, with one field set. */
     public Form with(String name, Object value) {
         Map<String, String> changed = new HashMap<>(values);
@@ -155,6 +165,11 @@ public record Form(Map<String, String> values, ZoneId zone) {
         try {
             return action.get();
         } catch (Rejection | RefusedException e) {
+            if (e instanceof RefusedException waiting && waiting.refusal().code() == Refusal.Code.APPROVAL_PENDING) {
+                model.addAttribute("approval", waiting.refusal().facts().get("approval"));
+                response.setStatus(HttpServletResponse.SC_ACCEPTED);
+                return "waiting";
+            }
             Problem problem = e instanceof Rejection rejection
                     ? Problem.of(rejection)
                     : Problem.of(((RefusedException) e).refusal());

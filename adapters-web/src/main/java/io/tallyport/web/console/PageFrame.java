@@ -1,13 +1,15 @@
 package io.tallyport.web.console;
 
 import io.tallyport.application.access.ApiKey;
-import io.tallyport.application.access.Role;
+import io.tallyport.application.account.AccountService;
+import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Problems;
 import io.tallyport.web.security.KeyAuthentication;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.annotation.Value;
@@ -31,11 +33,13 @@ class PageFrame {
 
     private final Problems problems;
 
+    private final AccountService accounts;
     private final String version;
 
-    PageFrame(Problems problems, @Value("${tallyport.version:}") String version) {
+    PageFrame(Problems problems, AccountService accounts, @Value("${tallyport.version:}") String version) {
         this.version = version;
         this.problems = problems;
+        this.accounts = accounts;
     }
 
     @ModelAttribute
@@ -50,16 +54,21 @@ class PageFrame {
         Matcher path = LEDGER.matcher(request.getServletPath());
         String ledger = path.matches() ? path.group(1) : null;
         if (ledger != null) {
+            Powers may = new Powers(signedIn.getDetails(), ledger);
             model.addAttribute("ledger", ledger)
                     .addAttribute("base", request.getContextPath() + "/ledgers/" + ledger)
-                    .addAttribute("mayWrite", me.may(Role.WRITE, ledger));
+                    .addAttribute("may", may)
+                    .addAttribute(
+                            "accountNames",
+                            new AccountNames(ids ->
+                                    may.read("accounts") ? accounts.findAll(new LedgerId(ledger), ids) : Map.of()));
         }
         model.addAttribute("me", me)
                 .addAttribute("version", version)
                 .addAttribute(
                         "navigation",
                         Navigation.of(
-                                me,
+                                signedIn.getDetails(),
                                 request.getContextPath(),
                                 ledger,
                                 ledger == null ? request.getServletPath().substring(1) : path.group(2)));
@@ -75,7 +84,7 @@ class PageFrame {
 
         Problem problem = problems.of(thrown);
         response.setStatus(problem.status());
-        if (problem.status() == 503) {
+        if (problem.status() == 503 || problem.status() == 429) {
             response.setHeader(HttpHeaders.RETRY_AFTER, Problem.RETRY_AFTER_SECONDS);
         }
         fill(model, request);
@@ -83,7 +92,9 @@ class PageFrame {
                         "title",
                         problem.status() == 404
                                 ? "Not found"
-                                : problem.status() >= 500 ? "Something went wrong" : "That did not work")
+                                : problem.status() == 403
+                                        ? "Not allowed"
+                                        : problem.status() >= 500 ? "Something went wrong" : "That did not work")
                 .addAttribute(
                         "error",
                         problem.status() == 503

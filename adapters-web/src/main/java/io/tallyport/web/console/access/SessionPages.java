@@ -6,6 +6,7 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.http.Scalars;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.security.Cookies;
 import io.tallyport.web.security.ProviderSignIn;
 import io.tallyport.web.security.ReturnLink;
@@ -28,6 +29,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @Controller
+@Scoped({})
 class SessionPages {
     private final SessionCookie sessions;
     private final ProviderSignIn providers;
@@ -109,7 +111,7 @@ class SessionPages {
                         "error",
                         reason.equals("form")
                                 ? "This form has expired, or came from another site. Go back, reload the page and try again."
-                                : "Your role or ledger does not allow this.");
+                                : "Your role, ledger or policy does not allow this.");
         return "problem";
     }
 }

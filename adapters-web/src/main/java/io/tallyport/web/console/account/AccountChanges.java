@@ -4,6 +4,7 @@ import io.tallyport.application.account.AccountService;
 import io.tallyport.application.label.LabelService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.AmendAccount;
@@ -15,6 +16,7 @@ import io.tallyport.files.value.TypedAmount;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.math.BigDecimal;
@@ -33,6 +35,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** What an account's page can change: its terms, its status, its limits and its labels. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/accounts/{id}")
+@Scoped(Resource.ACCOUNTS)
 class AccountChanges {
     private final AccountService accounts;
     private final LabelService labels;

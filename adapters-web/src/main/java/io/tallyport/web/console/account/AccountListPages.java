@@ -7,6 +7,7 @@ import io.tallyport.application.account.AccountService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.search.SearchService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.OpenAccount;
@@ -18,6 +19,7 @@ import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.http.Listing;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -37,6 +39,7 @@ import org.springframework.web.bind.annotation.ResponseBody;
 
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.ACCOUNTS)
 class AccountListPages {
     private static final PageRequest SUGGESTIONS = PageRequest.first(8);
 

@@ -9,11 +9,13 @@ import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.label.LabelService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
+import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.report.Basis;
 import io.tallyport.application.report.StatementService;
 import io.tallyport.application.search.HistoryService;
 import io.tallyport.application.search.SearchService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
@@ -25,8 +27,10 @@ import io.tallyport.domain.money.Money;
 import io.tallyport.web.console.EventSentences;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
+import io.tallyport.web.console.Powers;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -49,6 +53,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 /** One account: how it stands, its history and its statement. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/accounts/{id}")
+@Scoped(Resource.ACCOUNTS)
 class AccountPage {
     private static final int DEFAULT_DAYS = 30;
     private static final int MAX_LINES = 500;
@@ -127,7 +132,11 @@ class AccountPage {
                 .addAttribute("last", days.last())
                 .addAttribute("lastMonth", form.lastMonth(clock))
                 .addAttribute("points", chart(caller, id, days))
-                .addAttribute("holds", holds.list(caller.ledger(), id, HoldStatus.OPEN, PageRequest.first(10)))
+                .addAttribute(
+                        "holds",
+                        Powers.of(model).read("holds")
+                                ? holds.list(caller.ledger(), id, HoldStatus.OPEN, PageRequest.first(10))
+                                : new Page<>(List.of(), null))
                 .addAttribute("terms", form.values().containsKey("minBalance") ? form.values() : saved)
                 .addAttribute("usage", account.usageAt(clock.instant()))
                 .addAttribute(
@@ -138,7 +147,7 @@ class AccountPage {
                                 .data()))
                 .addAttribute(
                         "editable",
-                        Boolean.TRUE.equals(model.getAttribute("mayWrite"))
+                        Powers.of(model).write("accounts")
                                 && !id.isBuiltIn()
                                 && account.status() != AccountStatus.CLOSED);
         return "account";

@@ -3,6 +3,7 @@ package io.tallyport.web.console.account;
 import io.tallyport.application.account.ChartService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountType;
 import io.tallyport.domain.account.ChartLine;
 import io.tallyport.domain.account.DefineChartLine;
@@ -11,6 +12,7 @@ import io.tallyport.domain.account.Rules;
 import io.tallyport.domain.account.Terms;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.web.console.Form;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.math.BigDecimal;
@@ -26,6 +28,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** The chart of accounts. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/chart")
+@Scoped(Resource.CHART)
 class ChartPages {
     private final ChartService chart;
 

@@ -3,10 +3,12 @@ package io.tallyport.web.console.asset;
 import io.tallyport.application.asset.AssetService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.DefineAsset;
 import io.tallyport.web.console.Form;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Locale;
@@ -19,6 +21,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 /** A ledger's assets, and defining one. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.ACCOUNTS)
 class AssetPages {
 
     private final AssetService assets;

@@ -9,12 +9,14 @@ import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.ledger.IdempotencyKey;
 import io.tallyport.web.console.AccountField;
 import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -29,6 +31,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** Every keyed request, however it ended. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.TRANSFERS)
 class AttemptPages {
 
     private final AttemptService attempts;

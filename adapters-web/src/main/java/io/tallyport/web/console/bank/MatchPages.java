@@ -6,6 +6,7 @@ import io.tallyport.application.bank.ReconciliationService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.transfer.Transfer;
@@ -15,6 +16,7 @@ import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -31,6 +33,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** Matching by hand, undoing a match, and posting a line. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/reconciliation/{id}")
+@Scoped(Resource.RECONCILIATION)
 class MatchPages {
     private final ReconciliationService reconciliation;
     private final ReconciliationReports lists;

@@ -7,6 +7,7 @@ import io.tallyport.application.bank.ReconciliationService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.bank.Act;
 import io.tallyport.domain.bank.BankIds;
@@ -21,6 +22,7 @@ import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -37,6 +39,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 /** An account beside its bank: what is unmatched on each side, and uploading the bank's statements. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/reconciliation")
+@Scoped(Resource.RECONCILIATION)
 class ReconciliationPages {
     private static final int PAGE = 100;
 

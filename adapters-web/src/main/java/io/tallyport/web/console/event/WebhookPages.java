@@ -4,9 +4,11 @@ import io.tallyport.application.event.EventFeed;
 import io.tallyport.application.event.WebhookService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.event.WebhookTypes;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.security.Cookies;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -21,6 +23,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 
 /** Webhooks. A new secret is handed to the next page in a cookie, so that reloading makes no second webhook. */
 @Controller
+@Scoped(Resource.WEBHOOKS)
 class WebhookPages {
     private static final String WEBHOOKS = "/ledgers/{ledger}/webhooks";
     private static final String NEW_SECRET = "tallyport_new_secret";

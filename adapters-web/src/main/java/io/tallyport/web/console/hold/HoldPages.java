@@ -6,6 +6,7 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.search.HistoryService;
 import io.tallyport.application.search.SearchService;
 import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.hold.AdjustHold;
 import io.tallyport.domain.hold.CaptureHold;
@@ -25,8 +26,10 @@ import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.EventSentences;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
+import io.tallyport.web.console.Powers;
 import io.tallyport.web.http.Fields;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -45,6 +48,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** Holds: the list, placing one, and each one's own page. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/holds")
+@Scoped(Resource.HOLDS)
 class HoldPages {
     private static final String STEP = "/{id}/{step:adjustments|captures|releases}";
 
@@ -197,7 +201,7 @@ class HoldPages {
     String show(Caller caller, @PathVariable String id, Model model) {
         Hold hold = holds.get(caller.ledger(), id);
         model.addAttribute("hold", hold)
-                .addAttribute("captures", search.captures(hold, 50))
+                .addAttribute("captures", Powers.of(model).read("transfers") ? search.captures(hold, 50) : List.of())
                 .addAttribute(
                         "happenings",
                         sentences.of(history.ofHold(hold, PageRequest.first(50)).data()))

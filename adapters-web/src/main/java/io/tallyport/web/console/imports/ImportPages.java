@@ -6,9 +6,11 @@ import io.tallyport.application.imports.Import;
 import io.tallyport.application.imports.ImportService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Coded;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.imports.ImportOptions;
 import io.tallyport.web.imports.RefusedRowsCsv;
 import io.tallyport.web.imports.Uploads;
@@ -26,6 +28,7 @@ import org.springframework.web.servlet.ModelAndView;
 
 @Controller
 @RequestMapping("/ledgers/{ledger}/imports")
+@Scoped(Resource.IMPORTS)
 class ImportPages {
     private final Uploads uploads;
     private final ImportService imports;

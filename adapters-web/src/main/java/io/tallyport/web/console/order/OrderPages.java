@@ -4,9 +4,11 @@ import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.order.ItemService;
 import io.tallyport.application.order.OrderService;
 import io.tallyport.application.paging.PageRequest;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.Format;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -18,6 +20,7 @@ import org.springframework.web.servlet.ModelAndView;
 /** Items and orders. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.ORDERS)
 class OrderPages {
 
     private final ItemService items;

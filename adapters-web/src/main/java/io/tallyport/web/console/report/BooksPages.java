@@ -5,10 +5,12 @@ import io.tallyport.application.report.Basis;
 import io.tallyport.application.report.FinancialStatements;
 import io.tallyport.application.report.TrialBalanceService;
 import io.tallyport.application.report.VerificationService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.money.Money;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import io.tallyport.web.report.FinancialCsv;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -33,6 +35,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** The reports on a whole ledger. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.REPORTS)
 class BooksPages {
     private static final int MAX_LINES = 1000;
 

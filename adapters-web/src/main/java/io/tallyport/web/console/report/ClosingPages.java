@@ -10,11 +10,13 @@ import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.report.PeriodService;
 import io.tallyport.application.search.HistoryService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Closing;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.ledger.Reopening;
 import io.tallyport.web.console.ConfirmationStep;
 import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.EventSentences;
@@ -22,6 +24,7 @@ import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -43,6 +46,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** Closing a month, and what has been closed. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/closings")
+@Scoped(Resource.CLOSINGS)
 class ClosingPages {
     private final PeriodService periods;
     private final LedgerService ledgers;
@@ -130,7 +134,7 @@ class ClosingPages {
                                             "Through",
                                             format.time(through) + " " + format.zone(),
                                             "From then on",
-                                            "Nothing can be dated at or before that. A closing cannot be undone.",
+                                            "Nothing can be dated at or before that. Only an administrator can reopen it.",
                                             "Still has unmatched bank lines",
                                             unmatched.isEmpty() ? null : unmatched),
                                     List.of())
@@ -161,8 +165,36 @@ class ClosingPages {
 
     @GetMapping("/{id}")
     String show(Caller caller, @PathVariable String id, PageRequest page, Model model) {
-        model.addAttribute("page", periods.recorded(caller.ledger(), id, page)).addAttribute("id", id);
+        Closing closing = periods.get(caller.ledger(), id);
+        Reopening reopening = closing.reopening();
+        model.addAttribute("page", periods.recorded(caller.ledger(), id, page))
+                .addAttribute("closing", closing)
+                .addAttribute("reopener", reopening == null ? null : sentences.name(reopening.by()))
+                .addAttribute(
+                        "latest",
+                        reopening == null
+                                && closing.through()
+                                        .equals(ledgers.get(caller.ledger()).closedThrough()));
         return "closing";
+    }
+
+    @PostMapping("/{id}/reopening")
+    String reopen(
+            Caller caller,
+            @PathVariable String id,
+            PageRequest page,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            Model model) {
+        return Form.attempt(
+                model,
+                response,
+                () -> {
+                    periods.reopen(caller, id, Form.of(request).required("reason", "The reason", text -> text))
+                            .orElseThrow();
+                    return Form.redirect(caller, "/closings/" + id);
+                },
+                () -> show(caller, id, page, model));
     }
 
     @GetMapping(path = "/{id}", params = "format=csv")

@@ -1,7 +1,6 @@
 package io.tallyport.web.console.report;
 
-import io.tallyport.application.access.ApiKey;
-import io.tallyport.application.access.Role;
+import io.tallyport.application.approval.ApprovalService;
 import io.tallyport.application.attempt.Attempt;
 import io.tallyport.application.attempt.AttemptQuery;
 import io.tallyport.application.attempt.AttemptService;
@@ -14,35 +13,43 @@ import io.tallyport.application.search.DashboardService;
 import io.tallyport.application.search.Search;
 import io.tallyport.application.search.SearchService;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.approval.ApprovalStatus;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
+import io.tallyport.web.console.Powers;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 
 /** A ledger at a glance, and what in it needs attention. */
 @Controller
+@Scoped({})
 class OverviewPage {
     private static final int DAYS = 60;
     private static final int MANY = 1000;
     private static final int SHOWN = 5;
 
     /** Something to look at, and a path under the ledger's. */
-    public record Concern(String text, String path) {}
+    public record Concern(String text, String path) {
+        String resource() {
+            return path.split("[/?]", -1)[1].replace("attempts", "transfers");
+        }
+    }
 
     private final DashboardService dashboards;
     private final SearchService search;
     private final WebhookService webhooks;
     private final ReconciliationReports reconciliations;
     private final AttemptService attempts;
+    private final ApprovalService approvals;
     private final Clock clock;
 
     OverviewPage(
@@ -51,7 +58,9 @@ class OverviewPage {
             WebhookService webhooks,
             ReconciliationReports reconciliations,
             AttemptService attempts,
+            ApprovalService approvals,
             Clock clock) {
+        this.approvals = approvals;
         this.dashboards = dashboards;
         this.search = search;
         this.webhooks = webhooks;
@@ -61,7 +70,7 @@ class OverviewPage {
     }
 
     @GetMapping("/ledgers/{ledger}")
-    String show(Caller caller, @AuthenticationPrincipal ApiKey me, HttpServletRequest request, Model model) {
+    String show(Caller caller, HttpServletRequest request, Model model) {
         DashboardService.Dashboard figures =
                 dashboards.read(caller.ledger(), DAYS, Form.of(request).zone());
         model.addAttribute("figures", figures)
@@ -72,7 +81,7 @@ class OverviewPage {
                                 .sorted(Map.Entry.<String, Long>comparingByValue()
                                         .reversed())
                                 .toList())
-                .addAttribute("concerns", concerns(caller.ledger(), me, figures))
+                .addAttribute("concerns", concerns(caller.ledger(), Powers.of(model), figures))
                 .addAttribute(
                         "recent",
                         search.payments(caller.ledger(), Search.ALL, PageRequest.first(8))
@@ -81,9 +90,15 @@ class OverviewPage {
         return "overview";
     }
 
-    private List<Concern> concerns(LedgerId ledger, ApiKey me, DashboardService.Dashboard figures) {
+    private List<Concern> concerns(LedgerId ledger, Powers may, DashboardService.Dashboard figures) {
         List<Concern> concerns = new ArrayList<>();
-        if (me.may(Role.ADMIN, ledger.value())) {
+        if (!approvals
+                .list(ledger, ApprovalStatus.PENDING, PageRequest.first(1))
+                .data()
+                .isEmpty()) {
+            concerns.add(new Concern("Requests are waiting for approval", "/approvals"));
+        }
+        if (may.read("webhooks")) {
             webhooks.list(ledger).stream()
                     .map(WebhookService.Status::webhook)
                     .filter(hook -> !hook.isEnabled() || hook.progress().failures() > 0)
@@ -111,6 +126,7 @@ class OverviewPage {
                 .filter(failed -> failed.recordedAt().isAfter(clock.instant().minus(Duration.ofDays(1))))
                 .forEach(failed -> concerns.add(
                         new Concern("Requests were rolled back in the last day", "/attempts?outcome=failed")));
+        concerns.removeIf(concern -> !may.read(concern.resource()));
         return concerns;
     }
 }

@@ -5,10 +5,12 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.schedule.ScheduleReport;
 import io.tallyport.application.schedule.ScheduleReports;
 import io.tallyport.application.schedule.ScheduleService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.schedule.AmendSchedule;
 import io.tallyport.domain.schedule.Schedule;
 import io.tallyport.domain.schedule.ScheduleStatus;
 import io.tallyport.web.console.Form;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
@@ -23,6 +25,7 @@ import org.springframework.web.servlet.ModelAndView;
 /** Schedules and their runs. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.SCHEDULES)
 class SchedulePages {
     private static final int PAGE = 25;
 

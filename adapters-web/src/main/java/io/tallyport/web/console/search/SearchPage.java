@@ -9,6 +9,7 @@ import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.search.Payment;
 import io.tallyport.application.search.Search;
 import io.tallyport.application.search.SearchService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.web.console.AccountField;
@@ -16,6 +17,7 @@ import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
 import io.tallyport.web.http.Loads;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -32,6 +34,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 /** The list of transfers, which is also where the search box leads. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/transfers")
+@Scoped(Resource.TRANSFERS)
 class SearchPage {
     private static final int PAGE = 50;
 
@@ -95,6 +98,7 @@ class SearchPage {
                             case ORDER ->
                                 "/transfers/" + orders.get(caller.ledger(), id).transfer();
                             case CLOSING -> "/closings/" + id;
+                            case APPROVAL -> "/approvals/" + id;
                         }));
     }
 

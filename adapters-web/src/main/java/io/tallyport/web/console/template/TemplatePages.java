@@ -3,7 +3,9 @@ package io.tallyport.web.console.template;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.template.TemplateService;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.template.Template;
+import io.tallyport.web.http.Scoped;
 import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -14,6 +16,7 @@ import org.springframework.web.servlet.ModelAndView;
 /** Templates and their versions. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.TEMPLATES)
 class TemplatePages {
     private static final int PAGE = 25;
 

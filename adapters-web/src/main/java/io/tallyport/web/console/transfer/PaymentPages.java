@@ -4,6 +4,7 @@ import io.tallyport.application.account.AccountService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.transfer.Leg;
@@ -12,6 +13,7 @@ import io.tallyport.web.console.AccountField;
 import io.tallyport.web.console.ConfirmationStep;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -25,6 +27,7 @@ import org.springframework.web.bind.annotation.RequestMethod;
 /** The transfer form: fill in, confirm, send. */
 @Controller
 @RequestMapping("/ledgers/{ledger}")
+@Scoped(Resource.TRANSFERS)
 class PaymentPages {
     private final AccountService accounts;
     private final AccountField accountField;

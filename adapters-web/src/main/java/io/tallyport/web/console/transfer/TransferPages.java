@@ -8,6 +8,7 @@ import io.tallyport.application.search.Payment;
 import io.tallyport.application.transfer.TransferHistory;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
+import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.label.Labels;
 import io.tallyport.domain.ledger.Origin;
@@ -21,6 +22,7 @@ import io.tallyport.web.console.ConfirmationStep;
 import io.tallyport.web.console.EventSentences;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
+import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.HashMap;
@@ -38,6 +40,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 /** One transfer, its refunds and its labels. */
 @Controller
 @RequestMapping("/ledgers/{ledger}/transfers/{id}")
+@Scoped(Resource.TRANSFERS)
 class TransferPages {
     private final TransferHistory history;
     private final HistoryService events;
@@ -75,6 +78,11 @@ class TransferPages {
                 .addAttribute("askedBy", sentences.name(origin.actor()))
                 .addAttribute("askedUnder", origin.key())
                 .addAttribute(
+                        "approvedBy",
+                        transfer.link().approval() == null
+                                ? null
+                                : sentences.name(transfer.link().approval().approvedBy()))
+                .addAttribute(
                         "labels",
                         labels.get(caller.ledger(), Labels.Id.of(transfer)).values())
                 .addAttribute(
@@ -92,6 +100,7 @@ class TransferPages {
     }
 
     @PostMapping("/reversals/review")
+    @Scoped(Resource.REVERSALS)
     String review(
             Caller caller,
             @PathVariable String id,
@@ -133,6 +142,7 @@ class TransferPages {
     }
 
     @PostMapping("/reversals")
+    @Scoped(Resource.REVERSALS)
     String send(
             Caller caller,
             @PathVariable String id,

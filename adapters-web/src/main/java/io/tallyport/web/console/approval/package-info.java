@@ -1,0 +1,5 @@
+/** The inbox of approvals. */
+@NullMarked
+package io.tallyport.web.console.approval;
+
+import org.jspecify.annotations.NullMarked;

@@ -48,10 +48,10 @@ final class ApprovalSequence {
     }
 
     private void ask() {
-        String from = sequence.name();
+        boolean sweep = random.nextInt(3) == 0;
+        String from = sweep || random.nextBoolean() ? sequence.name() : "world:USD";
         String to = sequence.other(from);
         long amount = sequence.amount();
-        boolean sweep = random.nextInt(3) == 0;
         String body = Api.leg(from, to, model.text(from, amount)).replace("}", sweep ? ",'sweep':true}" : "}");
         String key = KEYS + keys++;
         Api.Answer answer = send(body, key);

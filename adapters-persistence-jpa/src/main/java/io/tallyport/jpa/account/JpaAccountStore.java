@@ -106,6 +106,16 @@ class JpaAccountStore implements AccountStore {
                 from AccountEntity a where a.pk.ledger = :ledger group by a.asset order by a.asset""").limit(limit).list();
     }
 
+    @Override
+    public List<AssetTotal> totalsBetween(LedgerId ledger, String after, String before) {
+        return sessions.select(AssetTotal.class, ledger, """
+                select a.asset, count(*), coalesce(sum(a.figures.balance) filter (where a.figures.balance > 0), 0), sum(a.figures.balance) from AccountEntity a
+                where a.pk.ledger = :ledger and a.pk.id > :after and a.pk.id < :before and a.asset not like 'item:%' group by a.asset order by a.asset""")
+                .with("after", after)
+                .with("before", before)
+                .list();
+    }
+
     private Jpql<AccountEntity> where(LedgerId ledger, String rest) {
         return sessions.select(
                 AccountEntity.class, ledger, "from AccountEntity a where a.pk.ledger = :ledger and " + rest);

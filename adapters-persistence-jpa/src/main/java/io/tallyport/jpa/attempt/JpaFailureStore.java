@@ -30,6 +30,7 @@ class JpaFailureStore implements FailureStore {
                 .with("failure", failure)
                 .and("json_includes(f.accounts, :account)", "account", JsonColumns.including(query.account()))
                 .and("f.idempotencyKey = :key", "key", query.key())
+                .and("f.code = :code", "code", query.code())
                 .then("order by f.pk.afterSequence desc, f.pk.number desc")
                 .limit(limit)
                 .list(FailureEntity::toAttempt);

@@ -111,6 +111,7 @@ class JpaEventStore implements EventStore {
                 .and("json_includes(e.accounts, :account)", "account", JsonColumns.including(query.account()))
                 .and("e.event.idempotencyKey = :key", "key", query.key())
                 .and("e.type not like '%.refused' and record_id(e.data) = :record", "record", query.record())
+                .and("json_text(e.data, 'code') = :code", "code", query.code())
                 .andIf(query.keyedOnly(), "e.event.idempotencyKey is not null and e.type <> 'approval.requested'")
                 .then("order by e.pk.sequence desc");
     }

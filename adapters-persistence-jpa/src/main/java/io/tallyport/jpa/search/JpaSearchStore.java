@@ -1,9 +1,9 @@
 package io.tallyport.jpa.search;
 
 import io.tallyport.application.search.Place;
+import io.tallyport.application.search.Search;
 import io.tallyport.application.search.SearchStore;
 import io.tallyport.domain.ledger.LedgerId;
-import io.tallyport.jpa.journal.TransferEntity;
 import io.tallyport.jpa.support.Jpql;
 import io.tallyport.jpa.support.Sessions;
 import java.util.Collection;
@@ -11,9 +11,6 @@ import java.util.List;
 import java.util.Optional;
 
 class JpaSearchStore implements SearchStore {
-    /** Also what several sources paid together. */
-    private static final String PAID =
-            TransferEntity.PAID.replace("group by x.pk.account", "group by rollup(x.pk.account)");
 
     private final Sessions sessions;
 
@@ -90,10 +87,21 @@ class JpaSearchStore implements SearchStore {
                 "matches_all(t.description, :patterns)",
                 "patterns",
                 filter.patterns().isEmpty() ? null : filter.patterns().toArray(String[]::new));
-        return filter.amount() == null
-                ? query
-                : query.and("(text_matches(t.description, :figure) or " + PAID + ")", "amount", filter.amount())
-                        .with("figure", filter.amountPattern());
+        Search.Figure amount = filter.amount();
+        if (amount == null) {
+            return query;
+        }
+        query.then(
+                        "and (exists (select 1 from EntryEntity x where x.pk.ledger = :ledger and x.sequence = t.pk.sequence and x.amount < 0")
+                .and("x.asset = :asset", "asset", amount.asset())
+                .andIf(!amount.isExact(), "x.asset not like 'item:%'")
+                .then("group by x.asset, rollup(x.pk.account) having -sum(x.amount) between :least and :most")
+                .then(amount.isExact() ? "or count(*) filter (where -x.amount = :least) > 0)" : ")")
+                .with("least", amount.value())
+                .with("most", amount.most());
+        return filter.amountPattern() == null
+                ? query.then(")")
+                : query.then("or text_matches(t.description, :figure))").with("figure", filter.amountPattern());
     }
 
     /** The empty text keeps the planner from walking all accounts in order of id. */

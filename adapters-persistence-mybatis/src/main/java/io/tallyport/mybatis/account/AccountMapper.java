@@ -115,6 +115,16 @@ interface AccountMapper extends AccountStore {
             from ${schema}accounts where ledger_id = #{ledger} group by asset order by asset limit #{limit}""")
     List<AssetTotal> firstTotals(LedgerId ledger, int limit);
 
+    @Override
+    default List<AssetTotal> totalsBetween(LedgerId ledger, String after, String before) {
+        return sumRows(ledger, after, before);
+    }
+
+    @Select("""
+            select asset, count(*) as accounts, coalesce(sum(balance) filter (where balance > 0), 0) as circulating, sum(balance) as net from ${schema}accounts
+            where ledger_id = #{ledger} and id > #{after} and id < #{before} and asset not like 'item:%' group by asset order by asset""")
+    List<AssetTotal> sumRows(LedgerId ledger, String after, String before);
+
     private static Columns<Account> balances(LedgerId ledger, List<Account> accounts) {
         return new Columns<>(ledger, accounts)
                 .text("id", Account::id)

@@ -47,6 +47,7 @@ interface FailureMapper extends FailureStore {
             where ledger_id = #{ledger} and (#{sequence}, #{failure}) > (after_sequence, number)
             <if test="query.account != null">and accounts @> to_jsonb(array[#{query.account}])</if>
             <if test="query.key != null">and idempotency_key = #{query.key}</if>
+            <if test="query.code != null">and code = #{query.code}</if>
             order by after_sequence desc, number desc limit #{limit}
             </script>""")
     List<Attempt> search(LedgerId ledger, AttemptQuery query, long sequence, long failure, int limit);

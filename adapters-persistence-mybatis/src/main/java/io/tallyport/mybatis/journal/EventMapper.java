@@ -35,6 +35,7 @@ interface EventMapper extends EventStore {
             <if test="query.record != null">
                 and type not like '%.refused' and coalesce(data ->> 'id', data ->> 'sku', data ->> 'code') collate "C" = #{query.record}
             </if>
+            <if test="query.code != null">and data ->> 'code' = #{query.code}</if>
             <if test="query.keyedOnly">and idempotency_key is not null and type != 'approval.requested'</if>
             order by sequence desc limit #{limit}""";
 

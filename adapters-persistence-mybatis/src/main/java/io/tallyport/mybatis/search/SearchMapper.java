@@ -18,9 +18,12 @@ interface SearchMapper extends SearchStore {
             """;
     String FILTER = """
             <if test="filter.patterns.size() > 0">and t.description ~ all(#{filter.patterns})</if>
-            <if test="filter.amount != null">and (t.description ~ #{filter.amountPattern} or exists (
+            <if test="filter.amount != null">and (<if test="filter.amountPattern != null">t.description ~ #{filter.amountPattern} or</if> exists (
                 select from ${schema}entries x where x.ledger_id = #{ledger} and x.sequence = t.sequence and 0 > x.amount
-                group by rollup (x.account_id) having -sum(x.amount) = #{filter.amount} or bool_or(-x.amount = #{filter.amount})))</if>
+                <if test="filter.amount.asset != null">and x.asset = #{filter.amount.asset}</if>
+                <if test="!filter.amount.isExact()">and x.asset not like 'item:%'</if>
+                group by x.asset, rollup (x.account_id) having -sum(x.amount) between #{filter.amount.value} and #{filter.amount.most}
+                <if test="filter.amount.isExact()">or bool_or(-x.amount = #{filter.amount.value})</if>))</if>
             """;
     String PLACES =
             "select t.effective_at, t.sequence from ${schema}transfers t where t.ledger_id = #{ledger}" + IN_SPAN;

@@ -9,6 +9,8 @@ import io.tallyport.domain.ledger.LedgerId;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The {@code accounts} table. */
 @StoragePort
@@ -38,6 +40,29 @@ public interface AccountStore {
     /** The first so many. */
     default List<AssetTotal> firstTotals(LedgerId ledger, int limit) {
         return totals(ledger).stream().limit(limit).toList();
+    }
+
+    /** Like {@link #totals}, of the accounts whose ids are above {@code after} and below {@code before}, without stock. */
+    default List<AssetTotal> totalsBetween(LedgerId ledger, String after, String before) {
+        Map<String, AssetTotal> sums = new TreeMap<>();
+        scan(ledger, AccountQuery.withPrefix(null)).forEach(account -> {
+            BigDecimal balance = account.balance().value();
+            if (account.id().value().compareTo(after) > 0
+                    && account.id().value().compareTo(before) < 0
+                    && !account.asset().code().isStock()) {
+                AssetTotal one =
+                        new AssetTotal(account.asset().code().value(), 1, balance.max(BigDecimal.ZERO), balance);
+                sums.merge(
+                        one.asset(),
+                        one,
+                        (sum, next) -> new AssetTotal(
+                                sum.asset(),
+                                sum.accounts() + 1,
+                                sum.circulating().add(next.circulating()),
+                                sum.net().add(balance)));
+            }
+        });
+        return List.copyOf(sums.values());
     }
 
     default Scan<Account> scan(LedgerId ledger, AccountQuery query) {

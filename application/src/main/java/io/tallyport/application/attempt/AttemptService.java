@@ -126,7 +126,14 @@ public class AttemptService {
     /** Newest first. */
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Page<Attempt> list(LedgerId ledger, AttemptQuery query, PageRequest page) {
-        Position start = page.position(Position::parse, new Position(Long.MAX_VALUE, 0));
+        Instant to = query.to();
+        Position start = page.position(
+                Position::parse,
+                new Position(
+                        to == null || page.cursor() != null
+                                ? Long.MAX_VALUE
+                                : journal.firstRecordedFrom(ledgers.require(ledger), to),
+                        0));
         long before = start.failure() > 0 ? start.sequence() + 1 : start.sequence();
         List<Page<Attempt>> sources = new ArrayList<>();
         if (query.includes(Attempt.Result.POSTED)) {
@@ -134,9 +141,11 @@ public class AttemptService {
             sources.add(journal.searchTransfers(ledger, posted, before, page.limit(), SOURCE_BYTES)
                     .map(Attempt::of));
         }
-        if (query.outcome() != Attempt.Result.FAILED) {
-            Boolean refused = query.outcome() == null ? null : query.outcome() == Attempt.Result.REFUSED;
-            EventQuery others = new EventQuery(null, refused, query.account(), query.key(), true);
+        if (query.includes(Attempt.Result.POSTED) || query.includes(Attempt.Result.REFUSED)) {
+            Boolean refused = query.includes(Attempt.Result.POSTED) == query.includes(Attempt.Result.REFUSED)
+                    ? null
+                    : query.includes(Attempt.Result.REFUSED);
+            EventQuery others = new EventQuery(null, refused, query.account(), query.key(), true, null, query.code());
             sources.add(new StoredEvents(events)
                     .search(ledger, others, before, page.limit(), SOURCE_BYTES)
                     .map(Attempt::of));
@@ -151,7 +160,11 @@ public class AttemptService {
                             attempt -> Footprint.RECORD + Footprint.ofJson(attempt.data()))
                     .page(page.limit(), SOURCE_BYTES, Position::of));
         }
-        return merge(sources, page.limit());
+        Page<Attempt> found = merge(sources, page.limit());
+        boolean pastTheStart = query.from() != null
+                && found.data().stream()
+                        .anyMatch(attempt -> attempt.recordedAt().isBefore(query.from()));
+        return new Page<>(found.data().stream().filter(query::isInTime).toList(), pastTheStart ? null : found.next());
     }
 
     /** Where one source was cut short, older attempts from the others must wait for the next page. */

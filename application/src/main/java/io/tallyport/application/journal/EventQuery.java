@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param refused whether the event is a refusal
  * @param keyedOnly whether it must be the final answer to a request with a key
  * @param record the id of the record that the event is about
+ * @param code of a refusal
  */
 public record EventQuery(
         @Nullable String type,
@@ -17,7 +18,18 @@ public record EventQuery(
         @Nullable AccountId account,
         @Nullable IdempotencyKey key,
         boolean keyedOnly,
-        @Nullable String record) {
+        @Nullable String record,
+        @Nullable String code) {
+    public EventQuery(
+            @Nullable String type,
+            @Nullable Boolean refused,
+            @Nullable AccountId account,
+            @Nullable IdempotencyKey key,
+            boolean keyedOnly,
+            @Nullable String record) {
+        this(type, refused, account, key, keyedOnly, record, null);
+    }
+
     public EventQuery(
             @Nullable String type,
             @Nullable Boolean refused,

@@ -5,10 +5,12 @@ import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Scan;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.ledger.Event;
 import io.tallyport.domain.ledger.Head;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.transfer.Transfer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -146,6 +148,26 @@ public class Journal {
                         .toList();
             }
         }
+    }
+
+    /** The sequence of the first event that was recorded at this instant or later, or the next to come. Recorded times never go back. */
+    @Internal
+    public long firstRecordedFrom(Head head, Instant instant) {
+        long first = head.sequence() + 1;
+        for (long earlier = head.recordedAt().isBefore(instant) ? head.sequence() : 0; earlier + 1 < first; ) {
+            List<Long> middle = List.of((earlier + first) / 2);
+            boolean before = transfers.find(head.ledger(), middle).stream()
+                    .map(TransferHeader::recordedAt)
+                    .findFirst()
+                    .or(() -> events.find(head.ledger(), middle).stream()
+                            .map(Event::recordedAt)
+                            .findFirst())
+                    .filter(instant::isAfter)
+                    .isPresent();
+            earlier = before ? middle.get(0) : earlier;
+            first = before ? first : middle.get(0);
+        }
+        return first;
     }
 
     /** Transfer events, newest first. */

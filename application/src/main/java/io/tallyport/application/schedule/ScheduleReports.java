@@ -8,6 +8,7 @@ import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Scan;
 import io.tallyport.application.write.Shelves;
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.ledger.Head;
@@ -61,11 +62,22 @@ public class ScheduleReports {
     /** In order of id. */
     @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Page<ScheduleReport> list(LedgerId ledger, ScheduleQuery query, PageRequest page) {
+        return sift(ledger, query, page, WINDOW);
+    }
+
+    /** For someone who is waiting: a page looks through about {@code window} schedules at most. */
+    @Internal
+    @Boundary(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public Page<ScheduleReport> list(LedgerId ledger, ScheduleQuery query, PageRequest page, int window) {
+        return sift(ledger, query, page, window);
+    }
+
+    private Page<ScheduleReport> sift(LedgerId ledger, ScheduleQuery query, PageRequest page, int window) {
         List<ScheduleReport> found = new ArrayList<>();
         boolean sifts = query.attention() != null || query.account() != null;
         Steps steps = new Steps(ledger, query, page.after(), sifts ? Scan.PAGE : page.limit() + 1);
         long bytes = 0;
-        while (steps.hasNext() && found.size() <= page.limit() && steps.taken < WINDOW && bytes < Budget.PAGE / 2) {
+        while (steps.hasNext() && found.size() <= page.limit() && steps.taken < window && bytes < Budget.PAGE / 2) {
             List<Seen> named = steps.next(List.of()).stream()
                     .filter(seen -> query.account() == null
                             || seen.outlook()

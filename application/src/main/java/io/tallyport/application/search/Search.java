@@ -7,6 +7,7 @@ import io.tallyport.application.journal.EntryLine;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
+import io.tallyport.domain.money.AssetCode;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -33,8 +34,25 @@ public record Search(
 
     private static final int MAX_WORDS = 10;
 
-    /** An amount, and how it was typed. */
-    public record Figure(String typed, BigDecimal value) {}
+    /**
+     * An amount, and how it was typed.
+     *
+     * @param most the other end, if {@code value} starts a range. Both ends are in it.
+     * @param asset null for any
+     */
+    public record Figure(
+            String typed,
+            BigDecimal value,
+            BigDecimal most,
+            @Nullable AssetCode asset) {
+        public Figure(String typed, BigDecimal value) {
+            this(typed, value, value, null);
+        }
+
+        public boolean isExact() {
+            return value.compareTo(most) == 0;
+        }
+    }
 
     public Search {
         Text.check("The search", exact, Text.MAX_NAME);
@@ -62,8 +80,10 @@ public record Search(
                         .skip(skipped)
                         .map(word -> AnyCase.word(word, false))
                         .toList(),
-                amount == null ? null : amount.value(),
-                amount == null ? "" : AnyCase.word(amount.typed(), true));
+                amount,
+                amount == null || !amount.isExact() || amount.asset() != null
+                        ? null
+                        : AnyCase.word(amount.typed(), true));
     }
 
     SearchStore.Span span() {

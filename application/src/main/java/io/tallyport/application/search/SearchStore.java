@@ -3,7 +3,6 @@ package io.tallyport.application.search;
 import io.tallyport.application.boundary.StoragePort;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.ledger.LedgerId;
-import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +18,13 @@ public interface SearchStore {
     /**
      * What a transfer must have. The patterns are PostgreSQL regular expressions for its description.
      *
-     * @param amount of a leg, or of all that one account paid
+     * @param amount what one account or all paid in an asset. An exact one may also be a leg's, and only that can be of stock.
      * @param amountPattern that will do in place of the amount
      */
-    record Filter(List<String> patterns, @Nullable BigDecimal amount, String amountPattern) {
+    record Filter(
+            List<String> patterns,
+            Search.@Nullable Figure amount,
+            @Nullable String amountPattern) {
         boolean isEmpty() {
             return patterns.isEmpty() && amount == null;
         }

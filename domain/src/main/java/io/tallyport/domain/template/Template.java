@@ -1,5 +1,6 @@
 package io.tallyport.domain.template;
 
+import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
@@ -53,6 +54,12 @@ public record Template(Id key, long version, Map<String, Object> transfer, List<
 
     public Map<String, Object> data() {
         return Json.object("id", key, "version", version, "transfer", transfer);
+    }
+
+    /** What it would post with these parameters, whether it is stored or not. */
+    @Internal
+    public TransferCommand filledWith(Map<String, String> given) {
+        return filledWith(given, true);
     }
 
     /** A parameter fills its place as text, so it can add no leg and no field. */

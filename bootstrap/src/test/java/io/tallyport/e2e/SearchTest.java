@@ -2,20 +2,27 @@ package io.tallyport.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tallyport.application.attempt.Attempt;
+import io.tallyport.application.attempt.AttemptQuery;
+import io.tallyport.application.attempt.AttemptService;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.search.Payment;
 import io.tallyport.application.search.Search;
 import io.tallyport.application.search.SearchService;
 import io.tallyport.domain.account.AccountId;
+import io.tallyport.domain.money.AssetCode;
 import io.tallyport.support.Api;
+import io.tallyport.support.Node;
 import io.tallyport.support.OnBothAdapters;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +111,51 @@ class SearchTest extends OnBothAdapters {
         assertThat(found("", "1042")).containsExactly("rent", "purchase");
         assertThat(found("Amara", "1.69")).containsExactly("purchase");
         assertThat(found("' & !", null)).isEmpty();
+    }
+
+    @Test
+    void aRangeIsOfWhatWasPaidAndNotOfAFee() {
+        Function<Search.Figure, List<String>> paid = figure -> node
+                .bean(SearchService.class)
+                .payments(ledger, new Search("", List.of(), figure, null, null, null), PageRequest.first(10))
+                .payments()
+                .data()
+                .stream()
+                .map(payment -> names.get(payment.id()))
+                .toList();
+        assertThat(paid.apply(new Search.Figure("", BigDecimal.ZERO, BigDecimal.TEN, null)))
+                .containsExactly("current");
+        assertThat(paid.apply(
+                        new Search.Figure("", new BigDecimal("56.43"), new BigDecimal("1042"), new AssetCode("USD"))))
+                .containsExactly("rent", "purchase");
+        assertThat(paid.apply(new Search.Figure(
+                        "1042", new BigDecimal("1042"), new BigDecimal("1042"), new AssetCode("EUR"))))
+                .isEmpty();
+    }
+
+    @Test
+    void attemptsAreFoundByTheirTimeAndTheirReason() {
+        Instant start = Instant.parse("2100-01-01T00:00:00Z");
+        for (int day = 0; day < 9; day++) {
+            Node.CLOCK.set(start.plus(Duration.ofDays(day)));
+            api.move(
+                    "/transfers",
+                    Api.leg("shop", day % 3 == 2 ? "nobody" : "fees", day % 3 == 0 ? "1" : "9999"),
+                    "day" + day);
+        }
+        Function<String, List<String>> between = code -> node
+                .bean(AttemptService.class)
+                .list(
+                        ledger,
+                        new AttemptQuery(
+                                null, null, null, code, start.plus(Duration.ofDays(3)), start.plus(Duration.ofDays(7))),
+                        PageRequest.first(10))
+                .data()
+                .stream()
+                .map(Attempt::idempotencyKey)
+                .toList();
+        assertThat(between.apply(null)).containsExactly("day6", "day5", "day4", "day3");
+        assertThat(between.apply("insufficient_funds")).containsExactly("day4");
     }
 
     @Test

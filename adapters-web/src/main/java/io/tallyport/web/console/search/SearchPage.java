@@ -13,6 +13,7 @@ import io.tallyport.domain.access.Resource;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.RecordIds;
 import io.tallyport.web.console.AccountField;
+import io.tallyport.web.console.AmountWords;
 import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
@@ -21,6 +22,7 @@ import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -41,9 +43,19 @@ class SearchPage {
     private final SearchService search;
     private final OrderService orders;
     private final AccountField accountField;
+    private final AmountWords amounts;
     private final Downloads downloads;
+    private final Clock clock;
 
-    SearchPage(SearchService search, OrderService orders, AccountField accountField, Downloads downloads) {
+    SearchPage(
+            SearchService search,
+            OrderService orders,
+            AccountField accountField,
+            AmountWords amounts,
+            Downloads downloads,
+            Clock clock) {
+        this.amounts = amounts;
+        this.clock = clock;
         this.search = search;
         this.orders = orders;
         this.accountField = accountField;
@@ -60,7 +72,13 @@ class SearchPage {
                 model,
                 response,
                 () -> pageOfId(caller, requireNonNullElse(form.text("q"), "")).orElseGet(() -> {
-                    Search wanted = wanted(caller, form);
+                    SearchText text = read(caller, form);
+                    if (!text.question.isEmpty()) {
+                        model.addAttribute("question", text.question);
+                        return "transfers";
+                    }
+                    Search wanted = wanted(caller, form, text);
+                    model.addAttribute("understood", text.understood).addAttribute("hints", text.hints);
                     model.addAttribute(
                                     "found",
                                     search.payments(caller.ledger(), wanted, new PageRequest(PAGE, page.cursor())))
@@ -78,8 +96,15 @@ class SearchPage {
         return key == null ? form : form.with("q", key);
     }
 
-    private Search wanted(Caller caller, Form form) {
-        return SearchText.of(form, accountField.optional(caller, form, "account", "The account"));
+    private SearchText read(Caller caller, Form form) {
+        return new SearchText(
+                requireNonNullElse(form.text("q"), ""),
+                form.today(clock),
+                words -> amounts.read(caller.ledger(), words));
+    }
+
+    private Search wanted(Caller caller, Form form, SearchText text) {
+        return text.search(form, accountField.optional(caller, form, "account", "The account"));
     }
 
     private Optional<String> pageOfId(Caller caller, String text) {
@@ -106,7 +131,7 @@ class SearchPage {
     @GetMapping(params = "format=csv")
     @Loads(Loads.LATER)
     void download(Caller caller, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Search wanted = wanted(caller, typed(request));
+        Search wanted = wanted(caller, typed(request), read(caller, typed(request)));
         Format format = new Format(request);
         downloads.send(
                 response,

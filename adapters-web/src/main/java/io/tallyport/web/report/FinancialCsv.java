@@ -2,7 +2,6 @@ package io.tallyport.web.report;
 
 import io.tallyport.application.report.Basis;
 import io.tallyport.application.report.FinancialStatements;
-import io.tallyport.domain.Internal;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Money;
 import io.tallyport.web.http.Reports;
@@ -14,9 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** The balance sheet and the income statement as CSV downloads: their lines, and then a row for each total. */
-@Internal
 @Component
-public class FinancialCsv {
+class FinancialCsv {
     private final FinancialStatements statements;
     private final Reports reports;
 
@@ -25,7 +23,7 @@ public class FinancialCsv {
         this.reports = reports;
     }
 
-    public void balanceSheet(
+    void balanceSheet(
             LedgerId ledger, @Nullable Instant at, Basis basis, @Nullable Integer depth, HttpServletResponse response)
             throws IOException {
         reports.file(response, Reports.CSV, "balance-sheet.csv", out -> {
@@ -40,7 +38,7 @@ public class FinancialCsv {
         });
     }
 
-    public void incomeStatement(
+    void incomeStatement(
             LedgerId ledger,
             @Nullable Instant from,
             @Nullable Instant to,
@@ -59,7 +57,7 @@ public class FinancialCsv {
         });
     }
 
-    public static String type(FinancialStatements.Line line) {
+    static String type(FinancialStatements.Line line) {
         return line.type() == null ? "unclassified" : line.type().code();
     }
 

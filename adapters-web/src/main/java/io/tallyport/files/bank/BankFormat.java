@@ -37,6 +37,12 @@ public enum BankFormat implements Coded {
             Pattern.compile("(?m)\\A<\\?xml[^>]*encoding=[\"']([\\w-]+)|^CHARSET:\\s?([\\w-]+)");
 
     /** The file's first characters. Those that tell a format are ASCII, so the zeros of UTF-16 can simply be dropped. */
+    /** Whether it is a CSV file or a workbook. */
+    public static boolean isTable(Path file) throws IOException {
+        String start = start(file);
+        return !BankArchive.isOne(file, start) && of(start) == TABLE;
+    }
+
     static String start(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return new String(in.readNBytes(16 << 10), StandardCharsets.ISO_8859_1)

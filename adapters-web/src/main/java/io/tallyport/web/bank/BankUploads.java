@@ -16,9 +16,15 @@ import io.tallyport.domain.bank.Booking;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.money.Asset;
 import io.tallyport.domain.money.AssetCode;
+import io.tallyport.files.bank.BankFormat;
 import io.tallyport.files.bank.CheckedBankFile;
+import io.tallyport.files.columns.FieldNames;
+import io.tallyport.files.columns.Tables;
+import io.tallyport.files.table.ReadOptions;
+import io.tallyport.files.table.Table;
 import io.tallyport.web.http.Claim;
 import io.tallyport.web.http.Reports;
+import io.tallyport.web.imports.FileColumns;
 import io.tallyport.web.imports.Uploads;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -28,6 +34,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -88,7 +95,8 @@ public class BankUploads {
     }
 
     /** The first lines of a file as it is understood. */
-    public record Glimpse(List<BankFile.Part> statements, List<Booking> lines, long count, List<String> warnings) {}
+    public record Glimpse(
+            List<BankFile.Part> statements, List<Booking> lines, long count, List<String> warnings, AssetCode asset) {}
 
     private interface Use<T> {
         T of(CheckedBankFile file, Asset asset) throws IOException;
@@ -125,7 +133,34 @@ public class BankUploads {
                     file.statements(),
                     first,
                     file.statements().stream().mapToLong(BankFile.Part::lines).sum(),
-                    file.found.warnings());
+                    file.found.warnings(),
+                    asset.code());
+        });
+    }
+
+    /**
+     * A table's columns, for a person to choose.
+     *
+     * @param remembered the options of an earlier table like it, as a query string; empty if there was none
+     */
+    public record Choices(FileColumns file, String remembered) {}
+
+    /** Empty for a file that is no table. */
+    public Optional<Choices> columns(Caller caller, AccountId account, BankOptions given, HttpServletRequest request)
+            throws IOException {
+        return uploads.withBody(caller, request, path -> {
+            Claim.current().write(0, Budget.PAGE);
+            if (!BankFormat.isTable(path)) {
+                return Optional.empty();
+            }
+            BankOptions all = new RememberedOptions(reconciler.remembered(new Mirror(caller.ledger(), account)))
+                    .complete(given, path, BankFormat.TABLE);
+            ReadOptions options = all.file().forReading();
+            try (Table table = Tables.open(path, options)) {
+                return Optional.of(new Choices(
+                        FileColumns.of(table, FieldNames.BANK, options.mapping()),
+                        all.equals(given) ? "" : RememberedOptions.store(all, Map.of())));
+            }
         });
     }
 

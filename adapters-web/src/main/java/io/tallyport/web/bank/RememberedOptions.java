@@ -65,7 +65,7 @@ record RememberedOptions(Map<String, String> byKind) {
                 asset);
     }
 
-    private BankOptions complete(BankOptions given, Path file, BankFormat format) throws IOException {
+    BankOptions complete(BankOptions given, Path file, BankFormat format) throws IOException {
         if (format != BankFormat.TABLE) {
             return byKind.containsKey(format.code()) ? under(given, byKind.get(format.code()), null) : given;
         }

@@ -1,6 +1,6 @@
 package io.tallyport.web.imports;
 
-import io.tallyport.application.imports.Import;
+import io.tallyport.domain.Internal;
 import io.tallyport.files.columns.Columns;
 import io.tallyport.files.columns.FieldNames;
 import io.tallyport.files.columns.HeaderSearch;
@@ -32,8 +32,8 @@ public record FileColumns(int headerRow, List<Column> columns, List<String> fiel
      */
     public record Column(int place, String name, Set<String> samples, String field) {}
 
-    static FileColumns of(Table table, Import.Kind kind, ColumnMapping mapping) {
-        FieldNames layout = FieldNames.of(kind);
+    @Internal
+    public static FileColumns of(Table table, FieldNames layout, ColumnMapping mapping) {
         Columns found = new HeaderSearch(table, layout, mapping).closest();
         Map<Integer, String> fields = new HashMap<>();
         found.places.forEach((field, place) -> fields.put(place, field));

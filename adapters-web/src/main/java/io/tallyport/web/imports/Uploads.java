@@ -18,6 +18,7 @@ import io.tallyport.application.paging.Scan;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Sha256;
+import io.tallyport.files.columns.FieldNames;
 import io.tallyport.files.columns.Tables;
 import io.tallyport.files.imports.CheckedFile;
 import io.tallyport.files.imports.FileCheck;
@@ -128,8 +129,8 @@ public class Uploads {
                 caller,
                 options,
                 body(request),
-                (file, table, hash) ->
-                        FileColumns.of(table, kind, options.mapping().forReading()));
+                (file, table, hash) -> FileColumns.of(
+                        table, FieldNames.of(kind), options.mapping().forReading()));
     }
 
     /** For a file that is no import, under the same limits. It is deleted afterwards. */

@@ -27,6 +27,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
@@ -42,6 +43,29 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Scoped(Resource.RECONCILIATION)
 class ReconciliationPages {
     private static final int PAGE = 100;
+
+    /** The fields of a bank's table whose names do not say enough. */
+    private static final Map<String, String> COLUMNS = Map.of(
+            "date",
+            "Booking date",
+            "amount",
+            "Amount, with its sign",
+            "debit",
+            "Money out",
+            "credit",
+            "Money in",
+            "sign",
+            "Mark for in or out",
+            "balance",
+            "Balance afterwards",
+            "id",
+            "The bank's id",
+            "name",
+            "Other party",
+            "asset",
+            "Currency",
+            "bankAccount",
+            "Own bank account");
 
     private final ReconciliationReports lists;
     private final ReconciliationService reconciliation;
@@ -201,6 +225,18 @@ class ReconciliationPages {
                 caller,
                 "/reconciliation/" + id + "?added=" + upload.added() + "&known=" + upload.known() + "&matched="
                         + upload.matched());
+    }
+
+    @PostMapping("/{id}/statements/columns")
+    @Loads(Loads.LATER)
+    String columns(
+            Caller caller, @PathVariable AccountId id, BankOptions options, HttpServletRequest request, Model model)
+            throws IOException {
+        uploads.columns(caller, id, options, request)
+                .ifPresent(table ->
+                        model.addAttribute("file", table.file()).addAttribute("remembered", table.remembered()));
+        model.addAttribute("labels", COLUMNS);
+        return "import-columns";
     }
 
     @PostMapping("/{id}/statements/{upload}/removal")

@@ -46,7 +46,7 @@ function lookUpAccounts(input) {
 
 // The options of the form, with each column named by its place, since headers may repeat.
 function fileQuery(form) {
-  const query = new URLSearchParams(form.elements.again ? { again: form.elements.again.checked } : {});
+  const query = new URLSearchParams(["again", "remember"].filter((name) => form.elements[name]).map((name) => [name, form.elements[name].checked]));
   const used = (selector) => [...form.querySelectorAll(selector)].filter((field) => field.value && !field.closest("[hidden]"));
   used("[data-option]").forEach((field) => query.set(field.name, field.value.trim()));
   used("[data-lines]").forEach((field) => field.value.split("\n").filter((line) => line.trim()).forEach((line) => query.append(field.name, line.trim())));
@@ -54,7 +54,8 @@ function fileQuery(form) {
   const columns = [...form.querySelectorAll("[data-place]")];
   const detected = (select) => select.dataset.detected ?? "";
   const changed = columns.filter((select) => select.value !== detected(select));
-  if (changed.length > 0) {
+  // Choices that are to be remembered replace the earlier ones, so those are sent again.
+  if (changed.length > 0 || (query.get("remember") === "true" && form.querySelector("[data-remembered]"))) {
     columns.filter((select) => select.value).forEach((select) => query.append(`column.${select.value}`, `#${select.dataset.place}`));
     changed.map(detected).filter((field) => field && !query.has(`column.${field}`)).forEach((field) => query.set(`column.${field}`, ""));
   }
@@ -63,6 +64,12 @@ function fileQuery(form) {
     query.set("headerRow", headerRow);
   }
   return query;
+}
+
+function showRemembered(form) {
+  const remembered = new URLSearchParams(form.querySelector("[data-remembered]")?.dataset.remembered ?? "");
+  form.querySelectorAll("[data-option]:not([data-reread])").forEach((field) => { field.value = remembered.get(field.name) ?? field.value; });
+  form.querySelectorAll("[data-only]").forEach((field) => { field.value = remembered.get(`only.#${field.dataset.only}`) ?? ""; });
 }
 
 // For imports and bank statements.
@@ -107,7 +114,10 @@ function sendFiles(form) {
     form.querySelectorAll("[data-kind]").forEach((part) => { part.hidden = part.dataset.kind !== form.elements.kind.value; });
     if ("reread" in target.dataset && form.elements.file.files.length > 0) {
       const given = [...form.querySelectorAll("[data-reread][data-option]")].map((field) => [field.name, field.value.trim()]);
-      send("/columns", new URLSearchParams(given), columns);
+      send("/columns", new URLSearchParams(given), columns).then(() => showRemembered(form));
+    }
+    if (form.elements.remember && target.matches("[data-place], [data-only], [data-option]")) {
+      form.elements.remember.checked = true;
     }
   });
   form.addEventListener("submit", async (event) => {
@@ -150,6 +160,10 @@ document.querySelectorAll(".chart").forEach(drawChart);
 document.querySelectorAll("[data-lookup]").forEach(lookUpAccounts);
 document.querySelectorAll("#import, #bank-file").forEach(sendFiles);
 document.querySelectorAll("#matching").forEach(sumTicked);
+document.querySelectorAll("[data-print]").forEach((button) => {
+  button.hidden = false;
+  button.addEventListener("click", () => print());
+});
 document.querySelectorAll("[data-own-zone]").forEach(offerOwnZone);
 document.querySelectorAll("[data-refresh]").forEach(({ dataset }) =>
   setTimeout(() => (dataset.refresh === "once" ? location.replace(location.pathname) : location.reload()), dataset.refresh === "once" ? 2000 : 1000));

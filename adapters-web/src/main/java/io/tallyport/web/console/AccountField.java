@@ -9,7 +9,6 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.web.http.Fields;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -62,11 +61,6 @@ public class AccountField {
     public Form withParties(Caller caller, Form form) {
         return form.with("from", required(caller, form, "from", "The paying account"))
                 .with("to", required(caller, form, "to", "The receiving account"));
-    }
-
-    public static String describe(Map<AccountId, Account> known, AccountId id) {
-        Account account = known.get(id);
-        return account == null ? id + ", which this opens" : describe(account);
     }
 
     static String describe(Account account) {

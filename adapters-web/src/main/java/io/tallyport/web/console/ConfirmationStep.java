@@ -61,7 +61,7 @@ public record ConfirmationStep(
         fields.remove("_csrf");
         fields.values().removeIf(String::isEmpty);
         String typed = fields.entrySet().stream()
-                .filter(field -> !field.getKey().equals("key"))
+                .filter(field -> !List.of("key", "reviewed").contains(field.getKey()))
                 .map(field ->
                         URLEncoder.encode(field.getKey(), UTF_8) + "=" + URLEncoder.encode(field.getValue(), UTF_8))
                 .collect(Collectors.joining("&", "?", ""));

@@ -84,8 +84,8 @@ public class EventSentences {
                 labels(
                         Json.child(data, "changed", List.<String>of()),
                         Set.copyOf(Json.child(data, "keys", List.<String>of())));
-            case "hold.placed" -> "Placed the hold, of " + data.get("amount");
-            case "hold.adjusted" -> "Adjusted the hold, to a total of " + data.get("amount");
+            case "hold.placed" -> "Placed the hold, of " + data.get("amount") + " " + data.get("asset");
+            case "hold.adjusted" -> "Adjusted the hold, to a total of " + data.get("amount") + " " + data.get("asset");
             default -> StringUtils.capitalize(fact.type().replace("hold.", "")) + " the hold";
         };
     }

@@ -173,7 +173,10 @@ public record Form(Map<String, String> values, ZoneId zone) {
             Problem problem = e instanceof Rejection rejection
                     ? Problem.of(rejection)
                     : Problem.of(((RefusedException) e).refusal());
-            model.addAttribute("error", StringUtils.capitalize(problem.detail()));
+            String detail = StringUtils.capitalize(problem.detail());
+            model.addAttribute(
+                    "error",
+                    e instanceof RefusedException ? AccountNames.of(model).within(detail) : detail);
             response.setStatus(problem.status());
             return again.get();
         }
@@ -186,6 +189,10 @@ public record Form(Map<String, String> values, ZoneId zone) {
     /** To a link that has been checked and is already encoded. */
     public static String back(String link) {
         return "redirect:" + link;
+    }
+
+    public LocalDate today(Clock clock) {
+        return LocalDate.ofInstant(clock.instant(), zone);
     }
 
     /** The month before this one, as a query. */

@@ -14,6 +14,7 @@ import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -109,6 +110,21 @@ public final class Format {
 
     public String time(Instant instant) {
         return TIME.format(instant.atZone(zone));
+    }
+
+    /** Such as "23 December 2026". */
+    @Internal
+    public static String words(LocalDate day) {
+        return DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH).format(day);
+    }
+
+    /** A day, a month by its name, or the two ends. */
+    @Internal
+    public static String words(LocalDate first, LocalDate last) {
+        if (first.getDayOfMonth() == 1 && last.equals(YearMonth.from(first).atEndOfMonth())) {
+            return DateTimeFormatter.ofPattern("MMMM uuuu", Locale.ENGLISH).format(first);
+        }
+        return first.equals(last) ? words(first) : words(first) + " to " + words(last);
     }
 
     public String words(String code) {

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tallyport.application.account.AccountService;
 import io.tallyport.application.hold.HoldService;
-import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.label.LabelService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.memory.Budget;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.report.Basis;
+import io.tallyport.application.report.StatementReader;
 import io.tallyport.application.report.StatementService;
 import io.tallyport.application.search.HistoryService;
 import io.tallyport.application.search.SearchService;
@@ -24,6 +24,7 @@ import io.tallyport.domain.input.Json;
 import io.tallyport.domain.label.Labels;
 import io.tallyport.domain.money.AssetCode;
 import io.tallyport.domain.money.Money;
+import io.tallyport.web.console.AccountNames;
 import io.tallyport.web.console.EventSentences;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
@@ -31,6 +32,7 @@ import io.tallyport.web.console.Powers;
 import io.tallyport.web.http.Loads;
 import io.tallyport.web.http.Reports;
 import io.tallyport.web.http.Scoped;
+import io.tallyport.web.http.TextOut;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -42,6 +44,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
@@ -103,13 +106,10 @@ class AccountPage {
         Account account = accounts.get(caller.ledger(), id);
         List<StatementRows.Row> rows = new ArrayList<>();
         StatementRows reader = new StatementRows(
-                search,
-                accounts,
-                caller.ledger(),
-                id,
+                lines -> search.counterparties(caller.ledger(), id, lines),
                 MAX_LINES,
                 opening -> model.addAttribute("opening", opening),
-                rows::add);
+                rows::addAll);
         Money closing = statements.statement(caller.ledger(), id, days.from(), days.to(), Basis.EFFECTIVE, reader);
         reader.flush();
         BigDecimal alert = account.rules().alertBelow();
@@ -129,6 +129,7 @@ class AccountPage {
                 .addAttribute("cut", !reader.wantsMore())
                 .addAttribute("closing", closing)
                 .addAttribute("first", days.first())
+                .addAttribute("period", Format.words(requireNonNull(days.first()), requireNonNull(days.last())))
                 .addAttribute("last", days.last())
                 .addAttribute("lastMonth", form.lastMonth(clock))
                 .addAttribute("points", chart(caller, id, days))
@@ -172,8 +173,14 @@ class AccountPage {
 
     @GetMapping("/statement")
     @Loads(Loads.LATER)
-    void download(Caller caller, @PathVariable AccountId id, HttpServletRequest request, HttpServletResponse response)
+    void download(
+            Caller caller,
+            @PathVariable AccountId id,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            Model model)
             throws IOException {
+        AccountNames names = AccountNames.of(model);
         Form.Days days = days(Form.of(request));
         Format format = new Format(request);
         AssetCode asset = accounts.get(caller.ledger(), id).asset().code();
@@ -187,12 +194,10 @@ class AccountPage {
                     "balance",
                     "asset",
                     "counterparty",
-                    "counterpartyName");
+                    "counterpartyName",
+                    "parts");
             StatementRows reader = new StatementRows(
-                    search,
-                    accounts,
-                    caller.ledger(),
-                    id,
+                    lines -> search.counterparties(caller.ledger(), id, lines),
                     Long.MAX_VALUE,
                     opening -> out.row(
                             format.exact(requireNonNull(days.from())),
@@ -203,19 +208,14 @@ class AccountPage {
                             opening,
                             asset,
                             null,
+                            null,
                             null),
-                    row -> {
-                        EntryLine stored = row.line().stored();
-                        out.row(
-                                format.exact(stored.effectiveAt()),
-                                format.exact(stored.recordedAt()),
-                                row.line().transfer(),
-                                row.line().description(),
-                                stored.entry().amount(),
-                                row.line().balance(),
-                                asset,
-                                row.other(),
-                                row.otherName());
+                    rows -> {
+                        names.learn(rows.stream()
+                                .flatMap(row -> row.parts().stream())
+                                .map(StatementRows.Part::other)
+                                .toList());
+                        rows.forEach(row -> write(row, format, names, out));
                     });
             Money closing = statements.statement(caller.ledger(), id, days.from(), days.to(), Basis.EFFECTIVE, reader);
             reader.flush();
@@ -228,7 +228,29 @@ class AccountPage {
                     closing,
                     asset,
                     null,
+                    null,
                     null);
         });
+    }
+
+    private static void write(StatementRows.Row row, Format format, AccountNames names, TextOut out) {
+        StatementReader.Line last = row.last();
+        AccountId main = row.parts().get(0).other();
+        out.row(
+                format.exact(last.stored().effectiveAt()),
+                format.exact(last.stored().recordedAt()),
+                last.transfer(),
+                last.description(),
+                row.total(),
+                last.balance(),
+                row.total().asset(),
+                main,
+                names.name(main),
+                row.parts().size() == 1
+                        ? null
+                        : row.parts().stream()
+                                        .map(part -> names.brief(part.other()) + " " + part.amount())
+                                        .collect(Collectors.joining(", "))
+                                + (row.more() == 0 ? "" : ", and " + row.more() + " more"));
     }
 }

@@ -1,51 +1,50 @@
 package io.tallyport.web.console.account;
 
-import io.tallyport.application.account.AccountService;
+import io.tallyport.application.journal.EntryLine;
 import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.report.StatementReader;
-import io.tallyport.application.search.SearchService;
-import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
-import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.money.Money;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
-/** Hands over a statement's lines with the account on the other side of each. */
+/** Hands over a statement with one row for each payment, however many of its legs touch the account. */
 final class StatementRows implements StatementReader {
-    /** One line. */
-    public record Row(
-            StatementReader.Line line,
-            @Nullable AccountId other,
-            @Nullable String otherName) {}
+    private static final int MAX_PARTS = 10;
 
-    private final SearchService search;
-    private final AccountService accounts;
-    private final LedgerId ledger;
-    private final AccountId account;
+    /** What went to, or came from, one other account. */
+    public record Part(AccountId other, Money amount) {}
+
+    /**
+     * One payment.
+     *
+     * @param last its last line, which has the balance that it left
+     * @param parts the largest few, and {@code more} is how many others there are
+     */
+    public record Row(StatementReader.Line last, Money total, List<Part> parts, int more) {}
+
+    private final Function<List<EntryLine>, Map<Long, AccountId>> counterparties;
     private final long most;
     private final Consumer<Money> opening;
-    private final Consumer<Row> rows;
+    private final Consumer<List<Row>> rows;
     private final List<Line> waiting = new ArrayList<>();
+    private String transfer = "";
     private long count;
+    private boolean cut;
 
+    /** It ends with the payment that has the {@code most}th entry. */
     StatementRows(
-            SearchService search,
-            AccountService accounts,
-            LedgerId ledger,
-            AccountId account,
+            Function<List<EntryLine>, Map<Long, AccountId>> counterparties,
             long most,
             Consumer<Money> opening,
-            Consumer<Row> rows) {
-        this.search = search;
-        this.accounts = accounts;
-        this.ledger = ledger;
-        this.account = account;
+            Consumer<List<Row>> rows) {
+        this.counterparties = counterparties;
         this.most = most;
         this.opening = opening;
         this.rows = rows;
@@ -58,30 +57,53 @@ final class StatementRows implements StatementReader {
 
     @Override
     public void line(Line line) {
-        if (++count <= most && waiting.add(line) && waiting.size() == Footprint.ROWS_PER_PAGE / 2) {
-            flush();
+        if (!line.transfer().equals(transfer)) {
+            transfer = line.transfer();
+            cut = count >= most;
+            if (waiting.size() >= Footprint.ROWS_PER_PAGE / 2) {
+                flush();
+            }
+        }
+        if (!cut) {
+            count++;
+            waiting.add(line);
         }
     }
 
     @Override
     public boolean wantsMore() {
-        return count <= most;
+        return !cut;
     }
 
     /** Call it once more at the end. */
     void flush() {
-        Map<Long, AccountId> others = search.counterparties(
-                ledger, account, waiting.stream().map(Line::stored).toList());
-        Map<AccountId, Account> known = accounts.findAll(ledger, Set.copyOf(others.values()));
-        for (Line line : waiting) {
-            AccountId other = others.get(line.stored().entry().version());
-            rows.accept(new Row(
-                    line,
-                    other,
-                    Optional.ofNullable(known.get(other))
-                            .map(found -> found.terms().name())
-                            .orElse(null)));
-        }
+        Map<Long, AccountId> others =
+                counterparties.apply(waiting.stream().map(Line::stored).toList());
+        rows.accept(waiting.stream()
+                .collect(Collectors.groupingBy(Line::transfer, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(lines -> row(lines, others))
+                .toList());
         waiting.clear();
+    }
+
+    private static Row row(List<Line> lines, Map<Long, AccountId> others) {
+        Map<AccountId, Money> sums = new LinkedHashMap<>();
+        lines.stream()
+                .map(line -> line.stored().entry())
+                .forEach(entry ->
+                        sums.merge(others.getOrDefault(entry.version(), entry.account()), entry.amount(), Money::plus));
+        return new Row(
+                lines.get(lines.size() - 1),
+                sums.values().stream().reduce(Money::plus).orElseThrow(),
+                sums.entrySet().stream()
+                        .map(sum -> new Part(sum.getKey(), sum.getValue()))
+                        .sorted(Comparator.comparing(
+                                        (Part part) -> part.amount().value().abs())
+                                .reversed())
+                        .limit(MAX_PARTS)
+                        .toList(),
+                Math.max(0, sums.size() - MAX_PARTS));
     }
 }

@@ -123,7 +123,8 @@ class ApprovalPages {
         AccountNames.of(model)
                 .learn(found.stream()
                         .flatMap(approval ->
-                                approval.shown().accounts().stream().limit(found.size() == 1 ? Long.MAX_VALUE : 10)));
+                                approval.shown().accounts().stream().limit(found.size() == 1 ? Long.MAX_VALUE : 10))
+                        .toList());
         return IntStream.range(0, found.size())
                 .mapToObj(i -> card(caller, found.get(i), prospects.get(i), Powers.of(model)))
                 .toList();

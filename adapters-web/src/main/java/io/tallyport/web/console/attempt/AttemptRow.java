@@ -1,13 +1,18 @@
 package io.tallyport.web.console.attempt;
 
 import io.tallyport.application.attempt.Attempt;
+import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Json;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RecordIds;
+import io.tallyport.domain.money.Asset;
+import io.tallyport.web.console.AccountNames;
+import io.tallyport.web.console.Reasons;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -22,7 +27,8 @@ record AttemptRow(
         String who,
         List<String> from,
         List<String> to,
-        String amount,
+        @Nullable BigDecimal amount,
+        @Nullable String asset,
         String what,
         @Nullable String link) {
     private static final int FEW = 3;
@@ -44,8 +50,36 @@ record AttemptRow(
                 from.isEmpty() && !deposit ? texts(List.of(facts), "account") : from,
                 texts(parts, "to", deposit ? "account" : "to"),
                 amount(said, facts),
+                texts(parts, "asset").stream().findFirst().orElse(null),
                 what(attempt, said),
                 link(ledger, attempt, said));
+    }
+
+    List<String> accounts() {
+        return Stream.concat(from.stream(), to.stream()).toList();
+    }
+
+    /** For a request that names only a hold or a transfer. */
+    AttemptRow between(AccountId payer, AccountId payee) {
+        return new AttemptRow(attempt, who, List.of(payer.value()), List.of(payee.value()), amount, asset, what, link);
+    }
+
+    /** A request has no asset, and an amount as it was typed. Its accounts give the one, and the other its decimals. */
+    AttemptRow completed(AccountNames names) {
+        Optional<Asset> held =
+                accounts().stream().flatMap(id -> names.asset(id).stream()).findFirst();
+        return new AttemptRow(
+                attempt,
+                who,
+                from,
+                to,
+                amount == null
+                        ? null
+                        : amount.setScale(
+                                Math.max(amount.scale(), held.map(Asset::scale).orElse(0))),
+                asset != null ? asset : held.map(found -> found.code().value()).orElse(null),
+                attempt.outcome() == Attempt.Result.REFUSED ? names.within(what) : what,
+                link);
     }
 
     /** An account that may not exist is looked for in the list, which is no dead end. */
@@ -70,7 +104,7 @@ record AttemptRow(
                 .toList();
     }
 
-    private static String amount(Map<String, Object> said, Map<String, Object> facts) {
+    private static @Nullable BigDecimal amount(Map<String, Object> said, Map<String, Object> facts) {
         List<Map<String, Object>> legs = maps(said.get("legs")).toList();
         List<String> figures = legs.stream()
                 .filter(leg -> isPaidWith(legs.get(0), leg))
@@ -88,8 +122,7 @@ record AttemptRow(
                 .filter(text -> text.matches("[0-9]+(\\.[0-9]+)?"))
                 .map(BigDecimal::new)
                 .reduce(BigDecimal::add)
-                .map(BigDecimal::toPlainString)
-                .orElse("");
+                .orElse(null);
     }
 
     /** By the same payer, or by another source. Only a posted leg is sure to name its asset. */
@@ -103,9 +136,7 @@ record AttemptRow(
     private static String what(Attempt attempt, Map<String, Object> said) {
         return switch (attempt.outcome()) {
             case REFUSED -> String.valueOf(attempt.data().get("detail"));
-            case FAILED ->
-                "The " + attempt.subject() + " was rolled back: "
-                        + String.valueOf(attempt.code()).replace('_', ' ') + ".";
+            case FAILED -> Reasons.of(String.valueOf(attempt.code())) + " Nothing moved.";
             case POSTED -> Objects.toString(said.get("description"), StringUtils.capitalize(attempt.subject()));
         };
     }

@@ -21,6 +21,7 @@ import io.tallyport.domain.transfer.Instruction;
 import io.tallyport.domain.transfer.Memo;
 import io.tallyport.domain.transfer.Transfer;
 import io.tallyport.web.console.AccountField;
+import io.tallyport.web.console.AccountNames;
 import io.tallyport.web.console.ConfirmationStep;
 import io.tallyport.web.console.Downloads;
 import io.tallyport.web.console.EventSentences;
@@ -150,7 +151,8 @@ class HoldPages {
                                     "/holds/new",
                                     facts(
                                             ConfirmationStep.rehearse(dryRuns, caller, placing(form)),
-                                            new Format(request)),
+                                            new Format(request),
+                                            AccountNames.of(model)),
                                     List.of())
                             .show(form, model);
                 },
@@ -183,12 +185,12 @@ class HoldPages {
                 Metadata.NONE);
     }
 
-    private static Map<String, String> facts(Hold hold, Format format) {
+    private static Map<String, String> facts(Hold hold, Format format, AccountNames names) {
         return ConfirmationStep.facts(
                 "From",
-                hold.from().value(),
+                names.full(hold.from()),
                 "To",
-                hold.to().value(),
+                names.full(hold.to()),
                 "Held afterwards",
                 format.money(hold.remaining()),
                 "Expires",
@@ -247,7 +249,8 @@ class HoldPages {
                                         facts(
                                                 ConfirmationStep.rehearse(
                                                         dryRuns, caller, adjustment(hold.key(), form)),
-                                                format),
+                                                format,
+                                                AccountNames.of(model)),
                                         List.of())
                                 .show(form, model);
                     }
@@ -261,7 +264,7 @@ class HoldPages {
                                             "Available again",
                                             format.money(hold.remaining()),
                                             "To",
-                                            hold.from().value()),
+                                            AccountNames.of(model).full(hold.from())),
                                     List.of())
                             .show(form, model);
                 },

@@ -1,15 +1,14 @@
 package io.tallyport.web.console.transfer;
 
-import io.tallyport.application.account.AccountService;
 import io.tallyport.application.ledger.Caller;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
 import io.tallyport.domain.access.Resource;
-import io.tallyport.domain.account.Account;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.transfer.Leg;
 import io.tallyport.domain.transfer.PostTransfer;
 import io.tallyport.web.console.AccountField;
+import io.tallyport.web.console.AccountNames;
 import io.tallyport.web.console.ConfirmationStep;
 import io.tallyport.web.console.Form;
 import io.tallyport.web.console.Format;
@@ -17,7 +16,6 @@ import io.tallyport.web.http.Scoped;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
-import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -29,13 +27,13 @@ import org.springframework.web.bind.annotation.RequestMethod;
 @RequestMapping("/ledgers/{ledger}")
 @Scoped(Resource.TRANSFERS)
 class PaymentPages {
-    private final AccountService accounts;
+
     private final AccountField accountField;
     private final Transfers transfers;
     private final DryRuns dryRuns;
 
-    PaymentPages(AccountService accounts, AccountField accountField, Transfers transfers, DryRuns dryRuns) {
-        this.accounts = accounts;
+    PaymentPages(AccountField accountField, Transfers transfers, DryRuns dryRuns) {
+
         this.accountField = accountField;
         this.transfers = transfers;
         this.dryRuns = dryRuns;
@@ -60,7 +58,7 @@ class PaymentPages {
                     Leg leg = ConfirmationStep.rehearse(dryRuns, caller, payment(form))
                             .legs()
                             .get(0);
-                    Map<AccountId, Account> known = accounts.findAll(caller.ledger(), List.of(leg.from(), leg.to()));
+                    AccountNames names = AccountNames.of(model);
                     Format format = new Format(request);
                     return new ConfirmationStep(
                                     "Confirm the transfer",
@@ -71,9 +69,9 @@ class PaymentPages {
                                             "Amount",
                                             format.money(leg.amount()),
                                             "From",
-                                            AccountField.describe(known, leg.from()),
+                                            describe(names, leg.from()),
                                             "To",
-                                            AccountField.describe(known, leg.to()),
+                                            describe(names, leg.to()),
                                             "The payer is left with",
                                             format.money(leg.debit().balanceAfter()),
                                             "Description",
@@ -102,5 +100,9 @@ class PaymentPages {
 
     private static PostTransfer payment(Form form) {
         return new PostTransfer(List.of(form.move()), List.of(), form.memo());
+    }
+
+    private static String describe(AccountNames names, AccountId id) {
+        return names.asset(id).isPresent() ? names.full(id) : id + ", which this opens";
     }
 }

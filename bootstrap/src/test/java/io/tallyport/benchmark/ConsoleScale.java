@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** How the overview and each kind of search grow from 100,000 transfers among 10,000 accounts to ten times both. */
+/** How each page and each kind of search grow from 100,000 transfers among 10,000 accounts to ten times both. */
 final class ConsoleScale {
     private static final int SMALL = 100_000;
     private static final int DAYS = 50;
@@ -55,6 +55,21 @@ final class ConsoleScale {
         assertThat(api.importFile("transfers", file).text("posted")).isEqualTo(String.valueOf(transfers));
         String id = api.get("/transfers?limit=1").text("data/0/id");
         api.patch("/transfers/" + id, "{'labels':{'ticket':'T-77'}}").is(200);
+        Map.of("acct-", "liability", "acct-0", "income")
+                .forEach((prefix, type) -> api.post("/chart", "{'prefix':'" + prefix + "','type':'" + type + "'}")
+                        .is(201));
+        api.post("/templates", "{'id':'fee','transfer':" + Api.leg("{payer}", "acct-0", "1") + "}")
+                .is(201);
+        for (int i = 1; i <= 200; i++) {
+            api.move("/holds", Api.leg("acct-" + i, "acct-0", "1")).is(201);
+            api.transfer("acct-" + i, "nobody", "2").is(422);
+            api.post(
+                            "/schedules",
+                            "{'id':'s" + i
+                                    + "','startAt':'2999-01-01T00:00:00Z','every':'P1M','transfer':{'template':'fee','params':{'payer':'acct-"
+                                    + i + "'}}}")
+                    .is(201);
+        }
         // What autovacuum would do within a minute.
         Postgres.sql(service.login()).execute("vacuum analyze accounts, transfers, entries, events, labels");
         String search = "/transfers?q=";
@@ -69,7 +84,26 @@ final class ConsoleScale {
                 new Look("a key", i -> search + "key-" + i, "Invoice"),
                 new Look("metadata", i -> search + "order=ord-" + i, "Invoice"),
                 new Look("a label", i -> search + "T-77", "Invoice"),
-                new Look("nothing found", i -> search + "absent", "No payment matches"));
+                new Look("nothing found", i -> search + "absent", "No payment matches"),
+                new Look("a range", i -> search + "40-50+USD", "amount from 40"),
+                new Look("an amount on a day", i -> search + amount.apply(i) + "+" + day.apply(i), "Invoice"),
+                new Look("a transfer", i -> "/transfers/" + id, "Legs"),
+                new Look("accounts", i -> "/accounts", "Wallet of"),
+                new Look("accounts by name", i -> "/accounts?named=" + Wallets.name(accounts - 1), "Wallet of"),
+                new Look("a wallet", i -> "/accounts/acct-" + (1 + i % (accounts - 1)), "Invoice"),
+                new Look("the busiest account", i -> "/accounts/acct-0", "Invoice"),
+                new Look("holds", i -> "/holds", "Wallet of"),
+                new Look("attempts", i -> "/attempts", "There is no account"),
+                new Look(
+                        "attempts by reason and day",
+                        i -> "/attempts?reason=account_frozen&last=" + day.apply(i),
+                        "No attempts match"),
+                new Look("attempts by amount", i -> "/attempts?amount=0.07", "looks further back"),
+                new Look("schedules", i -> "/schedules?attention=true", "No schedules match"),
+                new Look("the balance sheet", i -> "/balance-sheet", "Total assets"),
+                new Look("its wallets", i -> "/balance-sheet?open=acct-&day=" + day.apply(i), "Wallet of"),
+                new Look("the income statement", i -> "/income-statement", "Net income"),
+                new Look("the trial balance", i -> "/trial-balance", "Total"));
     }
 
     /** The first round warms the JVM and the cache. */

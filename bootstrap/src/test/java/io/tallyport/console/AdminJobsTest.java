@@ -43,7 +43,7 @@ class AdminJobsTest extends InBrowser {
         await().until(() ->
                 api.get("/schedules/cinema-club/runs").json().get("data").size() == 3);
         press("cinema-club");
-        assertThat(page.locator("tbody tr")).hasCount(3);
+        assertThat(page.locator("#runs tbody tr")).hasCount(3);
         press("Pause");
         sees("Resume");
         fits("schedule");

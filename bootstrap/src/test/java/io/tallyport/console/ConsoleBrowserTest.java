@@ -160,7 +160,7 @@ class ConsoleBrowserTest extends InBrowser {
         enterTheDemo();
         Map<String, String> pages = Map.of(
                 "",
-                "Balanced",
+                "USD today",
                 "/accounts",
                 "customers:amara",
                 "/accounts/customers:amara",

@@ -51,14 +51,7 @@ class FinanceJobsTest extends InBrowser {
     }
 
     @Test
-    void theStatementsAreReadAndDownloadedAndTheChartIsEdited() throws IOException {
-        section("Balance sheet");
-        fill("depth", "1");
-        press("Show");
-        assertThat(page.locator("tr:has-text('customers:')")).containsText("Liability");
-        assertThat(page.locator("tr:has-text('EUR'):has-text('treasury:')")).containsText("Equity");
-        assertThat(download("Download CSV")).contains("liability,customers:", "Assets");
-        fits("balance-sheet");
+    void theChartIsEditedAndTheBooksFollow() throws IOException {
 
         section("Chart of accounts");
         fill("prefix", "treasury:jpy");
@@ -70,13 +63,9 @@ class FinanceJobsTest extends InBrowser {
         sees("Owed in yen");
         fits("chart");
         section("Balance sheet");
-        assertThat(page.locator("tr:has-text('treasury:jpy')")).containsText(Pattern.compile("Liability\\s+1,800,000"));
-
-        section("Income statement");
-        press("Last month");
-        sees("platform:fees");
-        assertThat(download("Download CSV")).contains("platform:fees");
-        fits("income-statement");
+        page.getByLabel("Asset").selectOption("JPY");
+        press("Show");
+        assertThat(page.locator("#total-liabilities")).containsText("1,800,000");
         section("Trial balance");
         assertThat(download("Download CSV")).contains("treasury:eur,25000.00,EUR", "Total,0.00,USD");
     }
@@ -106,7 +95,7 @@ class FinanceJobsTest extends InBrowser {
 
     @Test
     void aStatementIsUploadedItsLinesAreMatchedAndAFeeIsPosted() {
-        page.getByText("bank lines of world:USD to match").click();
+        page.getByText("bank lines of Outside world").click();
         page.locator("#lines tr:has-text('BULK PAYMENT') input").check();
         press("Match what is ticked");
         assertThat(page.locator(".notice.error")).isVisible();

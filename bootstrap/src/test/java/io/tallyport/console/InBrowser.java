@@ -1,5 +1,6 @@
 package io.tallyport.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
@@ -14,6 +15,7 @@ import io.tallyport.support.Api;
 import io.tallyport.support.OnBothAdapters;
 import io.tallyport.support.Programs;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,11 +27,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
+import org.springframework.core.io.ClassPathResource;
 
-/** Signs in to the console in real Chromium. {@code -Dtallyport.test.screenshots=true} fills {@code target/screenshots}. */
+/** Signs in to the console in real Chromium: at a desktop's width on MyBatis, and at a phone's on JPA. {@code -Dtallyport.test.screenshots=true} fills {@code target/screenshots}. */
 @Tag("browser")
 abstract class InBrowser extends OnBothAdapters {
     private static final Map<Adapter, LedgerId> DEMOS = new EnumMap<>(Adapter.class);
+    private static final String AXE = axe();
     private static Playwright playwright;
     private static Browser browser;
 
@@ -65,7 +69,7 @@ abstract class InBrowser extends OnBothAdapters {
     void signInWithTheKeyboard() {
         page = browser.newContext(new Browser.NewContextOptions()
                         .setBaseURL(node.api().base())
-                        .setViewportSize(1280, 860))
+                        .setViewportSize(width(), 860))
                 .newPage();
         page.setDefaultTimeout(20_000);
         page.onPageError(complaints::add);
@@ -90,6 +94,10 @@ abstract class InBrowser extends OnBothAdapters {
         assertThat(complaints).isEmpty();
     }
 
+    protected int width() {
+        return adapter == Adapter.JPA ? 375 : 1280;
+    }
+
     protected void signInAs(String key) {
         page.locator("button:text-is('Sign out')").dispatchEvent("click");
         page.getByLabel("API key").fill(key);
@@ -101,7 +109,7 @@ abstract class InBrowser extends OnBothAdapters {
     }
 
     protected void press(String button) {
-        page.locator("main :is(button, summary, a):text-is('" + button + "')")
+        page.locator("main :is(button, summary, a):text-is(\"" + button + "\"):visible")
                 .first()
                 .click();
     }
@@ -116,9 +124,9 @@ abstract class InBrowser extends OnBothAdapters {
     }
 
     protected void shoot(String name) {
-        if (adapter == Adapter.MYBATIS && Boolean.getBoolean("tallyport.test.screenshots")) {
+        if (Boolean.getBoolean("tallyport.test.screenshots")) {
             page.screenshot(new com.microsoft.playwright.Page.ScreenshotOptions()
-                    .setPath(Path.of("target/screenshots", name + ".png"))
+                    .setPath(Path.of("target/screenshots", width() + "-" + name + ".png"))
                     .setFullPage(true));
         }
     }
@@ -135,6 +143,10 @@ abstract class InBrowser extends OnBothAdapters {
     }
 
     protected void section(String name) {
+        page.waitForLoadState();
+        if (page.locator(".menu:not([open])").count() > 0) {
+            page.locator(".menu > summary").click();
+        }
         page.locator("nav a:text-is('" + name + "')").click();
     }
 
@@ -151,14 +163,24 @@ abstract class InBrowser extends OnBothAdapters {
         return Files.readString(page.waitForDownload(() -> press(button)).path());
     }
 
-    /** Shoots the page as it stands at both widths, and checks that it does not spill sideways. */
+    /** Shoots the page as it stands, and checks that it does not spill sideways and that axe has no finding. */
     protected void fits(String name) {
-        if (adapter == Adapter.MYBATIS) {
-            for (int width : new int[] {375, 1280}) {
-                page.setViewportSize(width, 860);
-                page.waitForFunction("width => document.documentElement.scrollWidth === width", width);
-                shoot(width + "-" + name);
-            }
+        page.waitForLoadState();
+        shoot(name);
+        assertThat(page.evaluate("document.documentElement.scrollWidth"))
+                .as("the width of " + name)
+                .isEqualTo(width());
+        assertThat((List<?>) page.evaluate("async () => { " + AXE + """
+                ; return (await axe.run({resultTypes: ['violations']})).violations.map(found => found.id + ': ' + found.nodes[0].html); }"""))
+                .as("what axe finds in " + name)
+                .isEmpty();
+    }
+
+    private static String axe() {
+        try {
+            return new ClassPathResource("axe.min.js").getContentAsString(UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

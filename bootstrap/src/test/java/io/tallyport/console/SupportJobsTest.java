@@ -115,13 +115,13 @@ class SupportJobsTest extends InBrowser {
                 .containsText(Pattern.compile("is frozen.*customers:gus.*customers:ben.*20.*demo", Pattern.DOTALL));
         fits("attempts");
 
-        row.locator("a:text-is('customers:gus')").click();
+        row.locator("a:has-text('Gus'):visible").first().click();
         sees("Froze the account");
 
         section("Attempts");
         fill("key", "demo-flowers");
         press("Search");
-        assertThat(page.locator("tbody .number")).hasText("49.90");
+        assertThat(page.locator("tbody .number")).hasText("49.90 USD");
     }
 
     @Test
@@ -181,9 +181,7 @@ class SupportJobsTest extends InBrowser {
                 .text("key");
         api.post("/accounts", "{'id':'customers:omar','asset':'USD','name':'Omar'}")
                 .is(201);
-        page.locator("button:text-is('Sign out')").click();
-        page.getByLabel("API key").fill(key);
-        press("Sign in");
+        signInAs(key);
         go("");
         search("omar");
         press("Omar");

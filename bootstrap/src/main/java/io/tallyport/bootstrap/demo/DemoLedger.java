@@ -12,6 +12,7 @@ import io.tallyport.application.order.OrderService;
 import io.tallyport.application.report.StatementService;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.bootstrap.startup.Welcome;
+import io.tallyport.domain.access.Policy;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.account.AccountStatus;
 import io.tallyport.domain.account.AmendAccount;
@@ -167,6 +168,7 @@ public class DemoLedger implements ApplicationRunner {
                 day(today.minus(Duration.ofDays(ago)), 3 + (DAYS - ago) / 15);
             }
             today();
+            yesterday(today.minus(Duration.ofHours(9)));
             open(customer("noor"), "USD", "Noor's wallet");
             rules.finish();
             books.fill(caller, today);
@@ -224,6 +226,39 @@ public class DemoLedger implements ApplicationRunner {
                             key(),
                             new Reverse(
                                     done.result().sequence(), null, Map.of(), memo("Returned", at.plusSeconds(900))));
+                }
+            }
+        }
+
+        /** The purchases that the manual looks for, and a refund that waits for approval. */
+        private void yesterday(Instant at) {
+            deposit(customer("lena"), Amount.of("100"), memo("Card top-up", at));
+            for (String amount : List.of("45.67", "18.07")) {
+                Transfer sale = transfers
+                        .post(
+                                caller,
+                                key(),
+                                new PostTemplate(
+                                        new Template.Id(DemoRules.SALE),
+                                        new Metadata(Map.of(
+                                                "buyer",
+                                                "lena",
+                                                "shop",
+                                                "bakery",
+                                                "amount",
+                                                amount,
+                                                "at",
+                                                at.toString()))))
+                        .orElseThrow();
+                if (amount.equals("45.67")) {
+                    transfers.post(
+                            new Caller(caller.ledger(), "Support desk", new Policy("demo", null, null, Map.of(), null)),
+                            key(),
+                            new Reverse(
+                                    sale.sequence(),
+                                    null,
+                                    Map.of(),
+                                    new Memo("The cake was stale", Metadata.NONE, null)));
                 }
             }
         }

@@ -56,6 +56,39 @@ record DemoRules(Ledger ledger, Instant today) {
         ZonedDateTime morning = today.atZone(ZoneId.of("Europe/Berlin")).withHour(9);
         ledger.rules()
                 .schedule(
+                        "studio-rent",
+                        Timetable.every(
+                                        Period.ofMonths(1),
+                                        morning.minusMonths(1).withDayOfMonth(1))
+                                .onLastDay(),
+                        Map.of(
+                                "from",
+                                "customers:noor",
+                                "to",
+                                "sellers:bookshop",
+                                "amount",
+                                "450.00",
+                                "description",
+                                "Rent for the studio"));
+        ledger.rules()
+                .template(
+                        "membership",
+                        Map.of(
+                                "from",
+                                "customers:{member}",
+                                "to",
+                                "sellers:bookshop",
+                                "amount",
+                                "5.00",
+                                "description",
+                                "Book club"));
+        ledger.rules()
+                .schedule(
+                        "book-club",
+                        Timetable.every(Period.ofMonths(1), morning.plusDays(7)),
+                        Map.of("template", "membership", "params", Map.of("member", "hana")));
+        ledger.rules()
+                .schedule(
                         "cinema-club",
                         Timetable.every(Period.ofMonths(1), morning.minusDays(70)),
                         Map.of(

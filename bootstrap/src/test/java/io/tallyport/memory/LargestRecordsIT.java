@@ -1,5 +1,11 @@
 package io.tallyport.memory;
 
+import static io.tallyport.memory.LargestBodies.adjustments;
+import static io.tallyport.memory.LargestBodies.apiKey;
+import static io.tallyport.memory.LargestBodies.cancellingLines;
+import static io.tallyport.memory.LargestBodies.item;
+import static io.tallyport.memory.LargestBodies.policy;
+import static io.tallyport.memory.LargestBodies.webhook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,16 +20,15 @@ import io.tallyport.support.Receiver;
 import io.tallyport.support.Routes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -37,7 +42,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("slow")
 class LargestRecordsIT {
     private static final long SEED = Long.getLong("tallyport.test.seed", 5);
-    private static final List<String> LEDGERS = List.of("main", "second");
+    private static final List<String> LEDGERS =
+            Boolean.getBoolean("tallyport.test.brief") ? List.of("main") : List.of("main", "second");
     private static final int COPIES = Integer.getInteger("tallyport.test.copies", 1);
     private static final String BANK = "/accounts/" + Largest.account(0);
 
@@ -61,12 +67,13 @@ class LargestRecordsIT {
                         .with("TALLYPORT_WRITER_TIMEOUT", "60s")
                         .start()) {
             jar.api().newLedger("second");
-            List<Map<String, String>> ids = Race.run(2, i -> store(jar.api(), LEDGERS.get(i), receiver));
+            List<Map<String, String>> ids = Race.run(LEDGERS.size(), i -> store(jar.api(), LEDGERS.get(i), receiver));
             failAttempts(login);
 
-            List<Call> together = IntStream.range(0, 2 * COPIES)
+            List<Call> together = IntStream.range(0, LEDGERS.size() * COPIES)
                     .boxed()
-                    .flatMap(i -> calls(jar.api(), LEDGERS.get(i % 2), ids.get(i % 2), receiver).stream())
+                    .flatMap(i ->
+                            calls(jar.api(), LEDGERS.get(i % ids.size()), ids.get(i % ids.size()), receiver).stream())
                     .toList();
             List<Api.Answer> answers =
                     Race.run(together.size(), i -> together.get(i).send().get());
@@ -181,13 +188,17 @@ class LargestRecordsIT {
     private List<Call> calls(Api service, String ledger, Map<String, String> ids, Receiver receiver) {
         List<Call> calls = new ArrayList<>();
         for (Routes.Route route : Routes.of(service)) {
+            if (route.path().startsWith("/v1/sandbox/")) {
+                // It takes and answers one time, and is absent from a real service.
+                continue;
+            }
             String area = route.path().replaceFirst("/v1/ledgers/\\{ledger}/([a-z-]+).*", "$1");
             String path = route.with("match", ids.get("match")).at(ledger, ids.getOrDefault(area, ""));
             String page = route.operation().path("parameters").toString().contains("\"limit\"") ? "?limit=1000" : "";
             calls.add(new Call(
                     route.toString(),
                     route.method().equals("GET")
-                            ? () -> read(service, path + page)
+                            ? () -> LargestAnswers.read(service, path + page)
                             : call(service, ledger, route, path, receiver)));
         }
         String base = "/v1/ledgers/" + ledger;
@@ -201,7 +212,7 @@ class LargestRecordsIT {
                         "/schedules/s0/runs",
                         "/accounts?limit=1000&label.aa=x",
                         "/trial-balance?at=2999-01-01T00:00:00Z")
-                .forEach(path -> calls.add(new Call(path, () -> read(service, base + path))));
+                .forEach(path -> calls.add(new Call(path, () -> LargestAnswers.read(service, base + path))));
         String dry = largest.transfer(0);
         calls.add(new Call("dry run", () -> service.post(base + "/transfers?dryRun=true", dry)));
         ConsoleVisitor console = new ConsoleVisitor(service, "");
@@ -241,19 +252,7 @@ class LargestRecordsIT {
         return calls;
     }
 
-    /** Reads a whole answer, and keeps it only if it is a problem. */
-    private static Api.Answer read(Api service, String path) {
-        HttpResponse<String> response = Api.HTTP
-                .sendAsync(
-                        service.request(path).build(),
-                        head -> head.statusCode() < 300
-                                ? HttpResponse.BodySubscribers.replacing("")
-                                : HttpResponse.BodySubscribers.ofString(UTF_8))
-                .join();
-        return new Api.Answer(response.statusCode(), response.body(), response.headers());
-    }
-
-    /** Prepares whatever the route's largest request needs, so that it can succeed. */
+    /** The route's largest request, with whatever it needs to succeed. */
     private Supplier<Api.Answer> call(
             Api service, String ledger, Routes.Route route, String usualPath, Receiver receiver) {
         Api api = service.under("/v1/ledgers/" + ledger);
@@ -261,49 +260,10 @@ class LargestRecordsIT {
         String operation = route.operation().get("operationId").asString();
         int mirror = mirrors.incrementAndGet();
         String bank = "/accounts/" + Largest.account(mirror);
-        String key = "{'name':'" + Largest.NAME + "','role':'read','templates':"
-                + Largest.list(100, i -> "'" + Largest.id("t", i, 128) + "'") + "}";
-        String path = switch (operation) {
-            case "reverseTransfer" ->
-                route.at(ledger, api.move("/transfers", largest.transfer(0)).id());
-            case "adjustHold", "captureHold", "releaseHold" ->
-                route.at(ledger, api.move("/holds", largest.hold()).id());
-            case "removeChartLine" ->
-                route.at(
-                        ledger,
-                        api.post("/chart", largest.chartLine(100 + number))
-                                .is(201)
-                                .text("prefix"));
-            case "createMatch", "deleteMatch", "postBankLine", "removeBankUpload" -> {
-                String upload = api.post(bank + "/bank-statements", largest.statement(number))
-                        .id();
-                Routes.Route filled = route.with("upload", upload)
-                        .with("line", api.get(bank + "/bank-lines?limit=1").text("data/0/id"));
-                yield (operation.equals("deleteMatch")
-                                ? filled.with(
-                                        "match",
-                                        api.post(bank + "/matches", cancellingLines(api, bank))
-                                                .id())
-                                : filled)
-                        .at(ledger, Largest.account(mirror));
-            }
-            case "retryScheduleRun" -> route.with("n", "0").at(ledger, largest.missedSchedule(api, "missed" + number));
-            case "deleteWebhook" ->
-                route.at(ledger, api.post("/webhooks", webhook(receiver)).id());
-            case "approveRequest", "rejectRequest" -> route.at(ledger, ask(api));
-            case "reopenPeriod" ->
-                route.at(ledger, api.post("/period-closings", closing()).id());
-            case "deletePolicy" ->
-                route.at(
-                        ledger,
-                        service.post("/v1/policies", policy("p" + number)).id());
-            case "signOut" -> "/v1/keys?id=" + service.post("/v1/keys", key).id();
-            case "revokeKey" -> route.at(ledger, service.post("/v1/keys", key).id());
-            default -> usualPath;
-        };
+        String path = prepare(service, ledger, route, number, mirror, receiver).orElse(usualPath);
         String body = switch (operation) {
             case "createLedger" -> "{'id':'l" + number + "'}";
-            case "createKey" -> key;
+            case "createKey" -> apiKey();
             case "createPolicy" -> policy("p" + number);
             case "replacePolicy" -> policy(ledger);
             case "rejectRequest", "reopenPeriod" -> "{'reason':'" + Largest.NAME + "'}";
@@ -349,7 +309,64 @@ class LargestRecordsIT {
         };
         byte[] bytes = body.replace('\'', '"').getBytes(UTF_8);
         String idempotencyKey = largest.key();
-        return () -> overtaken(service.send(route.method(), path, bytes, "Idempotency-Key", idempotencyKey));
+        return () ->
+                LargestAnswers.overtaken(service.send(route.method(), path, bytes, "Idempotency-Key", idempotencyKey));
+    }
+
+    /** Makes the record that the route uses up, if there is one, and returns its path. */
+    private Optional<String> prepare(
+            Api service, String ledger, Routes.Route route, int number, int mirror, Receiver receiver) {
+        Api api = service.under("/v1/ledgers/" + ledger);
+        String operation = route.operation().get("operationId").asString();
+        String bank = "/accounts/" + Largest.account(mirror);
+        return Optional.ofNullable(
+                switch (operation) {
+                    case "reverseTransfer" ->
+                        route.at(
+                                ledger,
+                                api.move("/transfers", largest.transfer(0)).id());
+                    case "adjustHold", "captureHold", "releaseHold" ->
+                        route.at(ledger, api.move("/holds", largest.hold()).id());
+                    case "removeChartLine" ->
+                        route.at(
+                                ledger,
+                                api.post("/chart", largest.chartLine(100 + number))
+                                        .is(201)
+                                        .text("prefix"));
+                    case "createMatch", "deleteMatch", "postBankLine", "removeBankUpload" -> {
+                        String upload = api.post(bank + "/bank-statements", largest.statement(number))
+                                .id();
+                        Routes.Route filled = route.with("upload", upload)
+                                .with(
+                                        "line",
+                                        api.get(bank + "/bank-lines?limit=1").text("data/0/id"));
+                        yield (operation.equals("deleteMatch")
+                                        ? filled.with(
+                                                "match",
+                                                api.post(bank + "/matches", cancellingLines(api, bank))
+                                                        .id())
+                                        : filled)
+                                .at(ledger, Largest.account(mirror));
+                    }
+                    case "retryScheduleRun" ->
+                        route.with("n", "0").at(ledger, largest.missedSchedule(api, "missed" + number));
+                    case "deleteWebhook" ->
+                        route.at(
+                                ledger, api.post("/webhooks", webhook(receiver)).id());
+                    case "approveRequest", "rejectRequest" -> route.at(ledger, ask(api));
+                    case "reopenPeriod" ->
+                        route.at(ledger, api.post("/period-closings", closing()).id());
+                    case "deletePolicy" ->
+                        route.at(
+                                ledger,
+                                service.post("/v1/policies", policy("p" + number))
+                                        .id());
+                    case "signOut" ->
+                        "/v1/keys?id=" + service.post("/v1/keys", apiKey()).id();
+                    case "revokeKey" ->
+                        route.at(ledger, service.post("/v1/keys", apiKey()).id());
+                    default -> null;
+                });
     }
 
     private String ask(Api api) {
@@ -359,46 +376,10 @@ class LargestRecordsIT {
                 .text("id");
     }
 
-    private static String policy(String id) {
-        return "{'id':'" + id + "','payers':" + Largest.list(100, i -> "'" + Largest.account(i) + "'") + "}";
-    }
-
-    private static String adjustments(String hold, int number) {
-        return "{'items':"
-                + Largest.list(
-                        1000,
-                        i -> "{'idempotencyKey':'" + number + "-" + i + "','adjust':{'hold':'" + hold + "','amount':'"
-                                + (1 + i) + "'}}")
-                + "}";
-    }
-
-    private static String cancellingLines(Api api, String bank) {
-        return api.all(bank + "/bank-lines?limit=1000").stream()
-                .map(line -> line.get("id").toString())
-                .collect(Collectors.joining(",", "{'lines':[", "]}"));
-    }
-
     /** For a route with several largest requests: each in turn. */
     @SafeVarargs
     private String turn(String operation, Supplier<String>... bodies) {
         return bodies[(turns.merge(operation, 1, Integer::sum) - 1) % bodies.length].get();
-    }
-
-    /** Of two closings at once, the earlier one is rightly refused if the later one wins, and so is its reopening. */
-    private static Api.Answer overtaken(Api.Answer answer) {
-        return List.of("422 period_closed", "422 not_latest_closing").contains(answer.outcome())
-                ? new Api.Answer(200, "", answer.headers())
-                : answer;
-    }
-
-    private static String item(String sku, int seller) {
-        return "{'sku':'" + sku + "','name':'" + Largest.NAME + "','price':'" + Largest.AMOUNT + "','seller':'"
-                + Largest.account(seller) + "'}";
-    }
-
-    private static String webhook(Receiver receiver) {
-        return "{'url':'" + receiver.url() + "?" + "x".repeat(1900) + "','types':"
-                + Largest.list(100, i -> "'transfer.*'") + "}";
     }
 
     private String closing() {

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 final class Situation {
     private final Map<Saboteur.Kind, Integer> faults = new ConcurrentHashMap<>();
     private final Saboteur saboteur = Saboteur.onCall(faults);
-    
+
     private final Sequence sequence;
 
     Situation(Writers writers, Adapter adapter) {
         LedgerId ledger = new LedgerId("p" + UUID.randomUUID().toString().substring(0, 13));
-        
+
         sequence = new Sequence(new StormyChannel(writers, ledger, saboteur, adapter.ordinal()), 1);
         sequence.openAccounts();
         // The world's account opens on its first use.
@@ -47,8 +47,6 @@ final class Situation {
     void theOtherWriterComesBetweenTheReadsAndTheWrites() {
         interrupt(1, Saboteur.Kind.OTHER_WRITER, () -> pay("u1", "u2"));
     }
-
-    
 
     /** One payment, and after so many of its statements another request. */
     private void interrupt(int statements, Saboteur.Kind kind, Runnable other) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "approvals")
+@SuppressWarnings("UnusedVariable") // Queries read the status and the expiry.
 class ApprovalEntity {
     @EmbeddedId
     private SequenceKey pk;

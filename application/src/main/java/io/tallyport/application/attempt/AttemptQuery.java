@@ -1,5 +1,6 @@
 package io.tallyport.application.attempt;
 
+import io.tallyport.application.attempt.Attempt.Result;
 import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.ledger.IdempotencyKey;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param to the first that no longer does
  */
 public record AttemptQuery(
-        Attempt.@Nullable Result outcome,
+        @Nullable Result outcome,
         @Nullable AccountId account,
         @Nullable IdempotencyKey key,
         @Nullable String code,

@@ -127,11 +127,12 @@ class AttemptPages {
 
     private Wanted wanted(Caller caller, Form form) {
         Form.Days days = form.days();
+        Attempt.Result outcome =
+                form.optional("outcome", "The outcome", text -> Coded.parse(Attempt.Result.class, "outcome", text));
         return new Wanted(
                 caller.ledger(),
                 new AttemptQuery(
-                        form.optional(
-                                "outcome", "The outcome", text -> Coded.parse(Attempt.Result.class, "outcome", text)),
+                        outcome,
                         accountField.optional(caller, form, "account", "The account"),
                         form.optional("key", "The key", IdempotencyKey::new),
                         form.text("reason"),

@@ -43,6 +43,9 @@ public class SearchService {
     /** So many transfers are looked through for one page of a person's search. */
     public static final int WINDOW = 50_000;
 
+    /** Fewer where an amount is sought, since the legs of each are added up. */
+    private static final int AMOUNT_WINDOW = 20_000;
+
     /** And so many for one page of a program's. */
     private static final long LONG_WINDOW = 1_000_000;
 
@@ -216,7 +219,7 @@ public class SearchService {
         // Most searches fill their page from the first few.
         List<Place> hits = new ArrayList<>();
         Place end = span.end();
-        for (int size : new int[] {FIRST_LOOK, WINDOW - FIRST_LOOK}) {
+        for (int size : new int[] {FIRST_LOOK, (filter.amount() == null ? WINDOW : AMOUNT_WINDOW) - FIRST_LOOK}) {
             Place first = sources.search()
                     .nth(ledger, new SearchStore.Span(span.first(), end), size - 1)
                     .orElse(null);

@@ -59,8 +59,13 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Scoped(Resource.ACCOUNTS)
 class AccountPage {
     private static final int DEFAULT_DAYS = 30;
-    private static final int MAX_LINES = 500;
+    private static final int MAX_LINES = 300;
     private static final int MAX_POINTS = 120;
+
+    /** A past balance of an account with more entries than this may add up thousands, so its chart has few points. */
+    private static final int BUSY = 100_000;
+
+    private static final int BUSY_POINTS = 7;
 
     private final AccountService accounts;
     private final StatementService statements;
@@ -132,7 +137,7 @@ class AccountPage {
                 .addAttribute("period", Format.words(requireNonNull(days.first()), requireNonNull(days.last())))
                 .addAttribute("last", days.last())
                 .addAttribute("lastMonth", form.lastMonth(clock))
-                .addAttribute("points", chart(caller, id, days))
+                .addAttribute("points", chart(caller, id, days, account.version() > BUSY ? BUSY_POINTS : MAX_POINTS))
                 .addAttribute(
                         "holds",
                         Powers.of(model).read("holds")
@@ -155,9 +160,9 @@ class AccountPage {
     }
 
     /** The balance at the end of each day, or of every so many. */
-    private String chart(Caller caller, AccountId id, Form.Days days) {
+    private String chart(Caller caller, AccountId id, Form.Days days, int points) {
         LocalDate first = requireNonNull(days.first());
-        long step = 1 + ChronoUnit.DAYS.between(first, requireNonNull(days.last())) / MAX_POINTS;
+        long step = 1 + ChronoUnit.DAYS.between(first, requireNonNull(days.last())) / points;
         List<LocalDate> shown = Stream.iterate(days.last(), day -> !day.isBefore(first), day -> day.minusDays(step))
                 .toList();
         List<Money> balances = statements.balances(

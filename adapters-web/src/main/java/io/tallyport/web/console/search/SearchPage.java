@@ -67,7 +67,7 @@ class SearchPage {
     String list(
             Caller caller, PageRequest page, HttpServletRequest request, HttpServletResponse response, Model model) {
         Form form = typed(request);
-        model.addAttribute("window", SearchService.WINDOW);
+
         return Form.attempt(
                 model,
                 response,

@@ -124,6 +124,17 @@ public final class Ledger {
         return new AtCommit(new Ledger(use, caller, memo, Mode.AT_COMMIT));
     }
 
+    /**
+     * Runs the schedules and records the expiries that are due by the {@code Clock} bean, in every ledger, and returns when
+     * none is left. It is for a test that has moved its clock, and is called outside a transaction.
+     */
+    public void runDue() {
+        if (mode == Mode.DRY_RUN) {
+            throw new IllegalStateException("A dry run commits nothing");
+        }
+        use.due().run();
+    }
+
     /** Empty if no transfer was posted under this idempotency key. */
     public Optional<Transfer> transferByKey(String key) {
         return traced(() -> use

@@ -8,6 +8,7 @@ import io.tallyport.application.schedule.ScheduleReports;
 import io.tallyport.application.schedule.ScheduleService;
 import io.tallyport.application.search.Lookups;
 import io.tallyport.application.template.TemplateService;
+import io.tallyport.application.time.DueWork;
 import io.tallyport.application.transfer.TransferHistory;
 import io.tallyport.application.transfer.Transfers;
 import io.tallyport.application.write.DryRuns;
@@ -29,7 +30,8 @@ public record UseCases(
         ScheduleReports scheduleReports,
         Lookups lookups,
         TransferHistory history,
-        DeferredCalls deferred) {
+        DeferredCalls deferred,
+        DueWork due) {
     /** A rejection has no stack trace of its own, and a host's log needs one. */
     static <T> T traced(Supplier<T> call) {
         try {

@@ -17,12 +17,18 @@ import io.tallyport.domain.account.AccountId;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.ledger.RefusedException;
 import io.tallyport.domain.money.Money;
+import io.tallyport.domain.schedule.Timetable;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import jakarta.persistence.EntityManagerFactory;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Period;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
@@ -38,6 +44,7 @@ import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Import;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.JpaTransactionManager;
@@ -49,6 +56,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 @SpringBootTest
 @DirtiesContext
+@Import(MovableClock.class)
 class CheckoutTest {
     private static final Money TEN = Money.of("10", "USD");
 
@@ -69,6 +77,9 @@ class CheckoutTest {
 
     @Autowired
     private ApplicationContext beans;
+
+    @Autowired
+    private MovableClock clock;
 
     private Account buyer;
 
@@ -154,6 +165,18 @@ class CheckoutTest {
                 .filteredOn(line -> line.contains("To " + buyer.email()))
                 .map(line -> line.replaceFirst(".*: ", ""))
                 .containsExactly("You paid 10.00 for Emma", "You paid 10.00 for Persuasion"));
+    }
+
+    @Test
+    void aYearOfTheBookClubTakesAMoment() {
+        ZonedDateTime start = clock.instant().atZone(ZoneOffset.UTC).plusDays(1);
+        Map<String, String> fee = Map.of("from", buyer.wallet(), "to", "shop", "amount", "10");
+        ledger.rules().schedule("club", Timetable.every(Period.ofMonths(1), start), fee);
+
+        clock.advance(Duration.ofDays(350));
+        ledger.runDue();
+
+        assertThat(ledger.balance(buyer.wallet())).hasToString("80.00");
     }
 
     @Test

@@ -7,7 +7,7 @@ set citus.enable_unsafe_triggers = on;
 select create_distributed_table('ledgers', 'id')
 where not exists (select from pg_dist_partition where logicalrelid = 'ledgers'::regclass);
 
--- api_keys, policies and console_sessions belong to no ledger, and stay on the coordinator.
+-- api_keys, policies, sandbox and console_sessions belong to no ledger, and stay on the coordinator.
 select create_distributed_table(name::regclass, 'ledger_id', colocate_with => 'ledgers')
 from unnest(array['assets', 'accounts', 'transfers', 'entries', 'events', 'failed_attempts', 'holds', 'items',
                   'closing_balances', 'imports', 'import_refusals', 'webhooks', 'labels', 'templates', 'schedules',

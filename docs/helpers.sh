@@ -1,7 +1,7 @@
 # Shell functions for the manual's examples. From the project's folder, while ./run is running:
 #   . docs/helpers.sh NAME
 # It creates the ledger NAME unless it exists, so that each page has one of its own.
-AUTH="Authorization: Bearer $(cat data/admin.key)"
+AUTH="Authorization: Bearer $(cat "${TALLYPORT_DATA_DIR:-data}/admin.key")"
 LEDGER=http://127.0.0.1:8080/v1/ledgers/$1
 curl -s -H "$AUTH" http://127.0.0.1:8080/v1/ledgers -d "{\"id\": \"$1\"}" > /dev/null
 

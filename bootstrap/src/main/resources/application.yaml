@@ -4,6 +4,7 @@ tallyport:
   version: "@project.version@"
   data-dir: ./data
   schema: ""
+  sandbox: false
   database:
     migrate: ${spring.liquibase.enabled:true}
     wait: 10s

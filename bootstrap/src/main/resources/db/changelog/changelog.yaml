@@ -73,3 +73,7 @@ databaseChangeLog:
       file: 018-approvals.sql
       logicalFilePath: db/changelog/018-approvals.sql
       relativeToChangelogFile: true
+  - include:
+      file: 019-sandbox.sql
+      logicalFilePath: db/changelog/019-sandbox.sql
+      relativeToChangelogFile: true

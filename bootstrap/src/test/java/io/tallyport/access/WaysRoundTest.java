@@ -34,6 +34,7 @@ class WaysRoundTest extends OnBothAdapters {
     /** They move and reserve nothing, now or later. {@link ApprovalsTest} has the approvals, and {@link PoliciesTest} keys and policies. */
     private static final Set<String> HARMLESS = Set.of(
             "createLedger",
+            "moveClock",
             "createKey",
             "revokeKey",
             "signOut",

@@ -77,7 +77,10 @@ class ExamplesTest {
     private void take(Matcher step, String method) {
         String operation = step.group("operation");
         String body = fill(requireNonNullElse(step.group("body"), "")).replace('⏎', '\n');
-        Api.Answer answer = service.withKey(fill(requireNonNullElse(step.group("key"), Api.ADMIN_KEY)))
+        Api.Answer answer = (operation.equals("moveClock")
+                        ? Node.sandbox(Adapter.MYBATIS).api()
+                        : service)
+                .withKey(fill(requireNonNullElse(step.group("key"), Api.ADMIN_KEY)))
                 .send(
                         method,
                         fill(step.group("path")),

@@ -25,10 +25,17 @@ import org.springframework.test.util.ReflectionTestUtils;
 public record Node(ConfigurableApplicationContext context, Login login) implements AutoCloseable {
     public static final TestClock CLOCK = new TestClock();
     private static final Map<Adapter, Node> SHARED = new EnumMap<>(Adapter.class);
+    private static final Map<Adapter, Node> SANDBOXES = new EnumMap<>(Adapter.class);
 
     /** One for each adapter serves most tests, each of which works in a ledger of its own. */
     public static synchronized Node shared(Adapter adapter) {
         return SHARED.computeIfAbsent(adapter, key -> Cleanup.atExit(start(adapter, Postgres.forSuite())));
+    }
+
+    /** Tests move its clock, so none may count on what time it is there. */
+    public static synchronized Node sandbox(Adapter adapter) {
+        return SANDBOXES.computeIfAbsent(
+                adapter, key -> Cleanup.atExit(start(adapter, Postgres.fresh(), "--tallyport.sandbox=true")));
     }
 
     public static Node start(Adapter adapter, Login login, String... settings) {

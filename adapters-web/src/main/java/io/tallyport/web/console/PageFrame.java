@@ -2,12 +2,14 @@ package io.tallyport.web.console;
 
 import io.tallyport.application.access.ApiKey;
 import io.tallyport.application.account.AccountService;
+import io.tallyport.application.time.SandboxClock;
 import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.web.http.Problem;
 import io.tallyport.web.http.Problems;
 import io.tallyport.web.security.KeyAuthentication;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -35,8 +37,10 @@ class PageFrame {
 
     private final AccountService accounts;
     private final String version;
+    private final Clock clock;
 
-    PageFrame(Problems problems, AccountService accounts, @Value("${tallyport.version:}") String version) {
+    PageFrame(Problems problems, AccountService accounts, @Value("${tallyport.version:}") String version, Clock clock) {
+        this.clock = clock;
         this.version = version;
         this.problems = problems;
         this.accounts = accounts;
@@ -45,6 +49,7 @@ class PageFrame {
     @ModelAttribute
     void fill(Model model, HttpServletRequest request) {
         Format format = new Format(request);
+        model.addAttribute("sandboxTime", clock instanceof SandboxClock ? clock.instant() : null);
         model.addAttribute("fmt", format).addAttribute("form", Form.of(request).values());
         if (!(SecurityContextHolder.getContext().getAuthentication() instanceof KeyAuthentication signedIn)
                 || request.getServletPath().equals("/login")) {

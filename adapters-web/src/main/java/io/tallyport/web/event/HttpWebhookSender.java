@@ -4,6 +4,7 @@ import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
 import io.tallyport.application.event.Webhook;
 import io.tallyport.application.event.WebhookSender;
+import io.tallyport.application.time.SandboxClock;
 import io.tallyport.application.write.Daemons;
 import io.tallyport.domain.ledger.Event;
 import java.io.IOException;
@@ -50,7 +51,7 @@ class HttpWebhookSender implements WebhookSender, AutoCloseable {
     private final Clock clock;
 
     HttpWebhookSender(@Value("${tallyport.webhooks.allowed-hosts}") List<String> allowedHosts, Clock clock) {
-        this.clock = clock;
+        this.clock = SandboxClock.real(clock);
         this.guard = new AddressGuard(allowedHosts, SystemDefaultDnsResolver.INSTANCE);
         this.client = HttpClients.custom()
                 .disableRedirectHandling()

@@ -54,7 +54,7 @@ final class AccessPolicy implements AuthorizationManager<RequestAuthorizationCon
                     parts[2]);
         }
         return switch (area) {
-            case "keys", "policies" -> key.administers();
+            case "keys", "policies", "sandbox" -> key.administers();
             case "actuator" -> key.may(Role.READ, null) && access.policy().allows(Resource.REPORTS.read());
             case "logout", "zone" -> true;
             default -> reads || (key.may(Role.ADMIN, null) && access.policy().scopes() == null);

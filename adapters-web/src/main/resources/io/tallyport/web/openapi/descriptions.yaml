@@ -92,6 +92,7 @@ operations:
   listUnmatchedEntries: What the ledger has and the bank has not, such as a payment that is still on its way.
   listUnmatchedLines: What the bank has and the ledger has not. Match each by hand, or post it.
   listWebhooks: Watch lag, which grows while a receiver is failing.
+  moveClock: It answers once every schedule and expiry on the way has happened, each at its own time, in every ledger. It needs an admin key that is tied to no ledger and has no policy. Outside a sandbox it is a 404.
   openAccount: An account holds one asset, and starts at zero. It needs no idempotency key, since the same request again is a 200 and the same id with other values a 409.
   postBankLine: For a line that only the bank knew of, such as a fee. The transfer is between this account and the one that you name, on the line's day, or now if that day is closed.
   rejectRequest: From then on the request's idempotency key answers approval_rejected. One that has been approved is a 409.
@@ -342,6 +343,8 @@ properties:
   ChartLine.openOnUse: Opens such an account when money first moves in it, so that you need not
   ChartLine.prefix: It applies to the accounts whose ids start with this
   ChartLine.type: Where those accounts stand in the financial statements
+  ClockRequest.advance: An ISO 8601 duration of up to 10 years, such as P1M. Its days and months are those of UTC.
+  ClockRequest.to: A time that has not passed, in place of advance
   Closing.accounts: How many balances were recorded
   Closing.id: The closing's id
   Closing.reason: Why it was reopened.
@@ -493,6 +496,7 @@ properties:
   Run.retryAt: When the schedule's rule was to try it again
   Run.through: The last occurrence, where one pause skipped several
   Run.transfer: The transfer's id, if it posted
+  SandboxTime.now: The sandbox's time, which goes on ticking
   Schedule.attention: True while its last run is not posted, or it could not post whatever the funds
   Schedule.day: last, if it falls on the last day of each month
   Schedule.every: The period between occurrences. Absent if there is only one.

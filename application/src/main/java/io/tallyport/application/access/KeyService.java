@@ -7,6 +7,7 @@ import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.paging.Page;
 import io.tallyport.application.paging.PageRequest;
 import io.tallyport.application.paging.Rows;
+import io.tallyport.application.time.SandboxClock;
 import io.tallyport.domain.Internal;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Sha256;
@@ -15,6 +16,7 @@ import io.tallyport.domain.ledger.LedgerId;
 import io.tallyport.domain.template.Template;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -107,24 +109,29 @@ public class KeyService {
             return Optional.empty();
         }
         String token = Secrets.token();
-        keys.deleteSessions("", clock.instant());
-        keys.insertSession(Sha256.hex(token), keyHash, clock.instant().plus(SESSION_LENGTH));
+        keys.deleteSessions("", realTime());
+        keys.insertSession(Sha256.hex(token), keyHash, realTime().plus(SESSION_LENGTH));
         return Optional.of(token);
     }
 
     @Boundary(readOnly = true)
     public Optional<ApiKey> authenticateSession(String token) {
-        return keys.findSession(Sha256.hex(token), clock.instant()).flatMap(this::byHash);
+        return keys.findSession(Sha256.hex(token), realTime()).flatMap(this::byHash);
     }
 
     @Boundary
     public void signOut(String token) {
-        keys.deleteSessions(Sha256.hex(token), clock.instant());
+        keys.deleteSessions(Sha256.hex(token), realTime());
     }
 
     private Optional<ApiKey> byHash(String hash) {
         return admin.hash().equals(hash)
                 ? Optional.of(AdminKey.KEY)
                 : keys.findByHash(hash).filter(key -> !key.isExpiredAt(clock.instant()));
+    }
+
+    /** A month in a sandbox signs nobody out. */
+    private Instant realTime() {
+        return SandboxClock.real(clock).instant();
     }
 }

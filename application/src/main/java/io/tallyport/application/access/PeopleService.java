@@ -3,6 +3,7 @@ package io.tallyport.application.access;
 import io.tallyport.application.boundary.ApplicationService;
 import io.tallyport.application.boundary.Boundary;
 import io.tallyport.application.boundary.Isolation;
+import io.tallyport.application.time.SandboxClock;
 import io.tallyport.domain.input.Sha256;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.input.Times;
@@ -29,7 +30,7 @@ public class PeopleService {
     public PeopleService(PeopleStore people, KeyStore keys, Clock clock) {
         this.people = people;
         this.keys = keys;
-        this.clock = clock;
+        this.clock = SandboxClock.real(clock);
     }
 
     /** What events record as the actor. */

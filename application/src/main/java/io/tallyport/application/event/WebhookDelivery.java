@@ -13,6 +13,7 @@ import io.tallyport.application.memory.Footprint;
 import io.tallyport.application.memory.MemoryBudget;
 import io.tallyport.application.memory.Shares;
 import io.tallyport.application.paging.Scan;
+import io.tallyport.application.time.SandboxClock;
 import io.tallyport.domain.input.Times;
 import io.tallyport.domain.ledger.Event;
 import java.time.Clock;
@@ -63,7 +64,7 @@ public class WebhookDelivery {
         this.feed = feed;
         this.sender = sender;
         this.transactions = transactions;
-        this.clock = clock;
+        this.clock = SandboxClock.real(clock);
         this.budget = budget;
     }
 

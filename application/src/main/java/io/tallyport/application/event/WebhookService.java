@@ -9,6 +9,7 @@ import io.tallyport.application.boundary.TransactionSpec;
 import io.tallyport.application.boundary.Transactions;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.ledger.LedgerStore;
+import io.tallyport.application.time.SandboxClock;
 import io.tallyport.domain.input.Rejection;
 import io.tallyport.domain.input.Text;
 import io.tallyport.domain.input.Times;
@@ -41,7 +42,7 @@ public class WebhookService {
         this.ledgers = ledgers;
         this.sender = sender;
         this.transactions = transactions;
-        this.clock = clock;
+        this.clock = SandboxClock.real(clock);
     }
 
     /** The transaction begins after the address check, which may wait on DNS. */

@@ -56,6 +56,7 @@ final class Backup {
             "webhooks",
             "approvals",
             "policies",
+            "sandbox",
             "api_keys");
     private static final String MANIFEST = "manifest.properties";
     private static final String VERSION = "changesets";
@@ -126,9 +127,7 @@ final class Backup {
             }
             sql.execute(Login.NO_TIMEOUTS);
             sql.execute("lock table ledgers in exclusive mode");
-            if (Boolean.TRUE.equals(sql.queryForObject(
-                    "select exists (select from ledgers where sequence > 0 or id <> 'main') or exists (select from api_keys)",
-                    Boolean.class))) {
+            if (schema.holdsData(sql) || SandboxMark.lead(sql, schema).isPresent()) {
                 throw new StartupException(
                         "The database at " + login
                                 + " already holds data, and a restore never overwrites any. Restore into an empty database or a new TALLYPORT_DATA_DIR.");

@@ -30,6 +30,14 @@ record Schema(String name) {
         return name.isEmpty() ? table : quoted() + "." + table;
     }
 
+    /** Whether anything has been stored since the tables were made. */
+    boolean holdsData(JdbcTemplate connection) {
+        return Boolean.TRUE.equals(connection.queryForObject(
+                "select exists (select from " + table("ledgers")
+                        + " where sequence > 0 or id <> 'main') or exists (select from " + table("api_keys") + ")",
+                Boolean.class));
+    }
+
     /** Creates it unless it exists, so that a role which was given its schema needs no right to make one. */
     void create(JdbcTemplate connection) {
         if (name.isEmpty()

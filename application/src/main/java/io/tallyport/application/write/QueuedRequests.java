@@ -12,6 +12,11 @@ import java.util.concurrent.TimeUnit;
 /** One caller's requests while they wait, and the place where their replies arrive. */
 final class QueuedRequests {
     final List<Pending> pending = new ArrayList<>();
+    final long queuedAt = System.nanoTime();
+
+    /** The caller may read it once it has its replies. */
+    final List<WriteObserver.Turn> turns = new ArrayList<>(1);
+
     private final Reply<?>[] replies;
     private final CountDownLatch unanswered;
     private volatile boolean abandoned;
@@ -32,6 +37,12 @@ final class QueuedRequests {
         void answer(Reply<?> reply) {
             if (!isAnswered()) {
                 replies[index] = reply;
+            }
+        }
+
+        void took(WriteObserver.Turn turn) {
+            if (turns.isEmpty() || turns.get(turns.size() - 1).began() != turn.began()) {
+                turns.add(turn);
             }
         }
 

@@ -57,8 +57,10 @@ public final class WriteQueue implements AutoCloseable {
         }
         return () -> {
             try {
-                return caller.awaitReplies(limits.timeout())
+                List<Reply<?>> replies = caller.awaitReplies(limits.timeout())
                         .orElseThrow(() -> overloaded("Ledger " + ledger + " did not answer in time."));
+                observer.answered(caller.queuedAt, caller.turns);
+                return replies;
             } finally {
                 queues.leave(ledger);
             }
@@ -73,6 +75,7 @@ public final class WriteQueue implements AutoCloseable {
     private void drain(LedgerId ledger) {
         List<QueuedRequests.Pending> group = queues.take(ledger);
         List<QueuedRequests.Pending> again = List.of();
+        long began = System.nanoTime();
         try {
             again = committer.settle(ledger, group);
         } catch (Error fatal) {
@@ -80,6 +83,8 @@ public final class WriteQueue implements AutoCloseable {
             group.forEach(pending -> pending.answer(reply));
             throw fatal;
         } finally {
+            WriteObserver.Turn turn = new WriteObserver.Turn(began, System.nanoTime(), group.size());
+            group.forEach(pending -> pending.took(turn));
             List<QueuedRequests.Pending> answered =
                     group.stream().filter(QueuedRequests.Pending::isAnswered).toList();
 

@@ -25,7 +25,7 @@ class ResponseMetrics {
         Function<Integer, Counter> counter =
                 status -> registry.counter("tallyport.http.responses", "status", status.toString());
         // A series that first appears at 1 shows no increase, so an alert would miss the first failure.
-        Stream.of(200, 201, 202, 204, 400, 401, 403, 404, 409, 413, 422, 500, 503)
+        Stream.of(200, 201, 202, 204, 400, 401, 403, 404, 409, 413, 422, 429, 500, 503)
                 .forEach(status -> byStatus.computeIfAbsent(status, counter));
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
             int status = HttpServletResponse.SC_INTERNAL_SERVER_ERROR;

@@ -6,6 +6,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.tallyport.application.boundary.UnavailableException;
 import io.tallyport.application.write.WriteObserver;
 import io.tallyport.domain.ledger.LedgerId;
+import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
@@ -21,8 +23,10 @@ class WriteMetrics implements WriteObserver {
     private final Counter retries;
     private final Counter failures;
     private final Counter overloads;
+    private final WriteSpans spans;
 
-    WriteMetrics(MeterRegistry registry) {
+    WriteMetrics(MeterRegistry registry, Optional<WriteSpans> spans) {
+        this.spans = spans.orElse((queuedAt, turns) -> {});
         groupSize = registry.summary("tallyport.group.size");
 
         retries = registry.counter("tallyport.retries");
@@ -51,6 +55,11 @@ class WriteMetrics implements WriteObserver {
         } else {
             LOG.error("Rolled back {} commands of ledger {}", commands, ledger, cause);
         }
+    }
+
+    @Override
+    public void answered(long queuedAt, List<Turn> turns) {
+        spans.record(queuedAt, turns);
     }
 
     @Override

@@ -19,6 +19,9 @@ public final class AdapterChoice implements EnvironmentPostProcessor {
     /** Set in the service, and in no host. */
     public static final String STANDALONE = "tallyport.standalone";
 
+    /** Set in a service that has been told where to send traces. */
+    public static final String TRACING = "tallyport.tracing";
+
     @Override
     public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
         if (application.getAllSources().stream()
@@ -32,6 +35,14 @@ public final class AdapterChoice implements EnvironmentPostProcessor {
         }
         String profile = jpa ? "jpa" : "mybatis";
         Map<String, Object> chosen = new HashMap<>(Map.of(STANDALONE, true, PROPERTY, profile));
+        if (Stream.of(
+                        "management.opentelemetry.tracing.export.otlp.endpoint",
+                        "management.opentelemetry.otlp.endpoint",
+                        "otel.exporter.otlp.endpoint",
+                        "otel.exporter.otlp.traces.endpoint")
+                .anyMatch(endpoint -> !environment.getProperty(endpoint, "").isBlank())) {
+            chosen.put(TRACING, true);
+        }
         // A program that only imports the service's class may have a starter for its own tables.
         if (application.getAllSources().stream()
                         .anyMatch(

@@ -2,6 +2,7 @@ package io.tallyport.bootstrap.startup;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,16 @@ final class Starters implements AutoConfigurationImportFilter, EnvironmentAware 
     /** The adapter makes its repositories itself, with no scanning. */
     private static final String SPRING_DATA = "org.springframework.boot.data.";
 
-    private List<String> unwanted = List.of();
+    /** Traces are all that the service sends, and only when it is told where. */
+    private static final List<String> OTHER_TELEMETRY = List.of(
+            "org.springframework.boot.opentelemetry.autoconfigure.logging.",
+            "org.springframework.boot.micrometer.tracing.autoconfigure.otlp.",
+            "org.springframework.boot.micrometer.tracing.autoconfigure.prometheus.");
+
+    private static final List<String> TRACES =
+            List.of("org.springframework.boot.opentelemetry.", "org.springframework.boot.micrometer.tracing.");
+
+    private final List<String> unwanted = new ArrayList<>();
 
     /** A program that runs the service's main class from the Maven artifacts may have no starter. */
     static boolean isPresent(String profile, @Nullable ClassLoader classes) {
@@ -37,10 +47,13 @@ final class Starters implements AutoConfigurationImportFilter, EnvironmentAware 
     public void setEnvironment(Environment environment) {
         String chosen = environment.getProperty(PROPERTY);
         if (chosen != null) {
-            unwanted = List.of(
-                    SPRING_DATA,
-                    ClassUtils.getPackageName(
-                            requireNonNull(AUTO_CONFIGURATION.get(chosen.equals("jpa") ? "mybatis" : "jpa"))));
+            unwanted.add(SPRING_DATA);
+            unwanted.add(ClassUtils.getPackageName(
+                    requireNonNull(AUTO_CONFIGURATION.get(chosen.equals("jpa") ? "mybatis" : "jpa"))));
+            unwanted.addAll(OTHER_TELEMETRY);
+            if (!environment.containsProperty(AdapterChoice.TRACING)) {
+                unwanted.addAll(TRACES);
+            }
         }
     }
 

@@ -104,6 +104,8 @@ class LayersTest {
         noClasses()
                 .that()
                 .doNotHaveSimpleName("ApplicationWiring")
+                .and()
+                .doNotHaveSimpleName("Tallyport")
                 .should()
                 .accessTargetWhere(
                         DescribedPredicate.describe(

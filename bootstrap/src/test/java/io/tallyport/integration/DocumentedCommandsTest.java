@@ -2,7 +2,9 @@ package io.tallyport.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tallyport.bootstrap.Tallyport;
 import io.tallyport.support.Api;
+import io.tallyport.support.Node;
 import io.tallyport.support.OnBothAdapters;
 import io.tallyport.support.Programs;
 import io.tallyport.support.Receiver;
@@ -50,6 +52,21 @@ class DocumentedCommandsTest extends OnBothAdapters {
     @MethodSource("pages")
     void theyPrintWhatThePageSays(String page, @TempDir Path folder) throws IOException {
         Programs.require("curl");
+        if (page.endsWith("sandbox.md")) {
+            node = Node.sandbox(adapter);
+        }
+        // The jar is not built yet, so this stands for the script that starts it.
+        Files.writeString(
+                        folder.resolve("run"),
+                        "exec '%s/bin/java' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp '%s' %s --url %s --ledger %s \"$@\""
+                                .formatted(
+                                        System.getProperty("java.home"),
+                                        System.getProperty("java.class.path"),
+                                        Tallyport.class.getName(),
+                                        node.api().base(),
+                                        ledger))
+                .toFile()
+                .setExecutable(true);
         Files.writeString(Files.createDirectory(folder.resolve("data")).resolve("admin.key"), Api.ADMIN_KEY);
         Files.writeString(
                 Files.createDirectory(folder.resolve("docs")).resolve("helpers.sh"),
@@ -60,7 +77,7 @@ class DocumentedCommandsTest extends OnBothAdapters {
                 .collect(
                         Collectors.joining(
                                 "\n",
-                                "set -e; cd '" + folder + "'\n",
+                                "set -e; LEDGER=" + api.base() + "; cd '" + folder + "'\n",
                                 "\necho '<next>'; curl -s -H \"Authorization: Bearer $(cat data/admin.key)\" $LEDGER/verification\n"));
 
         String[] printed;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,5 +33,17 @@ class JavaOptionsIT {
                 .containsPattern("ExitOnOutOfMemoryError += true")
                 .contains("Tallyport " + Defaults.version());
         assertThat(Path.of("../Dockerfile")).content().contains("ENTRYPOINT [\"/start\", \"/tallyport.jar\"]");
+    }
+
+    @Test
+    void aCommandLoadsNothingOfSpringButItsLauncher() {
+        assertThat(Programs.run(
+                        Map.of("JAVA_OPTS", "-verbose:class"),
+                        "../deploy/start",
+                        "target/tallyport.jar",
+                        "pay",
+                        "--help"))
+                .contains("tallyport pay alice bob")
+                .doesNotContainPattern("] org\\.springframework\\.(?!boot\\.loader)");
     }
 }

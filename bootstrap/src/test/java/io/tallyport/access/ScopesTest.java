@@ -31,6 +31,7 @@ class ScopesTest extends OnBothAdapters {
             "/(items|orders).* orders",
             "/(period-)?closings.* closings",
             "/(trial-balance|balance-sheet|income-statement|verification|export) reports",
+            "/\\{kind:balance-sheet.* reports",
             "/(templates|schedules|imports|chart|events|webhooks|approvals).* $1");
 
     private static String resource(String path) {

@@ -15,6 +15,7 @@ import io.tallyport.support.Node;
 import io.tallyport.support.OnBothAdapters;
 import io.tallyport.support.Race;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,7 @@ class StorageInTheServiceTest extends OnBothAdapters {
                             .as(method.toString())
                             .hasCauseInstanceOf(IllegalTransactionStateException.class);
                     checked.add(method);
-                } else {
+                } else if (!Modifier.isPrivate(method.getModifiers())) {
                     assertThat(method.getReturnType())
                             .as("%s answers nothing, so it must write", method)
                             .isNotEqualTo(void.class);

@@ -24,7 +24,7 @@ class ClosingTest extends OnBothAdapters {
     private Api.Answer closeWith(Runnable others) {
         AtomicBoolean stalled = new AtomicBoolean();
         MethodInterceptor stall = call -> {
-            if (call.getMethod().getName().equals("append") && !stalled.getAndSet(true)) {
+            if (call.getMethod().getName().equals("revise") && !stalled.getAndSet(true)) {
                 node.joinedSql().execute("set local idle_in_transaction_session_timeout = 0");
                 others.run();
             }

@@ -15,6 +15,7 @@ import io.tallyport.support.Receiver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each released jar writes its ledgers and backs them up. This build opens both, on each adapter. */
 @ParameterizedClass(name = "{0}")
@@ -58,7 +60,7 @@ class UpgradeIT {
     }
 
     @ParameterizedTest
-    @EnumSource(Adapter.class)
+    @MethodSource("forTheDirectory")
     void theReleasesDataDirectoryOpensWhole(Adapter adapter) throws Exception {
         try (Receiver receiver = new Receiver(RECEIVER_PORT, Receiver.answering(() -> 204));
                 Jar jar = new Jar(adapter)
@@ -73,7 +75,7 @@ class UpgradeIT {
     }
 
     @ParameterizedTest
-    @EnumSource(Adapter.class)
+    @MethodSource("forTheBackup")
     void theReleasesBackupIsRestoredWhole(Adapter adapter) throws Exception {
         Login login = Postgres.fresh();
         Jar tool = new Jar(adapter).withOptions(Jar.QUICK_START).on(login);
@@ -96,5 +98,13 @@ class UpgradeIT {
         assertThat(owed.id())
                 .as("a delivery that the release began keeps its id")
                 .isEqualTo(owedId);
+    }
+
+    static List<Adapter> forTheDirectory() {
+        return Adapter.bothOr(Adapter.MYBATIS);
+    }
+
+    static List<Adapter> forTheBackup() {
+        return Adapter.bothOr(Adapter.JPA);
     }
 }

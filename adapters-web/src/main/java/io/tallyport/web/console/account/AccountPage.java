@@ -59,13 +59,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Scoped(Resource.ACCOUNTS)
 class AccountPage {
     private static final int DEFAULT_DAYS = 30;
-    private static final int MAX_LINES = 300;
+    private static final int MAX_LINES = 500;
     private static final int MAX_POINTS = 120;
-
-    /** A past balance of an account with more entries than this may add up thousands, so its chart has few points. */
-    private static final int BUSY = 100_000;
-
-    private static final int BUSY_POINTS = 7;
 
     private final AccountService accounts;
     private final StatementService statements;
@@ -137,7 +132,7 @@ class AccountPage {
                 .addAttribute("period", Format.words(requireNonNull(days.first()), requireNonNull(days.last())))
                 .addAttribute("last", days.last())
                 .addAttribute("lastMonth", form.lastMonth(clock))
-                .addAttribute("points", chart(caller, id, days, account.version() > BUSY ? BUSY_POINTS : MAX_POINTS))
+                .addAttribute("points", chart(caller, id, days))
                 .addAttribute(
                         "holds",
                         Powers.of(model).read("holds")
@@ -160,9 +155,9 @@ class AccountPage {
     }
 
     /** The balance at the end of each day, or of every so many. */
-    private String chart(Caller caller, AccountId id, Form.Days days, int points) {
+    private String chart(Caller caller, AccountId id, Form.Days days) {
         LocalDate first = requireNonNull(days.first());
-        long step = 1 + ChronoUnit.DAYS.between(first, requireNonNull(days.last())) / points;
+        long step = 1 + ChronoUnit.DAYS.between(first, requireNonNull(days.last())) / MAX_POINTS;
         List<LocalDate> shown = Stream.iterate(days.last(), day -> !day.isBefore(first), day -> day.minusDays(step))
                 .toList();
         List<Money> balances = statements.balances(

@@ -81,6 +81,7 @@ class CommandLineTest extends OnBothAdapters {
                 .asString();
         assertThat(done("pay ana ben 12.50 --key lunch"))
                 .contains("Posted " + id, "ana   ben   12.50  USD", "ben has 12.50");
+        assertThat(run("pay ana ben 12.50 --key lunch").err()).contains("nothing moved twice");
         assertThat(done("pay ana ben 1 --dry-run")).contains("Nothing has moved", "ben would have 13.50");
         done("refund " + id + " 2.50");
         done("withdraw ben 1");

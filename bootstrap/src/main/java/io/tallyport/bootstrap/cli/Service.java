@@ -152,6 +152,9 @@ final class Service {
                     && !String.valueOf(connection.getContentType()).matches(".*(json|csv).*")) {
                 throw new Failure(Failure.UNREACHABLE, "What answers at " + url + " is not Tallyport.");
             }
+            if ("true".equals(connection.getHeaderField("Idempotent-Replayed"))) {
+                screen.warn("This key has had its answer before, and nothing moved twice.");
+            }
             return reader.apply(body);
         } catch (JacksonException | UncheckedIOException cut) {
             if (call.method().equals("GET")) {

@@ -3,8 +3,11 @@ package io.tallyport.memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tallyport.support.Api;
+import io.tallyport.support.Jar;
+import java.io.UncheckedIOException;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What is kept of the answers to the largest requests. */
 final class LargestAnswers {
@@ -27,5 +30,14 @@ final class LargestAnswers {
         return List.of("422 period_closed", "422 not_latest_closing").contains(answer.outcome())
                 ? new Api.Answer(200, "", answer.headers())
                 : answer;
+    }
+
+    /** A lost connection does not say whether the node died, and its log does. */
+    static Api.Answer alone(String name, Supplier<Api.Answer> send, Jar jar) {
+        try {
+            return send.get();
+        } catch (UncheckedIOException lost) {
+            throw new AssertionError(name + " got no answer. The node's log:\n" + jar.log(), lost);
+        }
     }
 }

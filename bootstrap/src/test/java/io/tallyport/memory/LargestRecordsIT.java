@@ -19,7 +19,6 @@ import io.tallyport.support.Race;
 import io.tallyport.support.Receiver;
 import io.tallyport.support.Routes;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,7 +88,7 @@ class LargestRecordsIT {
                         .isTrue();
             }
             for (Call call : calls(jar.api(), "main", ids.get(0), receiver)) {
-                Api.Answer answer = alone(call, jar);
+                Api.Answer answer = LargestAnswers.alone(call.name(), call.send(), jar);
                 assertThat(answer.status())
                         .as("%s alone: %.300s", call.name(), answer.body())
                         .isLessThan(300);
@@ -100,15 +99,6 @@ class LargestRecordsIT {
             restarted.move("/transfers", largest.transfer(0)).is(201);
             restarted.assertVerified();
             assertThat(jar.log()).doesNotContain("OutOfMemory", "ERROR");
-        }
-    }
-
-    /** A lost connection does not say whether the node died, and its log does. */
-    private static Api.Answer alone(Call call, Jar jar) {
-        try {
-            return call.send().get();
-        } catch (UncheckedIOException lost) {
-            throw new AssertionError(call.name() + " got no answer. The node's log:\n" + jar.log(), lost);
         }
     }
 
